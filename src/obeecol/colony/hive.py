@@ -1,0 +1,146 @@
+"""The colony's whole state, allocated once before the search."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from obeecol.arrays import Array, Colors
+from obeecol.colony.crowding import ClassIndex, class_index
+from obeecol.colony.decode import Scratch
+from obeecol.colony.parameters import RLF_SHARE_OF_START, ColonyParameters
+from obeecol.colony.size import class_capacity
+from obeecol.construct.rlf import RlfScratch, rlf, rlf_scratch
+from obeecol.graph import Adjacency
+from obeecol.kernels.bits import bit_matrix, words_for
+from obeecol.kernels.rng import new_rng
+from obeecol.kernels.vector import WORD_LANES, aligned_zeros
+
+START, EMPLOYED, ONLOOKER, SCOUT = range(4)
+NO_COST = 1 << 62
+
+_PROGRESS = np.dtype(
+    [
+        ("evaluations", np.int64),
+        ("generation", np.int64),
+        ("phase", np.int64),
+        ("turn", np.int64),  # How many bees have acted in this phase.
+        ("best_cost", np.int64),  # Since the colony last started.
+        ("best_classes", np.int64),
+        ("improved", np.int64),  # Whether this generation has lowered best_cost.
+        ("stalled", np.int64),  # Generations since one did.
+        ("temperature", np.float64),
+        ("attempts", np.int64, 4),  # Evaluations by phase.
+    ]
+)
+
+
+class Settings(NamedTuple):
+    """`ColonyParameters` as kernels read them."""
+
+    smart_swap: bool
+    optimized_gpx: bool
+    temperature: bool
+    inherit_order: bool
+    redecode: bool
+    employed: int
+    part_limit: int
+    rlf_share_of_start: float
+    cooling: float
+    crowding: float
+    patience: int
+    part_sol: tuple[float, float]
+    ev_limit: tuple[float, float]
+    n_scouts: tuple[float, float]
+    perc_sol: tuple[float, float]
+
+
+class Population(NamedTuple):
+    bees: Array
+    classes: Array
+    costs: Array
+    trials: Array
+    roster: Array  # This generation's employed bees, then its onlookers.
+    class_index: ClassIndex
+
+
+class Hive(NamedTuple):
+    matrix: Array
+    settings: Settings
+    population: Population
+    progress: Array  # One record, so that kernels can change it.
+    best: Colors
+    rng: Array
+    child: Array
+    child_buckets: Array
+    child_colors: Colors
+    parents: Array
+    scratch: Scratch
+    rlf_scratch: RlfScratch
+
+
+def automatic_part_limit(vertices: int, rlf_colors: int) -> int:
+    """Near the size of a good class, which one RLF colouring tells."""
+    return max(2, int(vertices / rlf_colors + 0.5))
+
+
+def build_hive(adjacency: Adjacency, parameters: ColonyParameters, rng: Array) -> Hive:
+    matrix = bit_matrix(adjacency)
+    vertices, size, capacity = len(matrix), parameters.pop_size, class_capacity(adjacency)
+    for_rlf = rlf_scratch(matrix)
+    colors = np.zeros(vertices, np.int32)
+    # A fixed seed makes this a property of the graph. The colouring itself is thrown away.
+    rlf_colors = rlf(matrix, for_rlf, new_rng(0), True, colors)
+    part_limit = parameters.part_limit or automatic_part_limit(vertices, rlf_colors)
+
+    bee_shape = (capacity // WORD_LANES, words_for(vertices), WORD_LANES)
+    population = Population(
+        bees=aligned_zeros((size, *bee_shape), np.int64),
+        classes=np.zeros(size, np.int64),
+        costs=np.zeros(size, np.int64),
+        trials=np.zeros(size, np.int64),
+        roster=np.arange(size, dtype=np.uint32),
+        class_index=class_index(size, capacity, rlf_colors),
+    )
+    progress = np.zeros(1, _PROGRESS)
+    progress["best_cost"] = progress["best_classes"] = NO_COST
+    scratch = Scratch(
+        order=np.zeros(vertices, np.uint32),
+        unplaced=np.zeros(words_for(vertices), np.int64),
+        sizes=np.zeros(capacity, np.int64),
+        ranking=np.zeros(capacity, np.uint32),
+    )
+    return Hive(
+        matrix=matrix,
+        settings=_settings(parameters, part_limit),
+        population=population,
+        progress=progress,
+        best=np.zeros(vertices, np.int32),
+        rng=rng,
+        child=aligned_zeros(bee_shape, np.int64),
+        child_buckets=np.zeros(capacity, np.int64),
+        child_colors=colors,
+        parents=np.zeros(max(parameters.part_sol), np.uint32),
+        scratch=scratch,
+        rlf_scratch=for_rlf,
+    )
+
+
+def _settings(parameters: ColonyParameters, part_limit: int) -> Settings:
+    def as_floats(pair: tuple[float, float]) -> tuple[float, float]:
+        return float(pair[0]), float(pair[1])
+
+    return Settings(
+        *parameters.operators,
+        inherit_order=parameters.leftovers == "inherited",
+        redecode=parameters.repair == "redecode",
+        employed=parameters.employed,
+        part_limit=int(part_limit),
+        rlf_share_of_start=RLF_SHARE_OF_START[parameters.start],
+        cooling=float(parameters.cooling),
+        crowding=float(parameters.crowding),
+        patience=int(parameters.patience),
+        part_sol=as_floats(parameters.part_sol),
+        ev_limit=as_floats(parameters.ev_limit),
+        n_scouts=as_floats(parameters.n_scouts),
+        perc_sol=as_floats(parameters.perc_sol),
+    )

@@ -1,0 +1,82 @@
+"""The colony's parameters, and the eight variants of the paper's Table 1."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from obeecol.checks import check_choice, check_integer, check_share
+from obeecol.errors import InputError
+
+
+class Operators(NamedTuple):
+    smart_swap: bool
+    optimized_gpx: bool
+    temperature: bool
+
+
+VARIANTS = {
+    1: Operators(smart_swap=True, optimized_gpx=True, temperature=True),
+    2: Operators(smart_swap=True, optimized_gpx=False, temperature=True),
+    3: Operators(smart_swap=True, optimized_gpx=True, temperature=False),
+    4: Operators(smart_swap=True, optimized_gpx=False, temperature=False),
+    5: Operators(smart_swap=False, optimized_gpx=True, temperature=True),
+    6: Operators(smart_swap=False, optimized_gpx=False, temperature=True),
+    7: Operators(smart_swap=False, optimized_gpx=True, temperature=False),
+    8: Operators(smart_swap=False, optimized_gpx=False, temperature=False),
+}
+RLF_SHARE_OF_START = {"random": 0.0, "rlf": 1.0, "mixed": 0.5}
+REPAIRS = ("keep", "redecode")
+LEFTOVERS = ("shuffled", "inherited")
+
+
+@dataclass(frozen=True)
+class ColonyParameters:
+    """Settings of O-BEE-COL. A pair holds the values at temperature 0 and at temperature 1."""
+
+    variant: int = 1
+    pop_size: int = 200
+    part_limit: int | None = None
+    perc_emp: float = 0.1
+    start: str = "mixed"
+    repair: str = "keep"
+    leftovers: str = "shuffled"
+    cooling: float = 0.999
+    crowding: float = 0.2
+    patience: int = 750
+    part_sol: tuple[int, int] = (10, 100)
+    ev_limit: tuple[int, int] = (5, 20)
+    n_scouts: tuple[int, int] = (2, 5)
+    perc_sol: tuple[float, float] = (0.1, 1.0)
+
+    def __post_init__(self) -> None:
+        check_integer("variant", self.variant, 1, len(VARIANTS))
+        check_integer("pop_size", self.pop_size, 2, 100_000)
+        if self.part_limit is not None:
+            check_integer("part_limit", self.part_limit, 1)
+        check_choice("start", self.start, RLF_SHARE_OF_START)
+        check_choice("repair", self.repair, REPAIRS)
+        check_choice("leftovers", self.leftovers, LEFTOVERS)
+        check_integer("patience", self.patience, 0)
+        for name in ("perc_emp", "cooling", "crowding"):
+            check_share(name, getattr(self, name))
+        for name, lowest in [("part_sol", 2), ("ev_limit", 0), ("n_scouts", 0)]:
+            for value in self._pair(name):
+                check_integer(name, value, lowest, 100_000)
+        for value in self._pair("perc_sol"):
+            check_share("perc_sol", value)
+        if self.employed == self.pop_size and not self.operators.smart_swap:
+            raise InputError("perc_emp leaves no onlookers, and this variant has no SmartSwap")
+
+    @property
+    def operators(self) -> Operators:
+        return VARIANTS[self.variant]
+
+    @property
+    def employed(self) -> int:
+        return int(self.perc_emp * self.pop_size + 0.5)
+
+    def _pair(self, name: str) -> tuple[object, ...]:
+        pair = getattr(self, name)
+        if not isinstance(pair, tuple | list) or len(pair) != 2:
+            raise InputError(f"{name} must be a pair (cold, hot), not {pair!r}")
+        object.__setattr__(self, name, tuple(pair))
+        return tuple(pair)

@@ -1,0 +1,184 @@
+"""The generation loop: employed bees, onlookers, scouts."""
+
+from obeecol.colony.bee import copy_bee, cost, from_colors, to_colors
+from obeecol.colony.crowding import hash_classes, most_similar, reindex
+from obeecol.colony.decode import first_fit
+from obeecol.colony.gpx import ORIGINAL_LIMIT, ORIGINAL_PARENTS, Crossover, gpx
+from obeecol.colony.hive import EMPLOYED, NO_COST, ONLOOKER, SCOUT, START, Hive
+from obeecol.colony.smart_swap import smart_swap
+from obeecol.colony.temperature import count_at, next_temperature, share_at
+from obeecol.construct.rlf import rlf
+from obeecol.kernels.jit import inline, kernel
+from obeecol.kernels.rng import below, chance, shuffle
+
+NOBODY = -1
+
+
+@kernel
+def advance(hive: Hive, evaluations: int) -> None:
+    """Make `evaluations` more evaluations, or stop at one that lowers the number of colours.
+
+    Where a search is cut into calls has no effect on its course.
+    """
+    progress, population = hive.progress[0], hive.population
+    for _ in range(evaluations):
+        bee = _next_bee(hive)
+        fresh = progress.phase == START or progress.phase == SCOUT
+        if fresh:
+            classes = _scout(hive)
+        elif progress.phase == EMPLOYED:
+            classes = _employ(hive, bee)
+        else:
+            classes = _breed(hive, bee)
+        child_cost = cost(hive.child, classes)
+        progress.evaluations += 1
+        progress.attempts[progress.phase] += 1
+
+        if fresh or child_cost <= population.costs[bee]:
+            hash_classes(population.class_index, hive.child, classes, hive.child_buckets)
+            loser = bee if fresh else _compete(hive, bee, classes, child_cost)
+            if loser != NOBODY:
+                _replace(hive, loser, classes, child_cost)
+            if fresh:
+                population.trials[bee] = 0
+        else:
+            population.trials[bee] += 1
+
+        if child_cost < progress.best_cost:
+            progress.best_cost = child_cost
+            progress.improved = True
+        if classes < progress.best_classes:
+            progress.best_classes = classes
+            to_colors(hive.child, classes, hive.best)
+            return
+
+
+@inline
+def _next_bee(hive: Hive) -> int:
+    """Whose turn it is, moving on to the next phase or generation where one has ended."""
+    progress, settings, roster = hive.progress[0], hive.settings, hive.population.roster
+    while True:
+        turn = progress.turn
+        progress.turn += 1
+        if progress.phase == START:
+            if turn < len(roster):
+                return turn
+        elif progress.phase == EMPLOYED:
+            if settings.smart_swap and turn < settings.employed:
+                return roster[turn]
+        elif progress.phase == ONLOOKER:
+            if settings.employed + turn < len(roster):
+                return roster[settings.employed + turn]
+        elif turn < count_at(progress.temperature, settings.n_scouts):
+            exhausted = _most_exhausted(hive)
+            if exhausted != NOBODY:
+                return exhausted
+
+        progress.turn = 0
+        if progress.phase == EMPLOYED or progress.phase == ONLOOKER:
+            progress.phase += 1
+        else:
+            _turn_generation(hive)
+
+
+@inline
+def _turn_generation(hive: Hive) -> None:
+    progress, settings, roster = hive.progress[0], hive.settings, hive.population.roster
+    if settings.temperature:
+        progress.temperature = next_temperature(
+            progress.temperature, progress.improved != 0, settings.cooling
+        )
+    progress.stalled = 0 if progress.improved else progress.stalled + 1
+    progress.improved = False
+    progress.generation += 1
+    progress.phase = EMPLOYED
+    shuffle(hive.rng, roster, 0, len(roster))
+    if 0 < settings.patience <= progress.stalled:
+        progress.phase = START
+        progress.best_cost = NO_COST
+
+
+@inline
+def _employ(hive: Hive, bee: int) -> int:
+    bees, classes = hive.population.bees, hive.population.classes
+    limit = hive.settings.part_limit
+    return smart_swap(
+        hive.matrix, bees[bee], classes[bee], limit, hive.scratch, hive.rng, hive.child
+    )
+
+
+@inline
+def _breed(hive: Hive, bee: int) -> int:
+    """Cross an onlooker with the winners of binary tournaments."""
+    settings, population = hive.settings, hive.population
+    count, limit = ORIGINAL_PARENTS, ORIGINAL_LIMIT
+    if settings.optimized_gpx:
+        count = count_at(hive.progress[0].temperature, settings.part_sol)
+        limit = settings.part_limit
+    costs = population.costs
+    hive.parents[0] = bee
+    for place in range(1, count):
+        first, second = below(hive.rng, len(costs)), below(hive.rng, len(costs))
+        hive.parents[place] = first if costs[first] <= costs[second] else second
+    return gpx(
+        hive.matrix,
+        population.bees,
+        population.classes,
+        hive.parents[:count],
+        Crossover(limit, settings.inherit_order, settings.redecode),
+        hive.scratch,
+        hive.rng,
+        hive.child,
+    )
+
+
+@inline
+def _most_exhausted(hive: Hive) -> int:
+    """The bee with most failed trials, if they exceed evLimit."""
+    trials = hive.population.trials
+    most = count_at(hive.progress[0].temperature, hive.settings.ev_limit)
+    exhausted = NOBODY
+    for bee in hive.population.roster:
+        if trials[bee] > most:
+            exhausted, most = bee, trials[bee]
+    return exhausted
+
+
+@inline
+def _scout(hive: Hive) -> int:
+    """Build a new bee, by randomised RLF or from a random permutation."""
+    progress, order = hive.progress[0], hive.scratch.order
+    rlf_share = hive.settings.rlf_share_of_start
+    if progress.phase == SCOUT:
+        rlf_share = share_at(progress.temperature, hive.settings.perc_sol)
+    if chance(hive.rng, rlf_share):
+        classes = rlf(hive.matrix, hive.rlf_scratch, hive.rng, True, hive.child_colors)
+        from_colors(hive.child_colors, classes, hive.child)
+        return classes
+    for vertex in range(len(order)):
+        order[vertex] = vertex
+    shuffle(hive.rng, order, 0, len(order))
+    return first_fit(hive.matrix, order, len(order), hive.child, 0)
+
+
+@inline
+def _compete(hive: Hive, bee: int, classes: int, child_cost: int) -> int:
+    """Whom a child that is no worse than its bee replaces: that bee, or one that it resembles."""
+    population = hive.population
+    rival, share = most_similar(population.class_index, hive.child_buckets, classes, bee)
+    if share < hive.settings.crowding:
+        rival = bee
+    if rival != bee or child_cost == population.costs[bee]:
+        population.trials[bee] += 1
+    if child_cost < population.costs[rival]:
+        population.trials[rival] = 0
+    return rival if child_cost <= population.costs[rival] else NOBODY
+
+
+@inline
+def _replace(hive: Hive, bee: int, classes: int, child_cost: int) -> None:
+    population = hive.population
+    reindex(population.class_index, bee, population.classes[bee], hive.child_buckets, classes)
+    copy_bee(hive.child, classes, population.bees[bee])
+    population.classes[bee] = classes
+    population.costs[bee] = child_cost

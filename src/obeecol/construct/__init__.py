@@ -1,0 +1,1 @@
+"""Colourings built in one pass: first-fit, DSatur and RLF."""

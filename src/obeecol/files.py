@@ -1,0 +1,28 @@
+"""Atomic file output."""
+
+import os
+import secrets
+from pathlib import Path
+
+
+def write_atomically(path: str | Path, content: str | bytes) -> None:
+    """Leave either the whole new content at `path`, or what was there before."""
+    path = Path(path)
+    data = content.encode() if isinstance(content, str) else content
+    if path.exists() and not path.is_file() and not path.is_dir():
+        path.write_bytes(data)  # A pipe or a device must not be replaced.
+        return
+    destination = path.resolve()
+    draft = destination.with_name(f".{secrets.token_hex(8)}.tmp")
+    try:
+        destination.parent.mkdir(parents=True, exist_ok=True)
+        with draft.open("xb") as stream:
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        draft.replace(destination)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from error
+    finally:
+        if draft.exists():
+            draft.unlink()

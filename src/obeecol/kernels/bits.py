@@ -1,0 +1,92 @@
+"""Sets of vertices as arrays of 64-bit words.
+
+Words are signed, because numba turns a mix of signed and unsigned integers into floats.
+"""
+
+from typing import Any
+
+import numpy as np
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic
+
+from obeecol.arrays import Array
+from obeecol.graph import Adjacency
+from obeecol.kernels.jit import inline, kernel
+from obeecol.kernels.vector import WORD_LANES, aligned_zeros, round_up
+
+
+def _word_function(emit: Any) -> Any:
+    def define(_typing: Any, word: Any) -> Any:
+        return types.int64(types.int64), lambda _c, builder, _s, args: emit(builder, args[0])
+
+    return intrinsic(define)
+
+
+popcount = _word_function(lambda builder, word: builder.ctpop(word))
+lowest_bit = _word_function(lambda builder, word: builder.cttz(word, cgutils.false_bit))
+without_lowest_bit = _word_function(lambda b, word: b.and_(word, b.sub(word, word.type(1))))
+
+
+@inline
+def bit(vertex: int) -> int:
+    """The vertex's bit within its word, which is word `vertex >> 6`."""
+    return 1 << (vertex & 63)
+
+
+@inline
+def nth_bit(word: int, rank: int) -> int:
+    for _ in range(rank):
+        word = without_lowest_bit(word)
+    return lowest_bit(word)
+
+
+@inline
+def fill(array: Array, value: int) -> None:
+    for index in range(len(array)):
+        array[index] = value
+
+
+@inline
+def copy(source: Array, destination: Array) -> None:
+    for index in range(len(source)):
+        destination[index] = source[index]
+
+
+@inline
+def fill_with_all(members: Array, vertices: int) -> None:
+    fill(members, 0)
+    for word in range(vertices >> 6):
+        members[word] = -1
+    if vertices & 63:
+        members[vertices >> 6] = ~(-1 << (vertices & 63))
+
+
+@inline
+def append_members(word: int, word_index: int, vertices: Array, count: int) -> int:
+    """Add the vertices in one word of a set to a list of length `count`; return its new length."""
+    while word:
+        vertices[count] = word_index * 64 + lowest_bit(word)
+        count += 1
+        word = without_lowest_bit(word)
+    return count
+
+
+def words_for(vertices: int) -> int:
+    return (vertices + 63) // 64
+
+
+def bit_matrix(adjacency: Adjacency) -> Array:
+    """Each vertex's neighbours as a set, in rows padded to whole vectors."""
+    vertices = len(adjacency.starts) - 1
+    matrix = aligned_zeros((vertices, round_up(words_for(vertices), WORD_LANES)), np.int64)
+    _set_neighbors(adjacency, matrix)
+    return matrix
+
+
+@kernel
+def _set_neighbors(adjacency: Adjacency, matrix: Array) -> None:
+    for vertex in range(len(matrix)):
+        for arc in range(adjacency.starts[vertex], adjacency.starts[vertex + 1]):
+            neighbor = adjacency.neighbors[arc]
+            matrix[vertex, neighbor >> 6] |= bit(neighbor)
