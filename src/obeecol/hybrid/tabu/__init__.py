@@ -1,0 +1,1 @@
+"""TabuCol and PartialCol: on vectors where bytes and a bit matrix suffice, else on lists."""
