@@ -1,0 +1,5 @@
+import sys
+
+from obeecol.cli import main
+
+sys.exit(main())

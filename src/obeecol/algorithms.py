@@ -1,0 +1,97 @@
+"""The algorithms that can be chosen by name. docs/extending.md shows how to add one."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, fields
+from pkgutil import resolve_name
+from typing import Any
+
+from obeecol.checks import check_choice
+from obeecol.colony import size as colony_size
+from obeecol.colony.parameters import ColonyParameters
+from obeecol.errors import InputError, suggestion
+from obeecol.graph import MAX_MATRIX_VERTICES, MAX_VERTICES, Graph
+from obeecol.run import Limits, Run
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    name: str
+    search: str
+    """`module:function`, imported on use. It takes a graph, a `Run`, and any parameters."""
+    parameters: type | None = None
+    """A dataclass that checks its own values."""
+    max_vertices: int = MAX_VERTICES
+    check: Callable[[Graph, Any], None] | None = None
+    """Refuses a graph and parameters that would not fit in memory."""
+    warm_up: str | None = None
+    """`module:function` that calls every kernel, where a short search would miss some."""
+    threaded: bool = False
+
+    def settle(self, given: Mapping[str, Any]) -> tuple[Any, ...]:
+        """The search's arguments after the graph and the run."""
+        known = [field.name for field in fields(self.parameters)] if self.parameters else []
+        for name in given:
+            if name not in known:
+                advice = suggestion(name, known) if known else "it takes none"
+                raise InputError(f"{self.name} has no parameter '{name}'; {advice}")
+        return (self.parameters(**given),) if self.parameters else ()
+
+    def check_vertices(self, vertices: int) -> None:
+        if vertices > self.max_vertices:
+            advice = "; hybrid needs no dense table" if vertices <= MAX_VERTICES else ""
+            raise InputError(
+                f"{vertices:,} vertices are too many for {self.name}, whose limit is"
+                f" {self.max_vertices:,}{advice}"
+            )
+
+    def load(self) -> Callable[..., None]:
+        """The search, compiled, so that no time limit is spent on that."""
+        from obeecol.kernels.jit import compiling  # numba takes a while to import.
+
+        search: Callable[..., None] = resolve_name(self.search)
+        if self.name not in _warm:
+            with compiling(self.name):
+                if self.warm_up:
+                    resolve_name(self.warm_up)()
+                else:
+                    path = Graph(3, [(0, 1), (1, 2)])
+                    search(path, Run(Limits(max_evaluations=2)), *self.settle({}))
+            _warm.add(self.name)
+        return search
+
+
+def _descent(name: str) -> Algorithm:
+    module = "obeecol.hybrid.algorithms"
+    return Algorithm(name, f"{module}:search_{name}", warm_up=f"{module}:warm_up", threaded=True)
+
+
+_warm: set[str] = set()
+ALGORITHMS = {
+    algorithm.name: algorithm
+    for algorithm in [
+        _descent("hybrid"),
+        Algorithm(
+            "obeecol",
+            "obeecol.colony.search:search",
+            parameters=ColonyParameters,
+            max_vertices=colony_size.MAX_VERTICES,
+            check=colony_size.check_fits,
+        ),
+        _descent("head"),
+        _descent("tabucol"),
+        _descent("partialcol"),
+        Algorithm("dsatur", "obeecol.construct.algorithms:search_dsatur"),
+        Algorithm(
+            "rlf", "obeecol.construct.algorithms:search_rlf", max_vertices=MAX_MATRIX_VERTICES
+        ),
+    ]
+}
+
+
+def find_algorithm(name: str | None, parameters: Mapping[str, Any]) -> Algorithm:
+    """Without a name: the hybrid, or the colony if its parameters are given."""
+    if name is None:
+        name = "obeecol" if parameters else "hybrid"
+    name = name.casefold() if isinstance(name, str) else name
+    check_choice("algorithm", name, ALGORITHMS)
+    return ALGORITHMS[name]

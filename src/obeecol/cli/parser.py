@@ -1,0 +1,56 @@
+"""An argument parser that answers a mistake with one line, and a typo with a suggestion."""
+
+import argparse
+import importlib.util
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from obeecol.errors import InputError, suggestion
+from obeecol.formats import READERS
+from obeecol.formats.parsed import Options
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        # Abbreviations would become flags that a later release could not add to.
+        formatter = argparse.RawDescriptionHelpFormatter
+        super().__init__(formatter_class=formatter, allow_abbrev=False, **options)
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see '{self.prog} --help')")
+
+    def _check_value(self, action: argparse.Action, value: Any) -> None:
+        if action.choices is not None and value not in action.choices:
+            what = action.option_strings[-1] if action.option_strings else "command"
+            raise InputError(f"unknown {what} '{value}'; {suggestion(value, action.choices)}")
+
+    def parse_known_args(  # type: ignore[override]
+        self, args: Sequence[str] | None = None, namespace: Any = None
+    ) -> tuple[argparse.Namespace, list[str]]:
+        options, unknown = super().parse_known_args(args, namespace)
+        for flag in (word.partition("=")[0] for word in unknown if word.startswith("--")):
+            raise InputError(
+                f"unknown flag {flag}; {suggestion(flag, self._option_string_actions)}"
+            )
+        return options, unknown
+
+
+def add_reading_flags(command: argparse.ArgumentParser) -> None:
+    group = command.add_argument_group("reading the graph (all detected by default)")
+    group.add_argument("--format", type=str.lower, choices=list(READERS))
+    group.add_argument("--encoding", metavar="NAME", help="such as utf-8, cp1252 or cp1251")
+    group.add_argument("--delimiter", metavar="CHAR", help="a character, or 'tab' or 'space'")
+    group.add_argument(
+        "--header",
+        action=argparse.BooleanOptionalAction,
+        help="whether the first row of a table names its columns",
+    )
+
+
+def reading_options(options: argparse.Namespace) -> Options:
+    return Options(options.format, options.encoding, options.delimiter, options.header)
+
+
+def require(module: str, extra: str, purpose: str) -> None:
+    if importlib.util.find_spec(module) is None:
+        raise InputError(f"{purpose} needs {module}; install obeecol with its '{extra}' extra")

@@ -1,0 +1,40 @@
+"""A live status line on standard error, shown only on a terminal."""
+
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from obeecol.run import Improvement
+
+_REFRESH_SECONDS = 0.1
+_CLEAR_LINE = "\r\x1b[K"
+
+
+@contextmanager
+def live_progress(enabled: bool) -> Iterator[Callable[[Improvement], None] | None]:
+    if not (enabled and sys.stderr.isatty()):
+        yield None
+        return
+    found: list[tuple[int, float]] = []
+    done = threading.Event()
+
+    def refresh() -> None:
+        while not done.wait(_REFRESH_SECONDS):
+            if found:
+                (_, start), (colors, when) = found[0], found[-1]
+                sys.stderr.write(
+                    f"{_CLEAR_LINE}{time.monotonic() - start:5.1f} s  {colors} colours,"
+                    f" found at {when - start:.1f} s  (Ctrl-C stops and keeps them)"
+                )
+                sys.stderr.flush()
+
+    thread = threading.Thread(target=refresh, daemon=True)
+    thread.start()
+    try:
+        yield lambda improvement: found.append((improvement.colors, time.monotonic()))
+    finally:
+        done.set()
+        thread.join()
+        sys.stderr.write(_CLEAR_LINE)

@@ -1,0 +1,125 @@
+"""`obeecol solve`."""
+
+import argparse
+import json
+import os
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import Any
+
+from obeecol.algorithms import ALGORITHMS, find_algorithm
+from obeecol.cli.parser import add_reading_flags, reading_options, require
+from obeecol.cli.progress import live_progress
+from obeecol.colony.parameters import ColonyParameters
+from obeecol.errors import InputError
+from obeecol.files import write_atomically
+from obeecol.formats import read_with
+from obeecol.formats.coloring import format_coloring
+from obeecol.solver import solve
+
+MAX_DRAWN_VERTICES = 300
+_PICTURE_SUFFIXES = (".png", ".pdf", ".svg")
+_SEARCH_FLAGS = ("seed", "target", "max_evaluations", "time_limit", "clock", "threads")
+_EXAMPLES = """\
+examples:
+  obeecol solve graph.col --time-limit 60 --threads 4
+  obeecol solve clashes.csv --output colours.csv --draw graph.png
+  zcat edges.txt.gz | obeecol solve - --json
+  obeecol solve le450_15c.col --algorithm obeecol --variant 1 --part-limit 18 \\
+      --seed 1 --target 15 --max-evaluations 2000000
+"""
+
+
+def add_commands(commands: Any) -> None:
+    command = commands.add_parser(
+        "solve", help="colour a graph", description="Colour a graph.", epilog=_EXAMPLES
+    )
+    command.set_defaults(command=run)
+    command.add_argument(
+        "file", metavar="FILE", help="DIMACS, edge list, CSV, Matrix Market or GraphML; - for stdin"
+    )
+    add = command.add_argument_group("search").add_argument
+    add("--algorithm", type=str.lower, choices=list(ALGORITHMS), help="default: hybrid")
+    add("--seed", type=int, default=0, metavar="S", help="default: 0")
+    add("--target", type=int, metavar="K", help="stop at K colours")
+    add("--max-evaluations", type=int, metavar="N", help="stop after N evaluations")
+    add("--time-limit", type=float, metavar="SECONDS", help="default: 10, or none if N is given")
+    add("--clock", choices=["wall", "cpu"], default="wall", help="what the time limit counts")
+    add("--threads", type=int, default=1, metavar="N", help="default: 1")
+
+    add = command.add_argument_group("output").add_argument
+    add("--json", action="store_true", help="print the result, with the colouring, as JSON")
+    add("-o", "--output", type=Path, metavar="FILE", help="write the colouring (.csv, .tsv, .json)")
+    add("--plot", type=Path, metavar="FILE", help="draw the convergence (.png, .pdf, .svg)")
+    add("--draw", type=Path, metavar="FILE", help=f"draw up to {MAX_DRAWN_VERTICES} vertices")
+    add("--quiet", action="store_true", help="show no progress")
+    add_reading_flags(command)
+
+    add = command.add_argument_group(
+        "the bee colony (these imply --algorithm obeecol)"
+    ).add_argument
+    add("--variant", type=int, metavar="V", help="1 to 8, as in the paper's Table 1")
+    add("--pop-size", type=int, metavar="N", help="number of bees")
+    add("--part-limit", type=int, metavar="P", help="smallest class inherited; default: automatic")
+    add("--perc-emp", type=float, metavar="SHARE", help="share of employed bees, 0 to 1")
+    add("--start", metavar="HOW", help="random, rlf or mixed")
+    add("--repair", metavar="HOW", help="keep or redecode")
+    add("--leftovers", metavar="HOW", help="shuffled or inherited")
+    add("--patience", type=int, metavar="N", help="idle generations before a restart; 0 for never")
+    add("--cooling", type=float, metavar="RATE", help="factor on the temperature each generation")
+    add("--crowding", type=float, metavar="SHARE", help="shared classes that make two bees rivals")
+    for flag in ("--part-sol", "--ev-limit", "--n-scouts"):
+        add(flag, type=int, nargs=2, metavar=("COLD", "HOT"))
+    add("--perc-sol", type=float, nargs=2, metavar=("COLD", "HOT"))
+
+
+def run(options: argparse.Namespace) -> int:
+    given = {field.name: getattr(options, field.name, None) for field in fields(ColonyParameters)}
+    parameters = {name: value for name, value in given.items() if value is not None}
+    algorithm = find_algorithm(options.algorithm, parameters)
+    algorithm.settle(parameters)
+    _check_outputs(options)
+    reading = replace(reading_options(options), check_vertices=algorithm.check_vertices)
+    graph = read_with(options.file, reading)
+    if options.draw and graph.vertices > MAX_DRAWN_VERTICES:
+        raise InputError(
+            f"--draw shows up to {MAX_DRAWN_VERTICES} vertices, and this graph has {graph.vertices}"
+        )
+
+    search = {name: getattr(options, name) for name in _SEARCH_FLAGS}
+    with live_progress(not options.quiet) as show:
+        result = solve(graph, algorithm=algorithm.name, on_improvement=show, **search, **parameters)
+    try:
+        if options.output:
+            write_atomically(options.output, format_coloring(result, options.output))
+    finally:  # A full disk must not cost the result as well.
+        print(json.dumps(result.to_dict()) if options.json else result.summary(), flush=True)
+    if options.plot or options.draw:
+        from obeecol.report import single_run  # matplotlib is optional.
+
+        if options.plot:
+            single_run.draw_convergence(result, Path(options.file).name, options.plot)
+        if options.draw:
+            single_run.draw_graph(graph, result, options.draw)
+    return 130 if result.stopped == "interrupt" else 0
+
+
+def _check_outputs(options: argparse.Namespace) -> None:
+    """Fail before the search, not after it."""
+    taken = {Path(options.file).resolve(): "the graph"}
+    for flag in ("output", "plot", "draw"):
+        path = getattr(options, flag)
+        if path is None:
+            continue
+        if flag != "output":
+            require("matplotlib", "plot", f"--{flag}")
+            if path.suffix.lower() not in _PICTURE_SUFFIXES:
+                raise InputError(f"--{flag} {path}: end the name in {', '.join(_PICTURE_SUFFIXES)}")
+        if str(path) == "-":
+            raise InputError("--output needs a file; --json prints the colouring")
+        if path.resolve() in taken:
+            raise InputError(f"--{flag} {path} would overwrite {taken[path.resolve()]}")
+        taken[path.resolve()] = f"the file of --{flag}"
+        existing = next(part for part in (path, *path.absolute().parents) if part.exists())
+        if existing.is_dir() == (existing == path) or not os.access(existing, os.W_OK):
+            raise InputError(f"--{flag} {path}: cannot write a file there")

@@ -1,0 +1,60 @@
+"""`obeecol verify`."""
+
+import argparse
+import sys
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from obeecol.cli.parser import add_reading_flags, reading_options
+from obeecol.errors import InputError
+from obeecol.experiment.audit import audit
+from obeecol.formats import read_with
+from obeecol.formats.coloring import read_coloring
+from obeecol.verify import find_fault
+
+_EXAMPLES = """\
+COLORING holds JSON, rows of a vertex and its colour, DIMACS 'l VERTEX COLOUR' lines,
+or just the colours in vertex order. The exit status is 1 if a colouring is illegal.
+
+examples:
+  obeecol verify graph.col colours.csv
+  obeecol verify results/
+"""
+
+
+def add_commands(commands: Any) -> None:
+    command = commands.add_parser(
+        "verify",
+        help="check a colouring, or every run in a results folder",
+        description="Check a colouring against its graph.",
+        epilog=_EXAMPLES,
+    )
+    command.set_defaults(command=run)
+    command.add_argument("graph", metavar="GRAPH", help="a graph, or the pipeline's results folder")
+    command.add_argument("coloring", metavar="COLORING", nargs="?")
+    add_reading_flags(command)
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.coloring is None:
+        return _verify_results(Path(options.graph))
+    graph = read_with(options.graph, reading_options(options))
+    colors = read_coloring(options.coloring, graph)
+    if fault := find_fault(graph, colors):
+        print(f"illegal: {options.coloring}: {fault}")
+        return 1
+    used = len(np.unique(colors))
+    print(f"legal: {used} colours, {graph.vertices} vertices, {len(graph.edges)} edges")
+    return 0
+
+
+def _verify_results(folder: Path) -> int:
+    if not folder.is_dir():
+        raise InputError(f"{folder} is no folder of results; to check a graph, add a COLORING")
+    checked, faults = audit(folder)
+    for fault in faults:
+        print(fault, file=sys.stderr)
+    print(f"{checked} runs checked: " + (f"{len(faults)} FAILED" if faults else "all legal"))
+    return 1 if faults else 0

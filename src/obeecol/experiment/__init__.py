@@ -1,0 +1,1 @@
+"""From a config to runs, and the record that each run leaves."""

@@ -1,0 +1,125 @@
+"""Colourings in files: ours to write, and any solver's to read."""
+
+import csv
+import io
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from obeecol.arrays import Array
+from obeecol.formats.source import ParseError, decode, excerpt, lines, read_bytes
+from obeecol.formats.table_layout import NUMBER, is_comment, split_row
+from obeecol.graph import Graph
+from obeecol.result import Result
+
+Entry = tuple[int | None, str, str]  # The line, the vertex and the colour.
+
+
+def as_cell(text: str) -> str:
+    """Text that a spreadsheet would run as a formula gets the apostrophe that stops it."""
+    is_formula = text.startswith(("=", "+", "-", "@", "\t", "\r")) and not NUMBER.fullmatch(text)
+    return "'" + text if is_formula else text
+
+
+def format_coloring(result: Result, path: Path) -> str:
+    """The whole result for a .json file; else a table of vertices and colours."""
+    suffix = path.suffix.lower()
+    if suffix == ".json":
+        return json.dumps(result.to_dict()) + "\n"
+    table = io.StringIO()
+    writer = csv.writer(table, delimiter="," if suffix == ".csv" else "\t", lineterminator="\n")
+    writer.writerow(["vertex", "color"])
+    writer.writerows((as_cell(str(label)), color) for label, color in result.coloring.items())
+    return table.getvalue()
+
+
+def read_coloring(path: str, graph: Graph, encoding: str | None = None) -> Array:
+    """A number for each vertex's colour, or -1 where the file gives it none."""
+    try:
+        text = decode(read_bytes(path), encoding).content
+        numbers = {str(label): number for number, label in enumerate(graph.labels)}
+        numbers = {as_cell(label): number for label, number in numbers.items()} | numbers
+        is_json = text.lstrip().startswith(("{", "["))
+        entries = _json_entries(text, graph) if is_json else _table_entries(text, graph, numbers)
+        colors = np.full(graph.vertices, -1)
+        palette: dict[str, int] = {}
+        for line, label, name in entries:
+            vertex = numbers.get(label, numbers.get(_plain(label)))
+            if vertex is None:
+                hint = "; its vertices count from 1" if label == "0" and "1" in numbers else ""
+                raise ParseError(f"the graph has no vertex {excerpt(label)}{hint}", line)
+            if _plain(name) in ("-1", "null"):  # How solvers mark a vertex they could not colour.
+                continue
+            color = palette.setdefault(_plain(name), len(palette))
+            if colors[vertex] not in (-1, color):
+                raise ParseError(f"vertex {excerpt(label)} is given a second colour", line)
+            colors[vertex] = color
+    except ParseError as error:
+        raise error.within(path) from None
+    return colors
+
+
+def _plain(cell: str) -> str:
+    """One spelling for "7", "07" and "7.0", and for "Red" and "red", so no clash hides."""
+    if NUMBER.fullmatch(cell) and (value := float(cell.replace(",", "."))).is_integer():
+        return str(int(value))
+    return cell.casefold()
+
+
+class _Pairs(list[tuple[str, Any]]):
+    """A JSON object that keeps repeated keys."""
+
+
+def _json_entries(text: str, graph: Graph) -> Iterator[Entry]:
+    try:
+        content = json.loads(text, object_pairs_hook=_Pairs)
+    except (ValueError, RecursionError) as error:
+        cause = getattr(error, "msg", "it cannot be parsed")
+        raise ParseError(f"bad JSON: {cause}", getattr(error, "lineno", None)) from None
+    if isinstance(content, _Pairs) and isinstance(dict(content).get("coloring"), list):
+        content = dict(content)["coloring"]
+    pairs = content if isinstance(content, _Pairs) else _in_vertex_order(content, graph)
+    for label, color in pairs:
+        if isinstance(color, list):
+            raise ParseError(f"the colour of {excerpt(label)} is not a number or a name")
+        yield None, label, color if isinstance(color, str) else json.dumps(color)
+
+
+def _table_entries(text: str, graph: Graph, numbers: dict[str, int]) -> Iterator[Entry]:
+    last_line = text.rstrip().rpartition("\n")[2]
+    delimiter = next((mark for mark in "\t;,|" if len(split_row(last_line, mark)) > 1), " ")
+    rows = []
+    for number, line, _ in lines(text):
+        cells = split_row(line, delimiter)
+        if cells and (cells[0] in numbers or not is_comment(line, delimiter)):
+            rows.append((number, cells))
+    if any(len(cells) == 3 and cells[0].lower() == "l" for _, cells in rows):  # A DIMACS solution.
+        rows = [(number, cells[1:]) for number, cells in rows if cells[0].lower() == "l"]
+    elif all(len(cells) == 1 for _, cells in rows) or (len(rows) == 1 and graph.vertices > 1):
+        colors = [cell for _, cells in rows for cell in cells]
+        if len(colors) == graph.vertices + 1 and not NUMBER.fullmatch(colors[0]):
+            del colors[0]
+        yield from ((None, label, color) for label, color in _in_vertex_order(colors, graph))
+        return
+    while len(rows) > 1 and _is_heading(rows[0][1], numbers):
+        del rows[0]
+    for number, cells in rows:
+        if len(cells) != 2:
+            row = excerpt(delimiter.join(cells))
+            raise ParseError(f"expected a vertex and its colour, not {row}", number)
+        yield number, cells[0], cells[1]
+
+
+def _is_heading(cells: list[str], numbers: dict[str, int]) -> bool:
+    if cells[-1].casefold() in ("color", "colour"):
+        return True
+    return cells[0] not in numbers and not (len(cells) == 2 and NUMBER.fullmatch(cells[1]))
+
+
+def _in_vertex_order(colors: list[Any], graph: Graph) -> list[tuple[str, Any]]:
+    if len(colors) != graph.vertices:
+        raise ParseError(f"it lists {len(colors)} colours for {graph.vertices} vertices")
+    return [(str(label), color) for label, color in zip(graph.labels, colors, strict=True)]

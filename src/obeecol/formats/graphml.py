@@ -1,0 +1,77 @@
+"""GraphML. Vertices are labelled by their ids, and the direction of edges is ignored."""
+
+from array import array
+from xml.parsers import expat
+
+import numpy as np
+
+from obeecol.formats.parsed import Options, Parsed
+from obeecol.formats.source import ParseError, excerpt
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.numbers: dict[str, int] = {}
+        self.undeclared: dict[str, int] = {}  # With the line of first use.
+        self.ends = array("q")
+        self.has_edge_data = False
+        self.graphs = 0
+        self.open_elements: list[str] = []
+        self.parser = expat.ParserCreate()
+        self.parser.StartElementHandler = self._start
+        self.parser.EndElementHandler = lambda _name: self.open_elements.pop()
+        # Entities can expand without bound, or name other files.
+        self.parser.EntityDeclHandler = lambda *_: self._refuse("XML entities are not supported")
+
+    def _refuse(self, cause: str) -> None:
+        raise ParseError(cause, self.parser.CurrentLineNumber)
+
+    def _start(self, qualified_name: str, attributes: dict[str, str]) -> None:
+        name = qualified_name.rpartition(":")[2].lower()
+        parent = self.open_elements[-1] if self.open_elements else None
+        self.open_elements.append(name)
+        if parent is None and name != "graphml":
+            self._refuse(f"this XML is not GraphML: its root is {excerpt(qualified_name)}")
+        elif parent == "graphml" and name == "graph":
+            self.graphs += 1
+            if self.graphs > 1:
+                self._refuse("the file holds more than one graph")
+        elif parent == "edge" and name == "data":
+            self.has_edge_data = True
+        elif parent == "graph" and name == "node":
+            label = self._attribute(attributes, "id")
+            self.numbers.setdefault(label, len(self.numbers))
+            self.undeclared.pop(label, None)
+        elif parent == "graph" and name == "edge":
+            for end in ("source", "target"):
+                label = self._attribute(attributes, end)
+                if label not in self.numbers:
+                    self.undeclared[label] = self.parser.CurrentLineNumber
+                self.ends.append(self.numbers.setdefault(label, len(self.numbers)))
+        elif name == "hyperedge":
+            self._refuse("hyperedges are not supported")
+
+    def _attribute(self, attributes: dict[str, str], name: str) -> str:
+        if name not in attributes:
+            attributes = {key.lower(): value for key, value in attributes.items()}
+            if name not in attributes:
+                self._refuse(f"this {self.open_elements[-1]} has no '{name}'")
+        return attributes[name]
+
+
+def read_graphml(text: str, _options: Options) -> Parsed:
+    reader = _Reader()
+    start = max(0, text.find("<"))
+    # XML allows nothing before its declaration, so blank lines and titles move behind it.
+    declaration_end = text.find("?>", start) + 2 if text.startswith("<?", start) else start
+    document = "\n" * text.count("\n", 0, declaration_end) + text[declaration_end:]
+    try:
+        reader.parser.Parse(document.encode(errors="replace"), True)
+    except expat.ExpatError as error:
+        raise ParseError(f"bad XML: {expat.ErrorString(error.code)}", error.lineno) from None
+    if reader.graphs == 0:
+        raise ParseError("there is no <graph> element", text.count("\n"))
+    for label, line in reader.undeclared.items():
+        raise ParseError(f"an edge ends at {excerpt(label)}, which is no node's id", line)
+    pairs = np.array(reader.ends, np.int64).reshape(-1, 2)
+    return Parsed.of(list(reader.numbers), pairs, ["edge data"] if reader.has_edge_data else [])

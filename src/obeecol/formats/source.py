@@ -1,0 +1,146 @@
+"""The one place where bytes become text: gzip, byte-order marks, encodings and line ends."""
+
+import codecs
+import gzip
+import io
+import os
+import re
+import sys
+import unicodedata
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from obeecol.errors import InputError
+
+MAX_BYTES = 2 << 30
+FALLBACK_ENCODING = "cp1252"
+_BLOCK = 1 << 16
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+]
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding=["']([\w.-]+)""")
+
+
+class ParseError(InputError):
+    """A fault in a file whose name the caller knows."""
+
+    def __init__(self, cause: str, line: int | None = None) -> None:
+        super().__init__(cause)
+        self.line = line
+
+    def within(self, name: object) -> InputError:
+        place = f"{name}, line {self.line}" if self.line else name
+        return InputError(f"{place}: {self}")
+
+
+class Text(NamedTuple):
+    content: str
+    """Lines that each end in a line feed."""
+    encoding_is_a_guess: bool
+
+
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    """A file's content, or standard input's for "-", unzipped if it is gzipped."""
+    try:
+        if path == "-":
+            data = _read_limited(sys.stdin.buffer)  # type: ignore[arg-type]
+        else:
+            with Path(path).open("rb") as stream:
+                data = _read_limited(stream)
+    except OSError as error:
+        raise ParseError(error.strerror or str(error)) from None
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    try:
+        return _read_limited(gzip.GzipFile(fileobj=io.BytesIO(data)))
+    except (OSError, EOFError, zlib.error) as error:
+        raise ParseError(f"the gzip data is damaged or cut short ({error})") from None
+
+
+def _read_limited(stream: io.BufferedIOBase) -> bytes:
+    content = io.BytesIO()
+    while chunk := stream.read(1 << 24):
+        content.write(chunk)
+        if content.tell() > MAX_BYTES:
+            raise ParseError(f"the file holds more than the limit of {MAX_BYTES >> 30} GB")
+    return content.getvalue()
+
+
+def decode(data: bytes, encoding: str | None = None) -> Text:
+    guessed = False
+    encoding = encoding or _marked_encoding(data)
+    try:
+        try:
+            text = data.decode(encoding or "utf-8")
+        except UnicodeDecodeError:
+            if encoding:
+                raise
+            declared = _XML_ENCODING.match(data)
+            encoding, guessed = (
+                declared[1].decode() if declared else FALLBACK_ENCODING,
+                not declared,
+            )
+            text = data.decode(encoding)
+    except LookupError:
+        raise ParseError(f"unknown encoding {encoding!r}") from None
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        cause = f"this is not {encoding} text; name its encoding with --encoding"
+        raise ParseError(cause, line) from None
+    if not text.isascii():
+        # Files that were joined have a mark at each seam.
+        text = unicodedata.normalize("NFC", text.replace("\ufeff", ""))
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.removesuffix("\x1a")  # The DOS end-of-file mark.
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise ParseError("this is binary data, not text; export spreadsheets as CSV", line)
+    return Text(text if text.endswith("\n") else text + "\n", guessed)
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Unmarked UTF-16 shows by the zero halves of its Latin letters and digits.
+    even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
+    if max(even, odd) > max(len(data[:400]) // 8, 8 * min(even, odd)):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def lines(text: str) -> Iterator[tuple[int, str, int]]:
+    """Each line's number, its content, and where the next line starts."""
+    start, number = 0, 1
+    while start < len(text):
+        end = text.index("\n", start)
+        yield number, text[start:end], end + 1
+        start, number = end + 1, number + 1
+
+
+def blocks(text: str, start: int, first_line: int) -> Iterator[tuple[int, str]]:
+    """Runs of whole lines, each with its first line's number.
+
+    A reader takes a regular block in one go, and walks through any other line by line.
+    """
+    while start < len(text):
+        end = text.find("\n", start + _BLOCK) + 1 or len(text)
+        if text.count('"', start, end) % 2:  # A quoted cell may go on in the next lines.
+            closing = text.find('"', end, end + _BLOCK)
+            end = text.index("\n", closing) + 1 if closing >= 0 else end
+        block = text[start:end]
+        yield first_line, block
+        start, first_line = end, first_line + block.count("\n")
+
+
+def excerpt(text: str) -> str:
+    """Text from a file, fit to quote in a one-line message."""
+    text = text.strip()
+    return repr(text if len(text) <= 40 else text[:37] + "...")

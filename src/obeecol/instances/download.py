@@ -1,0 +1,46 @@
+"""Benchmark graphs from their pinned public source. The only code that uses the network."""
+
+import hashlib
+import time
+from http.client import HTTPException
+from pathlib import Path
+from urllib.error import HTTPError
+from urllib.request import urlopen
+
+from obeecol.errors import InputError
+from obeecol.files import write_atomically
+from obeecol.instances.catalog import Entry
+
+SOURCE = (
+    "https://raw.githubusercontent.com/Cyril-Grelier/gc_instances/"
+    "68e2563a82af68a42ef2ce397317d80b78a5b2a1/original_graphs"
+)
+TIMEOUT_SECONDS = 30.0
+PAUSES_SECONDS = (0.0, 1.0, 3.0)  # One before each attempt.
+_MAX_BYTES = 16 << 20
+
+
+def download(entry: Entry, path: Path, source: str | None = None) -> bool:
+    """Put the graph's file at `path`. Returns False if it was there already."""
+    if path.exists():
+        if hashlib.sha256(path.read_bytes()).hexdigest() == entry.file_sha256:
+            return False
+        raise InputError(f"{path} exists and is not the published file; move it away first")
+    url = f"{(source or SOURCE).rstrip('/')}/{entry.name}.col"
+    if not url.startswith(("http://", "https://")):
+        raise InputError(f"the source must start with http:// or https://, not {source!r}")
+    for pause in PAUSES_SECONDS:
+        time.sleep(pause)
+        try:
+            with urlopen(url, timeout=TIMEOUT_SECONDS) as response:
+                content = response.read(_MAX_BYTES)
+        except (OSError, HTTPException, ValueError) as error:
+            cause = str(error)
+            if isinstance(error, HTTPError) and error.code < 500 and error.code not in (408, 429):
+                break
+        else:
+            if hashlib.sha256(content).hexdigest() == entry.file_sha256:
+                write_atomically(path, content)
+                return True
+            cause = "its SHA-256 is not the published one"
+    raise InputError(f"could not download {url}: {cause}")

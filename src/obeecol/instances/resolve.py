@@ -1,0 +1,152 @@
+"""From a name in the config to a graph: a file, a recipe, a download or a stand-in."""
+
+import hashlib
+import re
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from obeecol.errors import InputError, InputWarning, suggestion
+from obeecol.formats import FORMAT_OF_SUFFIX, read_graph
+from obeecol.graph import Graph
+from obeecol.instances.catalog import Entry, catalog
+from obeecol.instances.generators import can_generate, generate
+from obeecol.instances.stand_ins import planted_colors, stand_in, stand_in_name
+
+DOWNLOAD_FOLDER = Path("instances")
+_PLAIN_SUFFIXES = (*FORMAT_OF_SUFFIX, ".col.b", ".csv", ".tsv", ".txt", ".edges", ".edgelist")
+_SUFFIXES = (*_PLAIN_SUFFIXES, *(f"{suffix}.gz" for suffix in _PLAIN_SUFFIXES))
+_READING_KEYS = ("format", "encoding", "delimiter", "header")
+
+
+@dataclass(frozen=True)
+class Instance:
+    name: str
+    """As tables and figures show it."""
+    asked: str
+    """As the config names it."""
+    source: str
+    """One of "file", "generated", "download" or "stand-in"."""
+    digest: str
+    """Changes whenever the graph does."""
+    is_benchmark: bool = False
+    """Whether this is, edge for edge, the catalog's graph of that name."""
+    target: int | None = None
+    path: str | None = None
+    reading: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def key(self) -> str:
+        """A name that is safe in paths and commands, whatever the user's name holds."""
+        return f"{re.sub(r'[^A-Za-z0-9_.-]', '_', self.name)[:40].lstrip('.-')}-{self.digest[:10]}"
+
+
+def name_of(wanted: Mapping[str, Any]) -> str:
+    """The name of an entry under `instances`, which for a file is by default its stem."""
+    name = str(wanted.get("name") or wanted["file"])
+    suffixes = [suffix for suffix in _SUFFIXES if name.lower().endswith(suffix)]
+    if "name" not in wanted:
+        name = Path(name).name[: -max(map(len, suffixes))] if suffixes else Path(name).name
+    if not name.strip() or not name.isprintable():
+        raise InputError(f"the name {name!r} is blank or has control characters")
+    return name
+
+
+def as_entry(wanted: str | Mapping[str, Any]) -> dict[str, Any]:
+    if isinstance(wanted, Mapping):
+        return dict(wanted)
+    is_path = "/" in wanted or wanted.lower().endswith(_SUFFIXES)
+    return {"file" if is_path else "name": wanted}
+
+
+def resolve(
+    wanted: Mapping[str, Any], folders: Sequence[Path], download: bool, stand_ins: bool
+) -> Instance:
+    name = name_of(wanted)
+    entry = catalog().get(name)
+    reading = {key: wanted[key] for key in _READING_KEYS if key in wanted}
+    if path := _find_file(wanted, name, folders):
+        instance = _from_file(name, path, reading, entry)
+    elif entry and can_generate(name):
+        instance = _benchmark(entry, "generated")
+    elif can_generate(name):
+        instance = Instance(name, name, "generated", generate(name).edges_sha256)
+    elif entry and download:
+        instance = replace(_benchmark(entry, "download"), path=f"{DOWNLOAD_FOLDER / name}.col")
+    elif entry and stand_ins and (alias := stand_in_name(entry)):
+        recipe = Path(__file__).with_name("stand_ins.py").read_text(encoding="utf-8")
+        digest = _sha256((name + recipe).encode())
+        return Instance(alias, name, "stand-in", digest, target=planted_colors(entry))
+    else:
+        raise InputError(f"no file for '{name}' in {_listed(folders)}; {_remedy(name, folders)}")
+    return replace(instance, target=wanted.get("target", instance.target))
+
+
+def load(instance: Instance, mirror: str | None = None) -> Graph:
+    entry = catalog().get(instance.asked)
+    if instance.source == "download":
+        from obeecol.instances.download import download
+
+        assert entry and instance.path
+        download(entry, Path(instance.path), mirror)
+    if instance.path:
+        graph = read_graph(instance.path, **instance.reading)
+    else:
+        graph = (
+            stand_in(entry) if entry and instance.source == "stand-in" else generate(instance.asked)
+        )
+    if instance.is_benchmark and not (entry and _is_same(graph, entry)):
+        raise InputError(f"{instance.path or instance.name} is not the published {instance.name}")
+    return graph
+
+
+def _benchmark(entry: Entry, source: str) -> Instance:
+    return Instance(entry.name, entry.name, source, entry.edges_sha256, True, entry.best_known)
+
+
+def _from_file(name: str, path: Path, reading: dict[str, Any], entry: Entry | None) -> Instance:
+    with path.open("rb") as stream:
+        file_hash = hashlib.file_digest(stream, "sha256").hexdigest()
+    shown = name
+    if entry:
+        if file_hash == entry.file_sha256 or _is_same(read_graph(path, **reading), entry):
+            return replace(_benchmark(entry, "file"), path=str(path), reading=reading)
+        shown = f"{name} (own file)"
+        message = f"{path} is not the published {name}, so it is reported as '{shown}'"
+        warnings.warn(message, InputWarning, stacklevel=2)
+    digest = _sha256(f"{file_hash} {sorted(reading.items())} {name}".encode())
+    return Instance(shown, name, "file", digest, path=str(path), reading=reading)
+
+
+def _is_same(graph: Graph, entry: Entry) -> bool:
+    return (graph.vertices, graph.edges_sha256) == (entry.vertices, entry.edges_sha256)
+
+
+def _find_file(wanted: Mapping[str, Any], name: str, folders: Sequence[Path]) -> Path | None:
+    if "file" in wanted:
+        file = Path(wanted["file"]).expanduser()
+        for path in (file, *(folder / file for folder in folders)):
+            if path.is_file():
+                return path
+        raise InputError(f"there is no file '{file}' here or in {_listed(folders)}")
+    candidates = (folder / f"{name}{suffix}" for folder in folders for suffix in _SUFFIXES)
+    return next((path for path in candidates if path.is_file()), None)
+
+
+def _remedy(name: str, folders: Sequence[Path]) -> str:
+    if name in catalog():
+        return f"get it with 'obeecol fetch {name}' or '--config download=true'"
+    files = (path for folder in folders if folder.is_dir() for path in sorted(folder.iterdir()))
+    stems = [name_of({"file": path}) for path in files if path.name.lower().endswith(_SUFFIXES)]
+    advice = suggestion(name, [*stems, *catalog()])
+    return advice if advice.endswith("?") else "put it there, or give its path"
+
+
+def _listed(folders: Sequence[Path]) -> str:
+    return ", ".join(f"{folder}/" for folder in folders)
+
+
+def _sha256(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()

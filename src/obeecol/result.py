@@ -1,0 +1,75 @@
+"""What `solve` returns."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from obeecol.run import Improvement
+
+_ENDINGS = {
+    "optimal": "proved optimal",
+    "target": "target reached",
+    "evaluations": "evaluation budget spent",
+    "time": "time limit reached",
+    "interrupt": "interrupted",
+    "complete": "algorithm finished",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """A colouring that has been checked against its graph, and how it was found.
+
+    Attributes
+    ----------
+    colors
+        The number of colours used.
+    coloring
+        Each vertex's colour, from 0, under the caller's own labels.
+    lower_bound
+        No colouring of the graph has fewer colours.
+    stopped
+        "optimal", "target", "evaluations", "time", "interrupt" or "complete".
+    seconds, cpu_seconds
+        The search alone, without reading or compiling.
+    trace
+        One entry for each number of colours reached, in order.
+    """
+
+    algorithm: str
+    seed: int
+    vertices: int
+    edges: int
+    colors: int
+    lower_bound: int
+    stopped: str
+    evaluations: int
+    generations: int
+    seconds: float
+    cpu_seconds: float
+    trace: tuple[Improvement, ...] = field(repr=False)
+    coloring: dict[Hashable, int] = field(repr=False)
+
+    @property
+    def optimal(self) -> bool:
+        """Whether `colors` is proved to be the chromatic number."""
+        return self.colors == self.lower_bound
+
+    def summary(self) -> str:
+        quality = "optimal" if self.optimal else f"at least {self.lower_bound} are needed"
+        return (
+            f"{self.colors} {'colour' if self.colors == 1 else 'colours'} ({quality})\n"
+            f"{self.vertices:,} vertices, {self.edges:,} edges\n"
+            f"{self.algorithm}, seed {self.seed}: {self.evaluations:,} evaluations"
+            f" in {self.seconds:.2f} s, {_ENDINGS[self.stopped]}"
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as `obeecol solve --json` prints it, with labels as strings."""
+        plain = {entry.name: getattr(self, entry.name) for entry in fields(self)}
+        del plain["trace"], plain["coloring"]
+        return plain | {
+            "optimal": self.optimal,
+            "trace": [improvement._asdict() for improvement in self.trace],
+            "coloring": {str(label): color for label, color in self.coloring.items()},
+        }
