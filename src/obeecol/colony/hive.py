@@ -25,6 +25,7 @@ _PROGRESS = np.dtype(
         ("phase", np.int64),
         ("turn", np.int64),  # How many bees have acted in this phase.
         ("best_cost", np.int64),  # Since the colony last started.
+        ("founder_cost", np.int64),  # The best of the bees that it started with.
         ("best_classes", np.int64),
         ("improved", np.int64),  # Whether this generation has lowered best_cost.
         ("stalled", np.int64),  # Generations since one did.

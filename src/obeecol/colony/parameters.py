@@ -41,7 +41,7 @@ class ColonyParameters:
     leftovers: str = "shuffled"
     cooling: float = 0.999
     crowding: float = 0.2
-    patience: int = 750
+    patience: int = 500
     part_sol: tuple[int, int] = (10, 100)
     ev_limit: tuple[int, int] = (5, 20)
     n_scouts: tuple[int, int] = (2, 5)

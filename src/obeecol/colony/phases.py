@@ -89,13 +89,24 @@ def _turn_generation(hive: Hive) -> None:
             progress.temperature, progress.improved != 0, settings.cooling
         )
     progress.stalled = 0 if progress.improved else progress.stalled + 1
+    if progress.phase == START:
+        progress.founder_cost = progress.best_cost
     progress.improved = False
     progress.generation += 1
     progress.phase = EMPLOYED
     shuffle(hive.rng, roster, 0, len(roster))
-    if 0 < settings.patience <= progress.stalled:
+    if 0 < settings.patience <= progress.stalled and _has_converged(hive):
         progress.phase = START
         progress.best_cost = NO_COST
+
+
+@inline
+def _has_converged(hive: Hive) -> bool:
+    """Whether most bees beat the best founder. Until then a colony is slow, not stuck."""
+    better = 0
+    for bee_cost in hive.population.costs:
+        better += bee_cost < hive.progress[0].founder_cost
+    return 2 * better > len(hive.population.costs)
 
 
 @inline

@@ -18,7 +18,7 @@ FORMAT_VERSION = 1
 @dataclass(frozen=True)
 class Record:
     graph: dict[str, Any]
-    """`file` (relative to the results folder), `vertices`, `edges` and `edges_sha256`."""
+    """`name`, `file` (relative to the results folder), `vertices`, `edges` and `edges_sha256`."""
     settings: dict[str, Any]
     """The arguments of `solve`, all but the seed."""
     seed: int

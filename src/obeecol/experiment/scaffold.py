@@ -5,7 +5,7 @@ from pathlib import Path
 from obeecol.errors import InputError
 from obeecol.files import write_atomically
 
-_PARTS = ("Snakefile", "config", "workflow", "environment.yml", "instances/README.md")
+_PARTS = ("Snakefile", "config", "workflow", "profiles", "environment.yml", "instances/README.md")
 
 
 def template_folder() -> Path:

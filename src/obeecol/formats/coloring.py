@@ -3,7 +3,7 @@
 import csv
 import io
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -29,10 +29,14 @@ def format_coloring(result: Result, path: Path) -> str:
     suffix = path.suffix.lower()
     if suffix == ".json":
         return json.dumps(result.to_dict()) + "\n"
+    return coloring_table(result.coloring.items(), "," if suffix == ".csv" else "\t")
+
+
+def coloring_table(coloring: Iterable[tuple[object, int]], delimiter: str = ",") -> str:
     table = io.StringIO()
-    writer = csv.writer(table, delimiter="," if suffix == ".csv" else "\t", lineterminator="\n")
+    writer = csv.writer(table, delimiter=delimiter, lineterminator="\n")
     writer.writerow(["vertex", "color"])
-    writer.writerows((as_cell(str(label)), color) for label, color in result.coloring.items())
+    writer.writerows((as_cell(str(label)), color) for label, color in coloring)
     return table.getvalue()
 
 

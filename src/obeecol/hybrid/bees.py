@@ -23,9 +23,8 @@ def _forage(task: Task) -> Steps:
     progress = hive.progress[0]
     while True:
         # The first generation is half RLF, which is much slower than crossover.
-        work_of_one = (
-            core.vertices * (1 + core.vertices // 50) * (1 if progress["generation"] else 8)
-        )
+        slowness = 1 if progress["generation"] else 8
+        work_of_one = core.vertices * (1 + core.vertices // 50) * slowness
         before = progress["evaluations"]
         advance(hive, min(SLICE // work_of_one + 1, run.allowance))
         made = int(progress["evaluations"] - before)

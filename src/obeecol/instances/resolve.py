@@ -1,10 +1,11 @@
 """From a name in the config to a graph: a file, a recipe, a download or a stand-in."""
 
 import hashlib
+import json
 import re
 import warnings
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -42,9 +43,14 @@ class Instance:
         """A name that is safe in paths and commands, whatever the user's name holds."""
         return f"{re.sub(r'[^A-Za-z0-9_.-]', '_', self.name)[:40].lstrip('.-')}-{self.digest[:10]}"
 
+    def to_json(self) -> str:
+        return json.dumps(asdict(self), sort_keys=True)
+
 
 def name_of(wanted: Mapping[str, Any]) -> str:
     """The name of an entry under `instances`, which for a file is by default its stem."""
+    if "name" not in wanted and "file" not in wanted:
+        raise InputError("needs a 'name' or a 'file'")
     name = str(wanted.get("name") or wanted["file"])
     suffixes = [suffix for suffix in _SUFFIXES if name.lower().endswith(suffix)]
     if "name" not in wanted:

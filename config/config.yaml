@@ -1,0 +1,69 @@
+# The default study: the paper's experiments at smaller budgets. Other configs override this one.
+# workflow/schemas/config.schema.yaml describes every key.
+
+instances: # To add a graph, add a line: a file's path, or its name in instances/.
+  - DSJC125.1
+  - DSJC125.5
+  - DSJC125.9
+  - DSJC250.1
+  - DSJC250.5
+  - DSJC250.9
+  - le450_15a
+  - le450_15b
+  - le450_15c
+  - le450_15d
+  - flat300_20_0
+  - flat300_26_0
+  - flat300_28_0
+  - queen5_5
+  - queen6_6
+  - queen7_7
+  - queen8_8
+  - queen8_12
+  - queen9_9
+  - school1_nsh
+  - school1
+
+instance_folders: [] # Searched after instances/ and before OBEECOL_INSTANCES.
+download: false # Fetch missing benchmark graphs.
+stand_ins: true # Otherwise generate similar graphs; false makes a missing graph an error.
+
+seeds: 10 # Runs of each setting, with the seeds 1 to this.
+colony: {} # Parameters of O-BEE-COL for every run, such as {pop_size: 500}.
+per_graph: # And for single graphs. These were tuned on other seeds.
+  DSJC125.9: {crowding: 0.6}
+  DSJC250.5: {part_limit: 6, crowding: 0.6, leftovers: inherited}
+  DSJC250.9: {part_limit: 3, crowding: 0.7, leftovers: inherited, repair: redecode, pop_size: 30}
+  flat300_26_0: {part_limit: 10}
+  flat300_28_0: {part_limit: 7, crowding: 0.6, leftovers: inherited}
+
+benchmark: # Tables 2 to 4. A run stops early at its graph's best-known k.
+  max_evaluations: 300_000
+  longer: {le450_15c: 1_500_000, le450_15d: 1_500_000}
+
+ablation: # Table 1, Figures 2 to 4, and the three ways to start.
+  graph: le450_15c
+  max_evaluations: 1_500_000
+
+tuning: # Figure 1 varies one parameter at a time from the centre; the grid varies all.
+  graph: DSJC250.5
+  max_evaluations: 100_000
+  centre: {pop_size: 200, part_limit: 5, perc_emp: 0.1}
+  curves:
+    pop_size: [200, 500, 1000, 1500, 2000]
+    part_limit: [5, 10, 15, 18]
+    perc_emp: [0.1, 0.2, 0.5, 0.7, 0.9]
+  grid: {pop_size: [200, 1000], part_limit: [5, 10], perc_emp: [0.1, 0.5]}
+
+time_to_target: # Figure 5. The first two graphs are the paper's.
+  runs: 200
+  max_evaluations: 200_000
+  graphs:
+    - {graph: school1, target: 14}
+    - {graph: DSJC250.1, target: 9}
+    - {graph: flat300_26_0, target: 26}
+
+comparison: # Not in the paper: our algorithms on every instance, at equal CPU time.
+  algorithms: [dsatur, rlf, obeecol, tabucol, partialcol, head, hybrid]
+  cpu_seconds: 0.5
+  plotted: [DSJC250.5, le450_15c, flat300_26_0]

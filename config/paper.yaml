@@ -1,0 +1,13 @@
+# Budgets above every AES that the paper reports, and its whole tuning grid. Meant for a cluster.
+benchmark:
+  max_evaluations: 50_000_000
+  longer: {le450_15c: 50_000_000, le450_15d: 50_000_000}
+ablation: {max_evaluations: 50_000_000}
+tuning:
+  max_evaluations: 2_000_000
+  grid:
+    pop_size: [200, 500, 1000, 1500, 2000]
+    part_limit: [5, 10, 15, 18]
+    perc_emp: [0.1, 0.2, 0.5, 0.7, 0.9]
+time_to_target: {max_evaluations: 5_000_000}
+comparison: {cpu_seconds: 10}

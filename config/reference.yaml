@@ -1,0 +1,6 @@
+# The run that docs/results.md reports, on the real graphs.
+stand_ins: false
+benchmark:
+  max_evaluations: 2_000_000
+  longer: {le450_15c: 2_000_000, le450_15d: 2_000_000}
+ablation: {max_evaluations: 2_000_000}

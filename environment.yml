@@ -1,0 +1,18 @@
+# conda env create -f environment.yml && conda activate obeecol && pip install --no-deps -e .
+# A test keeps these the same as the dependencies in pyproject.toml.
+name: obeecol
+channels: [conda-forge, bioconda, nodefaults]
+dependencies:
+  - python>=3.11
+  - pip
+  - filelock>=3.12
+  - jinja2>=3.1
+  - jsonschema>=4.18
+  - matplotlib>=3.9
+  - numba>=0.61
+  - numpy>=2.0
+  - pandas>=2.2
+  - platformdirs>=4.0
+  - pyyaml>=6.0
+  - scipy>=1.15
+  - snakemake>=9.0

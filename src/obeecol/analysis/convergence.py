@@ -1,0 +1,28 @@
+"""Colours against effort, over seeds."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from obeecol.arrays import Array
+from obeecol.experiment.record import Record
+
+
+class Curve(NamedTuple):
+    mean: Array
+    lowest: Array
+    highest: Array
+
+
+def convergence(runs: Sequence[Record], effort: str, points: Array) -> Curve:
+    """The colours that runs had at each of `points`, an "evaluation" or a "generation".
+
+    A run that stopped early keeps its last value. Before its first colouring it has none.
+    """
+    rows = []
+    for run in runs:
+        colors = np.array([np.nan, *(step.colors for step in run.trace)])
+        moments = [getattr(step, effort) for step in run.trace]
+        rows.append(colors[np.searchsorted(moments, points, side="right")])
+    return Curve(np.mean(rows, axis=0), np.min(rows, axis=0), np.max(rows, axis=0))

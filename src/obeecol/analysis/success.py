@@ -1,0 +1,37 @@
+"""SR, AES and expected cost, for any number of colours."""
+
+import math
+from collections.abc import Sequence
+from statistics import fmean
+
+from obeecol.analysis.statistics import bootstrap_mean, wilson
+from obeecol.experiment.record import Record
+
+
+def success(runs: Sequence[Record], colors: int) -> dict[str, float]:
+    """SR and AES with their intervals, and ERT: all evaluations spent for each success."""
+    hits = [run.first_at(colors) for run in runs]
+    costs = [hit.evaluation for hit in hits if hit]
+    wasted = sum(run.evaluations for run, hit in zip(runs, hits, strict=True) if not hit)
+    sr, aes = wilson(len(costs), len(runs)), bootstrap_mean(costs)
+    return {
+        "sr": len(costs) / len(runs),
+        "sr_low": sr.low,
+        "sr_high": sr.high,
+        "aes": fmean(costs) if costs else math.nan,
+        "aes_low": aes.low,
+        "aes_high": aes.high,
+        "ert": (sum(costs) + wasted) / len(costs) if costs else math.inf,
+    }
+
+
+def summary(runs: Sequence[Record]) -> dict[str, float]:
+    """Mean and best colours, and `success` at the best."""
+    best = min(run.colors for run in runs)
+    mean = fmean(run.colors for run in runs)
+    return {"runs": len(runs), "mean_k": mean, "best_k": best, **success(runs, best)}
+
+
+def outcomes(runs: Sequence[Record]) -> list[tuple[int, int]]:
+    """What runs are ranked by: their colours, then how soon they had them."""
+    return [(run.colors, run.trace[-1].evaluation) for run in runs]

@@ -1,0 +1,128 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+type: object
+additionalProperties: false
+required:
+  [instances, instance_folders, download, stand_ins, seeds, colony, per_graph, benchmark,
+   ablation, tuning, time_to_target, comparison]
+properties:
+  instances:
+    description: The graphs of Tables 2 to 4 and of the comparison.
+    type: array
+    minItems: 1
+    items:
+      description: A name, a path, or a mapping with either and more.
+      type: [string, object]
+      minLength: 1
+      additionalProperties: false
+      properties:
+        name: {$ref: "#/$defs/name"}
+        file: {$ref: "#/$defs/name"}
+        target: {$ref: "#/$defs/count", description: Runs stop at this many colours.}
+        format: {enum: [dimacs, edgelist, csv, mtx, graphml]}
+        encoding: {type: string}
+        delimiter: {type: string}
+        header: {type: boolean}
+  instance_folders: {type: array, items: {$ref: "#/$defs/name"}}
+  download: {type: boolean}
+  mirror: {type: string, description: "Download MIRROR/NAME.col instead of the pinned source."}
+  stand_ins: {type: boolean}
+  seeds: {$ref: "#/$defs/runs"}
+  colony: {$ref: "#/$defs/colony"}
+  per_graph: {type: object, additionalProperties: {$ref: "#/$defs/colony"}}
+  benchmark:
+    type: object
+    additionalProperties: false
+    required: [max_evaluations]
+    properties:
+      max_evaluations: {$ref: "#/$defs/count"}
+      longer:
+        description: Larger budgets for single graphs.
+        type: object
+        additionalProperties: {$ref: "#/$defs/count"}
+  ablation:
+    type: object
+    additionalProperties: false
+    required: [graph, max_evaluations]
+    properties:
+      graph: {$ref: "#/$defs/name"}
+      max_evaluations: {$ref: "#/$defs/count"}
+  tuning:
+    type: object
+    additionalProperties: false
+    required: [graph, max_evaluations, centre, curves, grid]
+    properties:
+      graph: {$ref: "#/$defs/name"}
+      max_evaluations: {$ref: "#/$defs/count"}
+      centre:
+        type: object
+        additionalProperties: false
+        required: [pop_size, part_limit, perc_emp]
+        properties:
+          pop_size: {$ref: "#/$defs/bees"}
+          part_limit: {$ref: "#/$defs/count"}
+          perc_emp: {$ref: "#/$defs/share"}
+      curves: {$ref: "#/$defs/values"}
+      grid: {$ref: "#/$defs/values"}
+  time_to_target:
+    type: object
+    additionalProperties: false
+    required: [runs, max_evaluations, graphs]
+    properties:
+      runs: {type: integer, minimum: 4, maximum: 100000}
+      max_evaluations: {$ref: "#/$defs/count"}
+      graphs:
+        type: array
+        minItems: 1
+        uniqueItems: true
+        items:
+          type: object
+          additionalProperties: false
+          required: [graph, target]
+          properties:
+            graph: {$ref: "#/$defs/name"}
+            target: {$ref: "#/$defs/count"}
+  comparison:
+    type: object
+    additionalProperties: false
+    required: [algorithms, cpu_seconds, plotted]
+    properties:
+      algorithms: {type: array, minItems: 1, uniqueItems: true, items: {type: string}}
+      cpu_seconds: {type: number, exclusiveMinimum: 0}
+      plotted:
+        description: Instances that get a time-to-target panel, besides the user's own.
+        type: array
+        items: {$ref: "#/$defs/name"}
+$defs:
+  name: {type: string, minLength: 1}
+  count: {type: integer, minimum: 1, maximum: 1000000000000000}
+  runs: {type: integer, minimum: 1, maximum: 100000}
+  bees: {type: integer, minimum: 2, maximum: 100000}
+  share: {type: number, minimum: 0, maximum: 1}
+  counts: {type: array, minItems: 2, maxItems: 2, items: {type: integer, minimum: 0}}
+  values:
+    type: object
+    additionalProperties: false
+    required: [pop_size, part_limit, perc_emp]
+    properties:
+      pop_size: {type: array, minItems: 1, uniqueItems: true, items: {$ref: "#/$defs/bees"}}
+      part_limit: {type: array, minItems: 1, uniqueItems: true, items: {$ref: "#/$defs/count"}}
+      perc_emp: {type: array, minItems: 1, uniqueItems: true, items: {$ref: "#/$defs/share"}}
+  colony:
+    description: Parameters of O-BEE-COL. A pair is the values at temperature 0 and 1.
+    type: object
+    additionalProperties: false
+    properties:
+      variant: {type: integer, minimum: 1, maximum: 8}
+      pop_size: {$ref: "#/$defs/bees"}
+      part_limit: {type: [integer, "null"], minimum: 1}
+      perc_emp: {$ref: "#/$defs/share"}
+      start: {enum: [random, rlf, mixed]}
+      repair: {enum: [keep, redecode]}
+      leftovers: {enum: [shuffled, inherited]}
+      cooling: {$ref: "#/$defs/share"}
+      crowding: {$ref: "#/$defs/share"}
+      patience: {type: integer, minimum: 0}
+      part_sol: {$ref: "#/$defs/counts"}
+      ev_limit: {$ref: "#/$defs/counts"}
+      n_scouts: {$ref: "#/$defs/counts"}
+      perc_sol: {type: array, minItems: 2, maxItems: 2, items: {$ref: "#/$defs/share"}}

@@ -1,0 +1,10 @@
+"""Make the runs of one batch, given as JSON."""
+
+import sys
+from pathlib import Path
+
+from obeecol.cli import guarded
+from obeecol.experiment.batches import Batch
+from obeecol.experiment.jobs import run_batch
+
+sys.exit(guarded(lambda: run_batch(Path("results"), Batch.from_json(sys.argv[1]))))
