@@ -7,13 +7,13 @@ include: "workflow/rules/report.smk"
 
 
 rule all:
+    default_target: True
     input:
         "results/report.html",
         expand("results/tables/{table}.{kind}", table=TABLES, kind=TABLE_KINDS),
         expand("figures/{figure}.{kind}", figure=FIGURES, kind=FIGURE_KINDS),
         [f"results/colorings/{instance.key}.csv" for instance in PLAN.instances],
         receipts(PLAN.series),
-    default_target: True
 
 
 onsuccess:

@@ -21,7 +21,7 @@ def as_graph(source: Any) -> Graph:
         return read_graph(source)
     labels, pairs = _labels_and_pairs(source)
     graph = Graph(len(labels), pairs, labels)
-    if loops := np.count_nonzero(pairs[:, 0] == pairs[:, 1]):
+    if loops := int(np.count_nonzero(pairs[:, 0] == pairs[:, 1])):
         message = f"dropped {loops} self-loop{'s' * (loops > 1)}, which no colouring could satisfy"
         warnings.warn(message, InputWarning, stacklevel=3)
     return graph
@@ -56,8 +56,8 @@ def _labels_and_pairs(source: Any) -> tuple[Sequence[Hashable], Array]:
     if isinstance(source, Iterable):
         return _from_edges(source)
     raise InputError(
-        f"cannot colour a {type(source).__name__}; pass a networkx graph, a scipy sparse matrix,"
-        " a list of edges or a file's path"
+        f"cannot colour an object of type {type(source).__name__}; pass a networkx graph, a scipy"
+        " sparse matrix, a list of edges or a path"
     )
 
 

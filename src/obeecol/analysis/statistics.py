@@ -37,7 +37,8 @@ def effect(first: Sequence[Any], second: Sequence[Any]) -> Effect:
     rank = {value: place for place, value in enumerate(sorted({*first, *second}))}
     samples = [[rank[value] for value in sample] for sample in (first, second)]
     p = stats.mannwhitneyu(*samples).pvalue if len(rank) > 1 else 1.0
-    return Effect(float(_a12(*map(np.array, samples))), _bootstrap(samples, _a12), float(p))
+    a12 = _a12(np.array(samples[0]), np.array(samples[1]))
+    return Effect(float(a12), _bootstrap(samples, _a12), float(p))
 
 
 def holm(p_values: Sequence[float]) -> list[float]:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from obeecol.arrays import Array
-from obeecol.colony.bee import block_overlaps, blocks_for, clear_block
+from obeecol.colony.bee import block_overlaps, block_sizes, blocks_for, clear_block
 from obeecol.colony.decode import Scratch, append_unplaced, first_fit, permutation
 from obeecol.kernels.bits import fill, fill_with_all
 from obeecol.kernels.jit import inline, kernel
@@ -25,6 +25,7 @@ def gpx(
     matrix: Array,
     bees: Array,
     classes_of: Array,
+    worth_giving: Array,
     parents: Array,
     how: Crossover,
     scratch: Scratch,
@@ -33,24 +34,24 @@ def gpx(
 ) -> int:
     """Breed `child` from the bees listed in `parents`, and return its number of classes."""
     onlooker = parents[0]
-    classes = inherit_classes(bees, classes_of, parents, how.part_limit, scratch, rng, child)
+    classes = inherit_classes(bees, worth_giving, parents, how.part_limit, scratch, rng, child)
     if how.inherit_order:
         count = permutation(bees[onlooker], classes_of[onlooker], scratch, rng)
     else:
         count = append_unplaced(scratch, 0)
         shuffle(rng, scratch.order, 0, count)
-    classes = first_fit(matrix, scratch.order, count, child, classes)
+    classes = first_fit(matrix, scratch, count, child, classes)
     if how.redecode:
         fill(scratch.unplaced, -1)
         count = permutation(child, classes, scratch, rng)
-        classes = first_fit(matrix, scratch.order, count, child, 0)
+        classes = first_fit(matrix, scratch, count, child, 0)
     return classes
 
 
 @kernel
 def inherit_classes(
     bees: Array,
-    classes_of: Array,
+    worth_giving: Array,
     parents: Array,
     part_limit: int,
     scratch: Scratch,
@@ -75,7 +76,7 @@ def inherit_classes(
                 return classes
             parent = parents[turn]
             bee = bees[parent]
-            size, color = _largest_class(bee, classes_of[parent], unplaced, rng)
+            size, color = _largest_class(bee, worth_giving[parent], unplaced, rng)
             if size < part_limit:
                 continue
             if classes & 7 == 0:
@@ -92,6 +93,15 @@ def inherit_classes(
     return classes
 
 
+@kernel
+def classes_worth_giving(bee: Array, classes: int, part_limit: int) -> int:
+    """How many classes a crossover must look at: all later ones are under `part_limit`."""
+    blocks = blocks_for(classes)
+    while blocks and largest_lane(block_sizes(bee, blocks - 1)) < part_limit:
+        blocks -= 1
+    return min(classes, blocks * WORD_LANES)
+
+
 @inline
 def _largest_class(bee: Array, classes: int, unplaced: Array, rng: Array) -> tuple[int, int]:
     """The size and number of the class with most unplaced vertices."""
@@ -100,7 +110,8 @@ def _largest_class(bee: Array, classes: int, unplaced: Array, rng: Array) -> tup
     for block in range(blocks_for(classes)):
         color = lane_numbers() + all_words(block * WORD_LANES)
         # Size, then a random tie-break, then the class: one maximum settles all three.
-        tie_break = ((color + all_words(1)) * salt) >> all_words(44)
+        noise = (color + all_words(1)) * salt
+        tie_break = (noise * (noise >> all_words(32))) >> all_words(44)
         size = block_overlaps(bee, block, unplaced)
         best = lane_max(best, size << all_words(40) | tie_break << all_words(20) | color)
     winner = largest_lane(best)

@@ -11,7 +11,7 @@ from obeecol.colony.parameters import RLF_SHARE_OF_START, ColonyParameters
 from obeecol.colony.size import class_capacity
 from obeecol.construct.rlf import RlfScratch, rlf, rlf_scratch
 from obeecol.graph import Adjacency
-from obeecol.kernels.bits import bit_matrix, words_for
+from obeecol.kernels.bits import bit_matrix, vertex_list, words_for
 from obeecol.kernels.rng import new_rng
 from obeecol.kernels.vector import WORD_LANES, aligned_zeros
 
@@ -58,6 +58,9 @@ class Settings(NamedTuple):
 class Population(NamedTuple):
     bees: Array
     classes: Array
+    worth_giving: (
+        Array  # For each bee, a count of classes after which all are too small to inherit.
+    )
     costs: Array
     trials: Array
     roster: Array  # This generation's employed bees, then its onlookers.
@@ -80,8 +83,8 @@ class Hive(NamedTuple):
 
 
 def automatic_part_limit(vertices: int, rlf_colors: int) -> int:
-    """Near the size of a good class, which one RLF colouring tells."""
-    return max(2, int(vertices / rlf_colors + 0.5))
+    """Nine tenths of the mean class size in an RLF colouring, so that most good classes pass."""
+    return max(2, (9 * vertices + 5 * rlf_colors) // (10 * rlf_colors))
 
 
 def build_hive(adjacency: Adjacency, parameters: ColonyParameters, rng: Array) -> Hive:
@@ -97,6 +100,7 @@ def build_hive(adjacency: Adjacency, parameters: ColonyParameters, rng: Array) -
     population = Population(
         bees=aligned_zeros((size, *bee_shape), np.int64),
         classes=np.zeros(size, np.int64),
+        worth_giving=np.zeros(size, np.int64),
         costs=np.zeros(size, np.int64),
         trials=np.zeros(size, np.int64),
         roster=np.arange(size, dtype=np.uint32),
@@ -105,10 +109,13 @@ def build_hive(adjacency: Adjacency, parameters: ColonyParameters, rng: Array) -
     progress = np.zeros(1, _PROGRESS)
     progress["best_cost"] = progress["best_classes"] = NO_COST
     scratch = Scratch(
-        order=np.zeros(vertices, np.uint32),
+        order=vertex_list(vertices),
+        members=vertex_list(vertices),
         unplaced=np.zeros(words_for(vertices), np.int64),
         sizes=np.zeros(capacity, np.int64),
         ranking=np.zeros(capacity, np.uint32),
+        forbidden=aligned_zeros((capacity + 1, matrix.shape[1]), np.int64),
+        shut_out=np.zeros(matrix.shape[1], np.int64),
     )
     return Hive(
         matrix=matrix,

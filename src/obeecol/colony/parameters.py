@@ -39,9 +39,9 @@ class ColonyParameters:
     start: str = "mixed"
     repair: str = "keep"
     leftovers: str = "shuffled"
-    cooling: float = 0.999
+    cooling: float = 0.998
     crowding: float = 0.2
-    patience: int = 500
+    patience: int = 400
     part_sol: tuple[int, int] = (10, 100)
     ev_limit: tuple[int, int] = (5, 20)
     n_scouts: tuple[int, int] = (2, 5)

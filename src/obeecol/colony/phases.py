@@ -3,13 +3,19 @@
 from obeecol.colony.bee import copy_bee, cost, from_colors, to_colors
 from obeecol.colony.crowding import hash_classes, most_similar, reindex
 from obeecol.colony.decode import first_fit
-from obeecol.colony.gpx import ORIGINAL_LIMIT, ORIGINAL_PARENTS, Crossover, gpx
+from obeecol.colony.gpx import (
+    ORIGINAL_LIMIT,
+    ORIGINAL_PARENTS,
+    Crossover,
+    classes_worth_giving,
+    gpx,
+)
 from obeecol.colony.hive import EMPLOYED, NO_COST, ONLOOKER, SCOUT, START, Hive
 from obeecol.colony.smart_swap import smart_swap
 from obeecol.colony.temperature import count_at, next_temperature, share_at
 from obeecol.construct.rlf import rlf
 from obeecol.kernels.jit import inline, kernel
-from obeecol.kernels.rng import below, chance, shuffle
+from obeecol.kernels.rng import chance, shuffle, two_below
 
 NOBODY = -1
 
@@ -122,25 +128,30 @@ def _employ(hive: Hive, bee: int) -> int:
 def _breed(hive: Hive, bee: int) -> int:
     """Cross an onlooker with the winners of binary tournaments."""
     settings, population = hive.settings, hive.population
-    count, limit = ORIGINAL_PARENTS, ORIGINAL_LIMIT
+    count = ORIGINAL_PARENTS
     if settings.optimized_gpx:
         count = count_at(hive.progress[0].temperature, settings.part_sol)
-        limit = settings.part_limit
     costs = population.costs
     hive.parents[0] = bee
     for place in range(1, count):
-        first, second = below(hive.rng, len(costs)), below(hive.rng, len(costs))
+        first, second = two_below(hive.rng, len(costs))
         hive.parents[place] = first if costs[first] <= costs[second] else second
     return gpx(
         hive.matrix,
         population.bees,
         population.classes,
+        population.worth_giving,
         hive.parents[:count],
-        Crossover(limit, settings.inherit_order, settings.redecode),
+        Crossover(_crossover_limit(hive), settings.inherit_order, settings.redecode),
         hive.scratch,
         hive.rng,
         hive.child,
     )
+
+
+@inline
+def _crossover_limit(hive: Hive) -> int:
+    return hive.settings.part_limit if hive.settings.optimized_gpx else ORIGINAL_LIMIT
 
 
 @inline
@@ -169,7 +180,7 @@ def _scout(hive: Hive) -> int:
     for vertex in range(len(order)):
         order[vertex] = vertex
     shuffle(hive.rng, order, 0, len(order))
-    return first_fit(hive.matrix, order, len(order), hive.child, 0)
+    return first_fit(hive.matrix, hive.scratch, len(order), hive.child, 0)
 
 
 @inline
@@ -192,4 +203,5 @@ def _replace(hive: Hive, bee: int, classes: int, child_cost: int) -> None:
     reindex(population.class_index, bee, population.classes[bee], hive.child_buckets, classes)
     copy_bee(hive.child, classes, population.bees[bee])
     population.classes[bee] = classes
+    population.worth_giving[bee] = classes_worth_giving(hive.child, classes, _crossover_limit(hive))
     population.costs[bee] = child_cost

@@ -29,7 +29,7 @@ def smart_swap(
     _complement(scratch.unplaced)
     everyone = append_unplaced(scratch, placed)
     shuffle(rng, scratch.order, placed, everyone)
-    return first_fit(matrix, scratch.order, everyone, child, 0)
+    return first_fit(matrix, scratch, everyone, child, 0)
 
 
 @kernel
@@ -37,7 +37,7 @@ def swap_out_smallest_class(
     matrix: Array, bee: Array, classes: int, part_limit: int, scratch: Scratch, rng: Array
 ) -> None:
     """Empty the smallest class into the others. `scratch.unplaced` gets those left without one."""
-    order, unplaced, sizes, _ = scratch
+    order, unplaced, sizes = scratch.order, scratch.unplaced, scratch.sizes
     for block in range(blocks_for(classes)):
         store(sizes, block * WORD_LANES, block_sizes(bee, block))
     dissolved = _random_minimum(sizes, classes, -1, rng)

@@ -5,28 +5,35 @@ from typing import NamedTuple
 import numpy as np
 
 from obeecol.arrays import Array, Colors
-from obeecol.kernels.bits import append_members, bit, copy, fill, fill_with_all
+from obeecol.kernels.bits import bit, copy, fill, fill_with_all
 from obeecol.kernels.jit import inline, kernel
-from obeecol.kernels.rng import below, random_word
+from obeecol.kernels.rng import below, shuffle
 from obeecol.kernels.vector import (
     WORD_LANES,
+    Vector,
     aligned_zeros,
+    all_words,
     lane_popcounts,
     load,
+    store,
     sum_of_lanes,
 )
+
+_BATCH = 4  # Summing lanes is the slow step, so four vertices share it, with 16 bits each.
 
 
 class RlfScratch(NamedTuple):
     uncolored: Array
     excluded: Array  # Uncoloured vertices with a neighbour in the open class.
-    candidates: Array  # The other uncoloured vertices, as a list.
+    waiting: Array  # The uncoloured vertices as a list, in a random order that breaks ties.
+    candidates: Array  # Those of them that the open class can still take.
 
 
 def rlf_scratch(matrix: Array) -> RlfScratch:
     vertices, words = matrix.shape
     uncolored, excluded = aligned_zeros((2, words), np.int64)
-    return RlfScratch(uncolored, excluded, np.zeros(vertices, np.uint32))
+    waiting, candidates = np.zeros((2, vertices + _BATCH), np.uint32)
+    return RlfScratch(uncolored, excluded, waiting, candidates)
 
 
 def rlf_coloring(matrix: Array, rng: Array, randomised: bool = False) -> Colors:
@@ -42,59 +49,76 @@ def rlf(matrix: Array, scratch: RlfScratch, rng: Array, randomised: bool, colors
     A class opens with a random vertex if `randomised`, else with the one that has most uncoloured
     neighbours. It then takes the candidate with most excluded neighbours. Ties are random.
     """
-    uncolored, excluded, candidates = scratch
-    fill_with_all(uncolored, len(matrix))
+    uncolored, excluded, waiting, candidates = scratch
+    left = len(matrix)
+    fill_with_all(uncolored, left)
+    for index in range(left):
+        waiting[index] = index
+    shuffle(rng, waiting, 0, left)
     color = 0
-    while True:
-        count = 0
-        for word in range(len(uncolored)):
-            count = append_members(uncolored[word], word, candidates, count)
-        if count == 0:
-            return color
-        if randomised:
-            vertex = np.int64(candidates[below(rng, count)])
-        else:
-            copy(uncolored, excluded)
-            vertex = _most_excluded_neighbors(matrix, scratch, count, rng)
+    while left:
+        count = left
+        copy(waiting[:left], candidates)
+        copy(uncolored, excluded)
+        place = below(rng, count) if randomised else _best_candidate(matrix, scratch, count)
         fill(excluded, 0)
-        while True:
-            colors[vertex] = color
-            count = _admit(matrix, scratch, count, vertex)
-            if count == 0:
-                break
-            vertex = _most_excluded_neighbors(matrix, scratch, count, rng)
+        while count:
+            colors[candidates[place]] = color
+            count = _admit(matrix, scratch, count, place)
+            place = _best_candidate(matrix, scratch, count)
+        left = _keep_those(waiting, left, uncolored, 1)
         color += 1
+    return color
 
 
 @inline
-def _admit(matrix: Array, scratch: RlfScratch, count: int, vertex: np.int64) -> int:
-    """Put `vertex` in the open class, and return how many candidates remain."""
-    uncolored, excluded, candidates = scratch
-    uncolored[vertex >> 6] &= ~bit(vertex)  # type: ignore[arg-type]
-    for word in range(len(uncolored)):
-        excluded[word] |= matrix[vertex, word] & uncolored[word]
+def _admit(matrix: Array, scratch: RlfScratch, count: int, place: int) -> int:
+    """Put a candidate in the open class, and return how many candidates remain."""
+    uncolored, excluded, _, candidates = scratch
+    vertex = candidates[place]
+    uncolored[vertex >> 6] &= ~bit(vertex)
+    for part in range(0, len(excluded), WORD_LANES):
+        neighbors = load(matrix, vertex * len(excluded) + part) & load(uncolored, part)
+        store(excluded, part, load(excluded, part) | neighbors)
+    candidates[place] = candidates[count - 1]
+    return _keep_those(candidates, count - 1, excluded, 0)
+
+
+@inline
+def _keep_those(vertices: Array, count: int, members: Array, membership: int) -> int:
+    """Shorten a list to the vertices that are (1) or are not (0) in a set."""
     kept = 0
     for index in range(count):
-        other = candidates[index]
-        candidates[np.uint64(kept)] = other
-        kept += (other != vertex) & (excluded[other >> 6] & bit(other) == 0)
+        vertex = vertices[index]
+        vertices[np.uint64(kept)] = vertex
+        kept += (members[vertex >> 6] >> (vertex & 63) & 1) == membership
     return kept
 
 
 @inline
-def _most_excluded_neighbors(
-    matrix: Array, scratch: RlfScratch, count: int, rng: Array
-) -> np.int64:
-    words = matrix.shape[1]
-    salt = random_word(rng) & 0xFFFFFFFF
+def _best_candidate(matrix: Array, scratch: RlfScratch, count: int) -> int:
+    """The place of the first candidate with most excluded neighbours."""
+    candidates = scratch.candidates
+    for spare in range(_BATCH - 1):
+        candidates[count + spare] = candidates[0]
     best = 0
-    for index in range(count):
-        vertex = scratch.candidates[index]
-        shared = lane_popcounts(load(matrix, vertex * words) & load(scratch.excluded, 0))
-        for word in range(WORD_LANES, words, WORD_LANES):
-            common = load(matrix, vertex * words + word) & load(scratch.excluded, word)
-            shared = shared + lane_popcounts(common)
-        # Score, then a random tie-break, then the vertex: one maximum settles all three.
-        tie_break = ((vertex + 1) * salt >> 12) & 0xFFFFF
-        best = max(best, sum_of_lanes(shared) << 40 | tie_break << 20 | vertex)
-    return np.int64(best & 0xFFFFF)
+    for first in range(0, count, _BATCH):
+        packed = all_words(0)
+        for offset in range(_BATCH):
+            counts = _shared_by_lane(
+                matrix, candidates[np.uint64(first + offset)], scratch.excluded
+            )
+            packed = packed | counts << all_words(16 * offset)
+        scores = sum_of_lanes(packed)
+        for offset in range(_BATCH):
+            best = max(best, ((scores >> 16 * offset & 0xFFFF) << 16) + 0xFFFF - first - offset)
+    return 0xFFFF - (best & 0xFFFF)
+
+
+@inline
+def _shared_by_lane(matrix: Array, vertex: int, vertices: Array) -> Vector:
+    words = matrix.shape[1]
+    shared = lane_popcounts(load(matrix, vertex * words) & load(vertices, 0))
+    for word in range(WORD_LANES, words, WORD_LANES):
+        shared = shared + lane_popcounts(load(matrix, vertex * words + word) & load(vertices, word))
+    return shared

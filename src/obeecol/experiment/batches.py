@@ -8,7 +8,6 @@ from pathlib import Path
 
 from obeecol.experiment.plan import Series
 
-_SHORT_RUN = 500_000  # Evaluations.
 _SECONDS_PER_EVALUATION = 1e-4  # Ten times what the paper's graphs take.
 _MINUTES_TO_START = 10
 
@@ -48,7 +47,7 @@ class Batch:
     @classmethod
     def from_json(cls, text: str) -> "Batch":
         content = json.loads(text)
-        return cls(**content | {"series": Series.from_dict(content["series"])})
+        return replace(cls(**content), series=Series.from_dict(content["series"]))
 
 
 def batches_of(all_series: Iterable[Series]) -> dict[str, list[Batch]]:
@@ -56,7 +55,7 @@ def batches_of(all_series: Iterable[Series]) -> dict[str, list[Batch]]:
     longest = {series.folder: series for series in sorted(all_series, key=lambda one: one.seeds)}
     batches = {}
     for folder, series in longest.items():
-        size = 50 if series.settings.get("max_evaluations", math.inf) < _SHORT_RUN else 10
+        size = 50 if series.study == "time_to_target" else 10
         firsts = range(1, series.seeds + 1, size)
         batches[folder] = [Batch(series, i, min(i + size - 1, series.seeds)) for i in firsts]
     return batches

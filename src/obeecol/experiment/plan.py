@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -34,7 +34,7 @@ class Series:
 
     @classmethod
     def from_dict(cls, content: dict[str, Any]) -> "Series":
-        return cls(**content | {"instance": Instance(**content["instance"])})
+        return replace(cls(**content), instance=Instance(**content["instance"]))
 
 
 @dataclass(frozen=True)

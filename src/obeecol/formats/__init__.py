@@ -89,10 +89,10 @@ def parse(data: bytes, options: Options, name: str = "") -> Parsed:
     parsed = READERS[options.format or _detect(text.content, name)](text.content, options)
     labels = parsed.graph.labels
     if text.encoding_is_a_guess and not isinstance(labels, range):
-        if example := next((label for label in labels if not str(label).isascii()), None):
-            parsed.remarks.append(
-                f"not UTF-8, so read as {FALLBACK_ENCODING}; if {example!r} is wrong, pass --encoding"
-            )
+        for example in (label for label in labels if not str(label).isascii()):
+            remedy = f"if {example!r} is wrong, pass --encoding"
+            parsed.remarks.append(f"not UTF-8, so read as {FALLBACK_ENCODING}; {remedy}")
+            break
     return parsed
 
 

@@ -64,9 +64,9 @@ def read_table(text: str, options: Options) -> Parsed:
     options.admit(len(labels), None)
     has_more = widest > max(layout.columns) + 1
     parsed = Parsed.of(labels, pairs, ["weights or other further columns"] if has_more else [])
-    if labels and isinstance(labels[0], str):
-        if len(set(map(str.casefold, labels))) < len(labels):  # type: ignore[arg-type]
-            parsed.remarks.append("names that differ only in letter case are different vertices")
+    is_named = isinstance(labels[0], str) if labels else False
+    if is_named and len({str(label).casefold() for label in labels}) < len(labels):
+        parsed.remarks.append("names that differ only in letter case are different vertices")
     return parsed
 
 
@@ -165,10 +165,11 @@ def _refuse_matrix(text: str, layout: Layout) -> None:
     rows = [cells for line in below if (cells := split_row(line, layout.delimiter))]
     row_count = sum(1 for line in text[layout.first.start :].split("\n", 2000) if line.strip())
     is_square = min(len(layout.first.cells), 2001) in (row_count, row_count - 1)
-    if rows and is_square and all(set(cells[1:]) <= {"0", "1"} for cells in rows):
-        if layout.is_header is not False and not names_the_ends(layout.first.cells):
-            cause = "this looks like an adjacency matrix; if each row is an edge, pass --no-header"
-            raise ParseError(cause, layout.first.line)
+    is_binary = rows and all(set(cells[1:]) <= {"0", "1"} for cells in rows)
+    says_edges = layout.is_header is False or names_the_ends(layout.first.cells)
+    if is_square and is_binary and not says_edges:
+        cause = "this looks like an adjacency matrix; if each row is an edge, pass --no-header"
+        raise ParseError(cause, layout.first.line)
 
 
 def _first_row_is_header(layout: Layout, labels: Sequence[Hashable], pairs: Array) -> bool:
@@ -181,7 +182,7 @@ def _first_row_is_header(layout: Layout, labels: Sequence[Hashable], pairs: Arra
     first, second = (labels[end] for end in ends)
     if isinstance(first, int) and isinstance(second, int):
         # Some files open with the numbers of vertices and edges.
-        if recurs[1] or second != len(others) or first < labels[others.max()]:  # type: ignore[operator]
+        if recurs[1] or second != len(others) or first < labels[others.max()]:
             return False
     elif (
         any(recurs)

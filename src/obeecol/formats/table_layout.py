@@ -88,9 +88,9 @@ def find_layout(text: str, options: Options) -> Layout:
     margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in rows)
     named = _named_columns(first.cells)
     is_header = options.header
-    if is_header is None and body:
-        if any(_names_a_number_column(first.cells, body, i) for i in range(len(first.cells))):
-            is_header = True
+    above_numbers = (_names_a_number_column(first.cells, body, i) for i in range(len(first.cells)))
+    if is_header is None and body and any(above_numbers):
+        is_header = True
     columns = named if named and is_header is not False else (margin, margin + 1)
     if is_header is None and columns != (margin, margin + 1):
         is_header = True
@@ -154,6 +154,8 @@ def _delimiter(text: str, chosen: str | None) -> str:
     if not marks:
         return " "
     rows = _sample(text, " ")
+    if not rows:
+        return marks[0]
     if all(row.cells[1:] and (row.cells[0] + row.cells[1]).isdigit() for row in rows[-5:]):
         return " "  # Two numbers come first, so any mark belongs to what follows them.
     if all(row.cells[2:] and row.cells[2].startswith("{") for row in rows):

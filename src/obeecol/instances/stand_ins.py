@@ -55,7 +55,8 @@ def _flattened(pairs: Array, colors: Array, k: int, edges: int) -> Array:
     groups: dict[tuple[int, int], list[list[int]]] = {key: [] for key in combinations(range(k), 2)}
     for pair, (one, other) in zip(pairs.tolist(), np.sort(colors[pairs]).tolist(), strict=True):
         groups[one, other].append(pair)
-    chosen, seen = [], 0
+    chosen: list[Array] = []
+    seen = 0
     for group in groups.values():
         seen += len(group)
         degrees = np.zeros(len(colors), int)

@@ -15,6 +15,8 @@ from obeecol.graph import Adjacency
 from obeecol.kernels.jit import inline, kernel
 from obeecol.kernels.vector import WORD_LANES, aligned_zeros, round_up
 
+_AT_ONCE = 4
+
 
 def _word_function(emit: Any) -> Any:
     def define(_typing: Any, word: Any) -> Any:
@@ -65,11 +67,20 @@ def fill_with_all(members: Array, vertices: int) -> None:
 @inline
 def append_members(word: int, word_index: int, vertices: Array, count: int) -> int:
     """Add the vertices in one word of a set to a list of length `count`; return its new length."""
-    while word:
-        vertices[count] = word_index * 64 + lowest_bit(word)
-        count += 1
-        word = without_lowest_bit(word)
-    return count
+    end = count + popcount(word)
+    while True:
+        # Writing four at a time, wanted or not, saves most of the mispredicted branches.
+        for place in range(_AT_ONCE):
+            vertices[np.uint64(count + place)] = word_index * 64 + lowest_bit(word)
+            word = without_lowest_bit(word)
+        count += _AT_ONCE
+        if count >= end:
+            return end
+
+
+def vertex_list(vertices: int) -> Array:
+    """A list for `append_members`, which writes a little past its end."""
+    return np.zeros(vertices + _AT_ONCE, np.uint32)[:vertices]
 
 
 def words_for(vertices: int) -> int:

@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from llvmlite import binding as llvm
 from numba.core import event
 from platformdirs import user_cache_path
 
@@ -47,10 +48,12 @@ def inline(function: Function) -> Function:
 @cache
 def cache_folder() -> Path | None:
     package = Path(__file__).parents[1]
-    digest = hashlib.sha256(f"{package} {sys.version} {numba.__version__}".encode())
+    # Machines that share a home folder get a cache each, unless their CPUs are the same.
+    cpu = numba.config.CPU_NAME or llvm.get_host_cpu_name(), numba.config.CPU_FEATURES
+    digest = hashlib.sha256(f"{package} {sys.version} {numba.__version__} {cpu}".encode())
     for source in sorted(package.rglob("*.py")):
         text = source.read_bytes()
-        if b"numba" in text or b"obeecol.kernels" in text:
+        if b"obeecol.kernels" in text or source.parent.name == "kernels" or source.stem == "graph":
             digest.update(text)
     for root in _cache_roots():
         folder = root / digest.hexdigest()[:16]

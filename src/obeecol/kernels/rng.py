@@ -31,6 +31,14 @@ def below(rng: Array, bound: int) -> int:
 
 
 @inline
+def two_below(rng: Array, bound: int) -> tuple[np.uint64, np.uint64]:
+    """Two independent values of `below` for the price of one."""
+    word = random_word(rng)
+    low, high = word & 0xFFFFFFFF, word >> 32 & 0xFFFFFFFF
+    return np.uint64(low * bound >> 32), np.uint64(high * bound >> 32)
+
+
+@inline
 def chance(rng: Array, probability: float) -> bool:
     return (random_word(rng) & 0xFFFFFFFF) < probability * 2.0**32
 
@@ -38,7 +46,7 @@ def chance(rng: Array, probability: float) -> bool:
 @inline
 def shuffle(rng: Array, items: Array, start: int, stop: int) -> None:
     for index in range(start + 1, stop):
-        other = start + below(rng, index - start + 1)
+        other = np.uint64(start + below(rng, index - start + 1))
         items[index], items[other] = items[other], items[index]
 
 

@@ -116,8 +116,8 @@ def table2(study: Study) -> Table:
         number("paper AES", "paper_aes"),
     ]
     caption = (
-        f"O-BEE-COL on each graph, {study.plan.config['seeds']} seeds. {MEASURES} Only SR and AES at"
-        " the paper's k compare with the paper's. Bold marks the best known k."
+        f"O-BEE-COL on each graph, {study.plan.config['seeds']} seeds. {MEASURES} Only SR and AES"
+        " at the paper's k compare with the paper's. Bold marks the best known k."
     )
     return Table("Table 2", " ".join([caption, *study.errata("table2")]), frame, columns)
 

@@ -82,7 +82,10 @@ def comparison_time_to_target(study: Study) -> Figure:
         times = {name: np.sort(contest.seconds_to_best(name)) for name in contest.runs}
         earliest = min(values[0] for values in times.values())
         _plot_shares(
-            axes, times, max(earliest, 1e-6) / 2, max(section["cpu_seconds"], earliest) * 1.1
+            axes,
+            times,
+            max(min(earliest / 2, section["cpu_seconds"] / 20), 1e-6),
+            max(section["cpu_seconds"], earliest) * 1.1,
         )
         axes.set_title(f"{plain(contest.instance.name)}, {contest.best} colours", wrap=True)
         axes.set_xlabel("CPU seconds")
@@ -112,7 +115,8 @@ def _plot_shares(axes: Axes, sorted_values: dict[str, Array], start: float, end:
         style = look(list(ALGORITHMS).index(name))
         axes.step(points, shares, where="post", label=name, markevery=marks, **style)
     axes.set(xscale="log", xlim=(start, end), ylim=(-0.04, 1.04))
-    axes.xaxis.set_minor_formatter(NullFormatter())
+    if end > 10 * start:
+        axes.xaxis.set_minor_formatter(NullFormatter())
 
 
 def _finish(figure: Figure, title: str) -> Figure:

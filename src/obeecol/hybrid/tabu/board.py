@@ -20,6 +20,7 @@ from obeecol.kernels.bits import (
     lowest_bit,
     nth_bit,
     popcount,
+    vertex_list,
     without_lowest_bit,
     words_for,
 )
@@ -72,7 +73,7 @@ def new_board(matrix: Array, k: int) -> Board:
         present_cost=np.zeros(vertices, np.uint8),
         members=aligned_zeros((k, matrix.shape[1]), np.int64),
         ties=np.zeros((blocks * vertices + 1, 2), np.int64),
-        neighbors=np.zeros(vertices, np.uint32),
+        neighbors=vertex_list(vertices),
         expiry=np.zeros((k, vertices), np.int64),
         wheel=np.full(_WHEEL, -1, np.int32),
         next_on_wheel=np.zeros((k, vertices), np.int32),

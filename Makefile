@@ -1,0 +1,28 @@
+PYTHON ?= python3
+CORES ?= all
+# For Snakemake, such as ARGS="--configfile config/smoke.yaml".
+ARGS ?=
+BIN := .venv/bin
+
+.PHONY: pipeline venv test lint
+
+pipeline: venv
+	$(BIN)/snakemake --cores $(CORES) $(ARGS)
+
+venv: .venv/installed
+
+.venv/installed: pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.version_info < (3, 11) and sys.exit("obeecol needs Python 3.11 or later; try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[pipeline,plot,slurm,dev]'
+	touch $@
+
+test: venv
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadgroup
+
+lint: venv
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/snakefmt --check Snakefile workflow/rules
+	$(BIN)/snakemake --lint

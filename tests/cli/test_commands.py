@@ -1,0 +1,150 @@
+import csv
+import json
+import os
+import pty
+import signal
+import subprocess
+
+import numpy as np
+import pytest
+
+from obeecol import files
+from obeecol.cli import main
+
+from helpers import OBEECOL, random_graph, run_command
+
+TRIANGLE_WITH_TAIL = "p edge 4 4\ne 1 2\ne 2 3\ne 1 3\ne 3 4\n"
+
+
+@pytest.fixture(autouse=True)
+def graph_file(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "graph.col").write_text(TRIANGLE_WITH_TAIL)
+
+
+def test_json_is_all_that_goes_to_standard_output():
+    done = run_command("solve", "-", "--json", input=TRIANGLE_WITH_TAIL + "e 4 4\n")
+    result = json.loads(done.stdout)
+    expected = {"vertices": 4, "edges": 4, "colors": 3, "lower_bound": 3, "optimal": True}
+    assert expected.items() <= result.items() and {"evaluations", "seconds"} <= result.keys()
+    assert list(result["coloring"]) == ["1", "2", "3", "4"]
+    assert done.stderr.count("warning: standard input: dropped 1 self-loop") == 1
+
+
+def test_colony_flags_choose_the_colony(capsys):
+    flags = "--variant 3 --part-limit 2 --part-sol 2 5 --seed 7 --max-evaluations 300 --json"
+    assert main(["solve", "graph.col", *flags.split()]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert (result["algorithm"], result["seed"], result["evaluations"]) == ("obeecol", 7, 300)
+
+
+@pytest.mark.parametrize("output", ["out.csv", "out.tsv", "new/out.json"])
+def test_what_solve_writes_verify_reads(tmp_path, capsys, output):
+    edges = [
+        ("from", "to"),
+        ("=SUM(A1)", "a, b"),
+        ("a, b", "$x^2$"),
+        ("$x^2$", '<"é">'),
+        ("-5", "@me"),
+    ]
+    with (tmp_path / "names.csv").open("w", newline="", encoding="utf-8") as stream:
+        csv.writer(stream).writerows(edges)
+    assert main(["solve", "names.csv", "-o", output, "--plot", "p.pdf", "--draw", "d.png"]) == 0
+    assert main(["verify", "names.csv", output]) == 0
+    assert "legal: 2 colours, 6 vertices" in capsys.readouterr().out
+    assert "\n=" not in (tmp_path / output).read_text(encoding="utf-8")
+    assert (tmp_path / "p.pdf").read_bytes().startswith(b"%PDF")
+    assert (tmp_path / "d.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("coloring", "status", "message"),
+    [
+        ("1 0\n2 1\n3 2\n4 0\n", 0, "legal: 3 colours"),
+        ("Vertex;Colour\n1;red\n2;green\n3;blue\n4;Red\n", 0, "legal: 3 colours"),
+        ("c by another solver\ns col 4\nl 1 1\nl 2 2\nl 3 3\nl 4 4\n", 0, "legal: 4 colours"),
+        ("# in vertex order\n5 6 7 5\n", 0, "legal: 3 colours"),
+        ("1\n2\n3\n1\n", 0, "legal: 3 colours"),
+        ("[0, 1, 2, 0]", 0, "legal: 3 colours"),
+        ('{"1": 0, "2": 1, "3": 2, "4": 2.0}', 1, "3 and 4 share a colour"),
+        ("1 0\n2 1\n3 2\n", 1, "vertex 4 has no colour"),
+        ("1 0\n2 1\n3 2\n4 -1\n", 1, "vertex 4 has no colour"),
+        (
+            "0 0\n1 1\n2 2\n3 0\n",
+            2,
+            "line 1: the graph has no vertex '0'; its vertices count from 1",
+        ),
+        ("1 0\n2 1\n3 2\n4 0\n4 2\n", 2, "line 5: vertex '4' is given a second colour"),
+        ("[0, 1]", 2, "2 colours for 4 vertices"),
+        ('{"1": 0,\n', 2, "bad JSON"),
+    ],
+)
+def test_verify_checks_any_solvers_answer(tmp_path, capsys, coloring, status, message):
+    (tmp_path / "answer").write_text(coloring)
+    assert main(["verify", "graph.col", "answer"]) == status
+    assert message in "".join(capsys.readouterr())
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("slove graph.col", "did you mean 'solve'"),
+        ("solve graph.col --algorithm dsatr", "did you mean 'dsatur'"),
+        ("solve graph.col --time-limt 3", "did you mean '--time-limit'"),
+        ("solve graph.col --repair kep", "did you mean 'keep'"),
+        ("solve graph.col --seed x", "--seed"),
+        ("solve graph.col --time-limit -1", "time_limit must be"),
+        ("solve missing.col", "missing.col: No such file"),
+        ("solve .", "Is a directory"),
+        ("solve graph.col -o graph.col", "would overwrite the graph"),
+        ("solve graph.col -o graph.col/x.csv", "cannot write"),
+        ("solve graph.col --plot x.doc", "end the name in"),
+        ("solve big.col --algorithm obeecol", "big.col, line 1: 20,000 vertices are too many"),
+        ("verify graph.col", "add a COLORING"),
+        ("verify .", "holds no runs"),
+        ("fetch DSJC250.7", "did you mean"),
+    ],
+)
+def test_a_mistake_gets_one_line(tmp_path, capsys, arguments, message):
+    (tmp_path / "big.col").write_text("p edge 20000 1\ne 1 2\n")
+    assert main(arguments.split()) == 2
+    out, err = capsys.readouterr()
+    assert (out, err.count("\n")) == ("", 1) and message in err
+    assert (tmp_path / "graph.col").read_text() == TRIANGLE_WITH_TAIL
+
+
+def test_a_full_disk_loses_neither_the_old_file_nor_the_result(tmp_path, capsys, monkeypatch):
+    def full(_descriptor):
+        raise OSError(28, "No space left on device")
+
+    (tmp_path / "out.csv").write_text("old")
+    monkeypatch.setattr(files.os, "fsync", full)
+    assert main(["solve", "graph.col", "-o", "out.csv"]) == 2
+    out, err = capsys.readouterr()
+    assert out.startswith("3 colours") and "out.csv: No space left" in err
+    assert (tmp_path / "out.csv").read_text() == "old"
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["graph.col", "out.csv"]
+
+
+def test_progress_on_a_terminal_and_ctrl_c():
+    np.savetxt("hard.txt", random_graph(150, 0.5, 1).edges, fmt="%d")
+    terminal, line = pty.openpty()
+    command = [*OBEECOL, "solve", "hard.txt", "--json", "--time-limit", "600"]
+    with subprocess.Popen(
+        command,
+        stdout=subprocess.PIPE,
+        stderr=line,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        os.close(line)
+        shown = b""
+        while b"colours, found at" not in shown:
+            shown += os.read(terminal, 1000)
+        process.send_signal(signal.SIGINT)
+        result = json.loads(process.communicate(timeout=60)[0])
+    os.close(terminal)
+    assert (process.returncode, result["stopped"], len(result["coloring"])) == (
+        130,
+        "interrupt",
+        150,
+    )

@@ -1,0 +1,112 @@
+import numpy as np
+import pytest
+
+from obeecol import solve
+from obeecol.colony.hive import EMPLOYED, ONLOOKER, SCOUT, START, build_hive
+from obeecol.colony.parameters import VARIANTS, ColonyParameters
+from obeecol.colony.phases import advance
+from obeecol.instances.generators import generate
+from obeecol.kernels.rng import new_rng
+
+from helpers import assert_legal, course, random_graph
+
+GRAPH = random_graph(90, 0.5, 1)
+
+
+def evolve(evaluations=4000, step=10**6, **parameters):
+    hive = build_hive(GRAPH.adjacency, ColonyParameters(pop_size=40, **parameters), new_rng(3))
+    while (left := evaluations - hive.progress["evaluations"][0]) > 0:
+        advance(hive, min(step, left))
+    return hive
+
+
+def state(**options):
+    hive = evolve(**options)
+    return hive.population.costs.tolist(), hive.rng.tolist()
+
+
+def test_the_variants_are_those_of_table_1():
+    assert [n for n, one in VARIANTS.items() if one.smart_swap] == [1, 2, 3, 4]
+    assert [n for n, one in VARIANTS.items() if one.optimized_gpx] == [1, 3, 5, 7]
+    assert [n for n, one in VARIANTS.items() if one.temperature] == [1, 2, 5, 6]
+
+
+@pytest.mark.parametrize("variant", VARIANTS)
+def test_each_switch_switches_its_operator(variant):
+    operators, progress = VARIANTS[variant], evolve(variant=variant).progress[0]
+    assert (progress["attempts"][EMPLOYED] > 0) == operators.smart_swap
+    assert (progress["temperature"] > 0) == operators.temperature
+    usual = state(variant=variant)
+    assert (state(variant=variant, part_sol=(3, 4)) != usual) == operators.optimized_gpx
+    assert (state(variant=variant, ev_limit=(5, 5)) != usual) == operators.temperature
+    uses_part_limit = operators.optimized_gpx or operators.smart_swap
+    assert (state(variant=variant, part_limit=1) != usual) == uses_part_limit
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"perc_emp": 0.5},
+        {"repair": "redecode"},
+        {"leftovers": "inherited"},
+        {"cooling": 0.5},
+        {"crowding": 0.9},
+        {"n_scouts": (0, 0)},
+        {"perc_sol": (0, 0)},
+    ],
+    ids=str,
+)
+def test_each_parameter_has_an_effect(change):
+    assert state(**change) != state()
+
+
+def test_a_generation_gives_every_bee_one_turn():
+    progress = evolve(40 + 3 * 40, n_scouts=(0, 0)).progress[0]
+    attempts = progress["attempts"][[START, EMPLOYED, ONLOOKER, SCOUT]]
+    assert (attempts.tolist(), progress["generation"]) == ([40, 12, 108, 0], 3)
+
+
+def test_scouts_replace_only_exhausted_bees_and_no_more_than_allowed():
+    assert evolve(ev_limit=(10_000, 10_000)).progress[0]["attempts"][SCOUT] == 0
+    progress = evolve(ev_limit=(0, 0), n_scouts=(3, 3)).progress[0]
+    assert 2 * progress["generation"] < progress["attempts"][SCOUT] <= 3 * progress["generation"]
+
+
+def test_without_scouts_no_bee_gets_worse():
+    early, late = (evolve(budget, n_scouts=(0, 0)).population.costs for budget in (1000, 3000))
+    assert (late <= early).all() and (late < early).any()
+
+
+def test_the_three_starts():
+    means = [evolve(40, start=one).population.classes.mean() for one in ("rlf", "mixed", "random")]
+    assert (np.diff(means) > 0.5).all()
+
+
+def test_only_a_converged_colony_restarts():
+    def founders(**parameters):
+        return evolve(20_000, **parameters).progress[0]["attempts"][START]
+
+    assert founders(patience=5, crowding=0.9) > 40
+    assert founders(patience=0, crowding=0.9) == 40
+    assert founders(patience=5, variant=8) == 40
+
+
+def test_the_size_of_steps_does_not_change_the_course():
+    assert state(step=1) == state(step=37) == state()
+
+
+def test_the_trace_tells_what_a_smaller_budget_would_find():
+    full = solve(GRAPH, algorithm="obeecol", start="random", max_evaluations=20_000)
+    assert full.evaluations == 20_000 and len(full.trace) > 3
+    colors, evaluation, *_ = full.trace[-1]
+    for budget, expected in [(evaluation, colors), (evaluation - 1, full.trace[-2].colors)]:
+        assert solve(GRAPH, start="random", max_evaluations=budget).colors == expected
+    stopped = solve(GRAPH, start="random", target=colors, max_evaluations=20_000)
+    assert course(stopped) == (*course(full)[:2], evaluation)
+
+
+def test_variant_1_finds_the_planted_coloring_of_le450_15c():
+    graph = generate("le450_15c")
+    result = solve(graph, variant=1, seed=1, target=15, max_evaluations=2_000_000)
+    assert result.colors == 15
+    assert_legal(graph, result)

@@ -1,0 +1,140 @@
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from obeecol import InputError
+from obeecol.experiment.batches import Batch, batches_of
+from obeecol.experiment.config import load_config
+from obeecol.experiment.plan import Plan
+from obeecol.experiment.studies import make_plan
+
+from helpers import ROOT
+
+DEFAULT = ROOT / "config" / "config.yaml"
+
+
+@pytest.fixture(autouse=True)
+def empty_study(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("OBEECOL_INSTANCES", raising=False)
+
+
+def plan_for(content="", base=DEFAULT, **overrides):
+    Path("mine.yaml").write_bytes(content.encode() if isinstance(content, str) else content)
+    schema = ROOT / "workflow" / "schemas" / "config.schema.yaml"
+    return make_plan(load_config(schema, [base, Path("mine.yaml")], overrides))
+
+
+def batch_names(plan):
+    return {batch.name for batches in batches_of(plan.series).values() for batch in batches}
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("sedes: 3", "mine.yaml: sedes: unknown key; did you mean 'seeds'"),
+        ("ablation: {grpah: x}", "ablation.grpah: unknown key; did you mean 'graph'"),
+        ("seeds: 0", "seeds: 0 is less than"),
+        ("seeds: many", "seeds: must be a whole number"),
+        ("seeds: 3\nseeds: 4", "line 2: the key 'seeds' is repeated"),
+        ("seeds: [3\ndownload: true", "line 2: bad YAML"),
+        ("colony: {perc_emp: 10}", "colony.perc_emp"),
+        ("colony: {cooling: .nan}", "colony.cooling"),
+        ("colony: {perc_emp: 1}", "colony: perc_emp leaves no onlookers"),
+        ("colony: {repair: kep}", "did you mean 'keep'"),
+        ("per_graph: {quen5_5: {pop_size: 9}}", "per_graph: no graph 'quen5_5'"),
+        ("instances: [queen5_5, queen5_5]", r"instances \(entry 2\): duplicate name"),
+        ("instances: [gone.col]", r"instances \(entry 1\): there is no file 'gone.col'"),
+        ("instances: [le450_15x]", "did you mean 'le450_15"),
+        ("instances: [{target: 3}]", "needs a 'name' or a 'file'"),
+        ('instances: ["a\\nb"]', "control characters"),
+        ("instance_folders: [gone]", "instance_folders: there is no folder 'gone'"),
+        ("stand_ins: false", "obeecol fetch DSJC125.1"),
+        ("comparison: {algorithms: [hybird]}", "comparison.algorithms.*did you mean 'hybrid'"),
+    ],
+)
+def test_a_bad_config_is_refused_by_key(content, message):
+    with pytest.raises(InputError, match=message):
+        plan_for(content)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "# é\nseeds: 3\ncolony:\n  repair: redecode\n".encode(encoding)
+        for encoding in ("utf-8-sig", "utf-16", "cp1252")
+    ]
+    + ["Seeds:\t3e0\r\n\r\nCOLONY:\r\n\trepair: Redecode\r\n"],
+)
+def test_the_same_config_however_it_is_saved(content):
+    assert plan_for(content) == plan_for("{seeds: 3, colony: {repair: redecode}}")
+
+
+def test_the_command_line_overrides_files():
+    config = plan_for("seeds: 3", seeds="4", download="True").config
+    assert (config["seeds"], config["download"]) == (4, True)
+
+
+def test_studies_share_the_runs_that_they_have_in_common():
+    plan = plan_for()
+    (ablation,) = plan.select("ablation", variant=1, repair="keep")
+    (mixed,) = plan.select("starts", start="mixed")
+    (benchmark,) = (one for one in plan.select("benchmark") if one.instance.name == "le450_15c")
+    assert ablation.folder == mixed.folder == benchmark.folder
+
+
+def test_a_change_adds_only_the_runs_that_it_affects():
+    before = batch_names(plan_for())
+    assert before < batch_names(plan_for(seeds=20))
+    changed = batch_names(plan_for("per_graph: {queen5_5: {pop_size: 9}}")) - before
+    assert len(changed) == 2 and all(name.startswith("queen5_5") for name in changed)
+
+
+def test_a_changed_file_is_a_new_graph():
+    keys = set()
+    for content in ("1 2\n", "1 2\n", "1 3\n"):
+        Path("it's $mine.txt").write_text(content)
+        (instance,) = plan_for(instances=["it's $mine.txt"]).instances
+        keys.add(instance.key)
+    assert instance.name == "it's $mine" and len(keys) == 2
+
+
+def test_the_paper_config_covers_the_papers_budgets_and_grid():
+    plan = plan_for((ROOT / "config" / "paper.yaml").read_text())
+    assert len(plan.select("grid")) == 100
+    assert (
+        min(s.settings["max_evaluations"] for s in plan.select("benchmark", "ablation"))
+        > 36_599_035
+    )
+
+
+def test_plans_and_batches_survive_json():
+    plan = plan_for()
+    assert batch_names(Plan.from_json(plan.to_json())) == batch_names(plan)
+    for batches in batches_of(plan.series).values():
+        assert Batch.from_json(batches[-1].to_json()).name == batches[-1].name
+
+
+@pytest.mark.parametrize(
+    ("edited", "affected"),
+    [
+        ("report/style.py", []),
+        ("hybrid/tabu/lists.py", ["hybrid"]),
+        ("colony/gpx.py", ["obeecol", "hybrid"]),
+        ("kernels/vector.py", ["dsatur", "obeecol", "hybrid"]),
+    ],
+)
+def test_an_edit_changes_the_fingerprints_of_what_it_affects(tmp_path, edited, affected):
+    shutil.copytree(ROOT / "src" / "obeecol", tmp_path / "obeecol")
+    names = ["dsatur", "obeecol", "hybrid"]
+    program = (
+        f"from obeecol.experiment.fingerprint import *; print(*map(algorithm_fingerprint, {names}))"
+    )
+    before = subprocess.check_output([sys.executable, "-c", program]).split()
+    with (tmp_path / "obeecol" / edited).open("a") as source:
+        source.write("EDITED = True\n")
+    after = subprocess.check_output([sys.executable, "-c", program]).split()
+    assert [name for name, a, b in zip(names, before, after, strict=True) if a != b] == affected

@@ -1,0 +1,70 @@
+"""What the tests share. Nothing here uses the package's own checks."""
+
+import os
+import random
+import subprocess
+import sys
+from itertools import combinations
+from pathlib import Path
+
+import pytest
+
+from obeecol import Graph, Improvement
+from obeecol.experiment.record import Record
+
+ROOT = Path(__file__).parents[1]
+OBEECOL = [sys.executable, "-m", "obeecol"]
+
+
+def random_graph(vertices, density, seed):
+    rng = random.Random(seed)
+    pairs = combinations(range(vertices), 2)
+    return Graph(vertices, [pair for pair in pairs if rng.random() < density])
+
+
+def neighbor_sets(graph):
+    neighbors = [set() for _ in range(graph.vertices)]
+    for first, second in graph.edges.tolist():
+        neighbors[first].add(second)
+        neighbors[second].add(first)
+    return neighbors
+
+
+def conflicts(graph, colors):
+    return sum(colors[a] == colors[b] >= 0 for a, b in graph.edges.tolist())
+
+
+def assert_legal(graph, result):
+    colors = [result.coloring[label] for label in graph.labels]
+    assert conflicts(graph, colors) == 0
+    assert set(colors) == set(range(result.colors))
+
+
+def labelled_edges(graph):
+    return {frozenset((graph.labels[a], graph.labels[b])) for a, b in graph.edges.tolist()}
+
+
+def course(result):
+    """All of a result that a seed and an evaluation budget must fix."""
+    return result.coloring, [step[:3] for step in result.trace], result.evaluations
+
+
+def run_command(*arguments, env=None, **options):
+    environment = os.environ | (env or {})
+    command = [*OBEECOL, *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, env=environment, **options)
+
+
+def benchmark_data(name):
+    """A public file that the repository does not carry."""
+    folder = os.environ.get("OBEECOL_TEST_DATA")
+    if not folder or not (Path(folder) / name).exists():
+        pytest.skip(f"needs {name} in the folder that OBEECOL_TEST_DATA names")
+    return Path(folder) / name
+
+
+def fake_run(*steps, evaluations=1000):
+    """A record from (colours, evaluation) pairs; an evaluation takes a millisecond."""
+    trace = [Improvement(k, at, at // 10, at / 1000) for k, at in steps]
+    colors = trace[-1].colors
+    return Record({}, {}, 1, {}, "", colors, 1, "", evaluations, 0, evaluations / 1000, trace, [])

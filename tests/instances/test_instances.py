@@ -1,0 +1,134 @@
+import hashlib
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from obeecol import InputError, InputWarning, read_graph, solve
+from obeecol.cli import main
+from obeecol.formats.dimacs import format_dimacs
+from obeecol.instances import download as downloading
+from obeecol.instances.catalog import catalog
+from obeecol.instances.generators import can_generate, generate
+from obeecol.instances.resolve import as_entry, load, resolve
+from obeecol.instances.stand_ins import stand_in, stand_in_name
+
+from helpers import benchmark_data
+
+QUEEN_FILE = format_dimacs(generate("queen5_5"))
+
+
+@pytest.mark.parametrize("name", list(filter(can_generate, catalog())))
+def test_generated_graphs_are_the_published_ones(name):
+    assert generate(name).edges_sha256 == catalog()[name].edges_sha256
+
+
+@pytest.mark.parametrize("name", catalog())
+def test_published_files_match_the_catalog(name):
+    path, entry = benchmark_data(f"instances/{name}.col"), catalog()[name]
+    graph = read_graph(path)
+    assert (graph.vertices, len(graph.edges), graph.edges_sha256) == (
+        *entry[2:4],
+        entry.edges_sha256,
+    )
+    assert hashlib.sha256(path.read_bytes()).hexdigest() == entry.file_sha256
+
+
+@pytest.mark.parametrize("name", ["DSJC125.1", "DSJC250.9", "flat300_26_0", "school1_nsh"])
+def test_a_stand_in_has_the_size_but_not_the_name(name):
+    entry, graph = catalog()[name], stand_in(catalog()[name])
+    assert (graph.vertices, len(graph.edges)) == (entry.vertices, entry.edges)
+    assert graph.edges_sha256 == stand_in(entry).edges_sha256 != entry.edges_sha256
+    assert name not in stand_in_name(entry)
+
+
+def test_stand_ins_have_their_familys_structure():
+    timetable = solve(stand_in(catalog()["school1"]), max_evaluations=10**6)
+    assert (timetable.colors, timetable.optimal) == (14, True)
+    flat = stand_in(catalog()["flat300_20_0"])
+    assert solve(flat, target=20, max_evaluations=10**6).colors == 20
+    assert np.diff(flat.adjacency.starts).std() < 6  # A uniform graph's is over 8.
+
+
+def test_the_order_in_which_a_name_is_resolved(tmp_path):
+    def find(name, download=False, stand_ins=True):
+        return resolve(as_entry(name), [tmp_path], download, stand_ins)
+
+    generated = find("queen5_5", download=True)
+    (tmp_path / "queen5_5.col").write_bytes(QUEEN_FILE)
+    assert (generated.source, find("queen5_5").source) == ("generated", "file")
+    assert find("queen5_5").is_benchmark and find("queen5_5").key == generated.key
+    assert find("DSJC125.1", download=True).source == "download"
+    assert (find("DSJC125.1").source, find("DSJC125.1").is_benchmark) == ("stand-in", False)
+    with pytest.raises(InputError, match=r"obeecol fetch DSJC125\.1"):
+        find("DSJC125.1", stand_ins=False)
+    (tmp_path / "DSJC125.1.col").write_bytes(QUEEN_FILE)
+    with pytest.warns(InputWarning, match="not the published"):
+        impostor = find("DSJC125.1")
+    assert (impostor.name, impostor.is_benchmark, impostor.target) == (
+        "DSJC125.1 (own file)",
+        False,
+        None,
+    )
+
+
+@pytest.fixture
+def server(monkeypatch):
+    """Serves its `replies` in turn: a status, some content, or None to hang."""
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            server.paths.append(self.path)
+            reply = server.replies.pop(0)
+            if reply is None:
+                done.wait(10)
+            elif isinstance(reply, int):
+                self.send_error(reply)
+            else:
+                self.send_response(200)
+                self.end_headers()
+                self.wfile.write(reply)
+
+        def log_message(self, *_):
+            pass
+
+    server, done = ThreadingHTTPServer(("127.0.0.1", 0), Handler), threading.Event()
+    server.paths = []
+    threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+    entry = catalog()["queen5_5"]._replace(file_sha256=hashlib.sha256(QUEEN_FILE).hexdigest())
+    monkeypatch.setitem(catalog(), "five", entry._replace(name="five"))
+    monkeypatch.setattr(downloading, "SOURCE", f"http://127.0.0.1:{server.server_port}/graphs")
+    monkeypatch.setattr(downloading, "PAUSES_SECONDS", (0, 0, 0))
+    monkeypatch.setattr(downloading, "TIMEOUT_SECONDS", 1)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    yield server
+    done.set()
+    server.shutdown()
+    server.server_close()
+
+
+def test_fetch_retries_and_then_leaves_the_file_alone(server, tmp_path):
+    server.replies = [503, None, QUEEN_FILE]
+    for _ in range(2):
+        assert main(["fetch", "five", "--to", str(tmp_path)]) == 0
+    assert (tmp_path / "five.col").read_bytes() == QUEEN_FILE
+    assert server.paths == ["/graphs/five.col"] * 3
+
+
+@pytest.mark.parametrize(("replies", "message"), [([404], "404"), ([b"other"] * 3, "SHA-256")])
+def test_a_failed_download_leaves_nothing(server, tmp_path, capsys, replies, message):
+    server.replies = list(replies)
+    assert main(["fetch", "five", "--to", str(tmp_path)]) == 2
+    assert message in capsys.readouterr().err
+    assert (len(server.paths), list(tmp_path.iterdir())) == (len(replies), [])
+
+
+def test_the_pipeline_downloads_only_when_it_loads(server, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    server.replies = [QUEEN_FILE]
+    instance = resolve({"name": "five"}, [Path("instances")], download=True, stand_ins=True)
+    assert server.paths == []
+    assert load(instance).vertices == 25
+    assert resolve({"name": "five"}, [Path("instances")], False, False).key == instance.key

@@ -1,0 +1,148 @@
+"""The real workflow, in studies that `obeecol init` lays out."""
+
+import csv
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+
+from obeecol.cli import main
+from obeecol.experiment.outputs import FIGURES, TABLES
+
+pytestmark = pytest.mark.xdist_group("pipeline")
+
+ODD_NAME = """it's "$HOME" a_b <i> $x^$ 1.0"""
+TIMED_TABLES = {"comparison", "time_to_target"}
+SNAKEMAKE = [sys.executable, "-m", "snakemake", "--configfile", "config/smoke.yaml", "mine.yaml"]
+ENVIRONMENT = {key: value for key, value in os.environ.items() if key != "OBEECOL_INSTANCES"}
+
+
+def snakemake(study, *arguments, cores=2, check=True):
+    command = [*SNAKEMAKE, "--cores", str(cores), "--nocolor", *arguments]
+    done = subprocess.run(command, cwd=study, env=ENVIRONMENT, capture_output=True, text=True)
+    output = done.stdout + done.stderr
+    assert (done.returncode == 0) == check, output[-3000:]
+    return output
+
+
+def new_study(folder):
+    assert main(["init", str(folder)]) == 0
+    (folder / "instances" / f"{ODD_NAME}.csv").write_text(
+        "from,to\nAda,Bo\nBo,Cy\nCy,Ada\nCy,=Di\n"
+    )
+    (folder / "mine.yaml").write_text(
+        f"instances:\n- queen6_6\n- DSJC125.1\n- {ODD_NAME}\nablation: {{max_evaluations: 30000}}\n"
+    )
+    return folder
+
+
+def rows(study, table):
+    with (study / "results" / "tables" / f"{table}.csv").open(encoding="utf-8") as stream:
+        return list(csv.DictReader(stream))
+
+
+def stored_runs(study):
+    return {path: path.stat().st_mtime_ns for path in (study / "results" / "runs").rglob("*.json")}
+
+
+def planned_searches(study, *arguments):
+    return set(re.findall(r"wildcards: batch=(\S+)", snakemake(study, "--dry-run", *arguments)))
+
+
+@pytest.fixture(scope="module")
+def finished(tmp_path_factory):
+    study = new_study(tmp_path_factory.mktemp("a study"))
+    return study, snakemake(study, cores=16)
+
+
+def test_every_output_is_made_and_a_second_run_has_nothing_to_do(finished):
+    study, output = finished
+    expected = [f"results/tables/{name}.{kind}" for name in TABLES for kind in ("csv", "md", "tex")]
+    expected += [f"figures/{name}.{kind}" for name in FIGURES for kind in ("png", "pdf")]
+    assert all((study / path).stat().st_size for path in expected)
+    assert "obeecol fetch" in output
+    assert "Nothing to be done" in snakemake(study)
+    assert main(["verify", str(study / "results")]) == 0
+
+
+def test_only_real_graphs_are_set_beside_the_paper(finished):
+    real, stand_in, own = rows(finished[0], "table2")
+    assert (real["instance"], real["best_k"], real["paper_k"], real["sr_at_paper_k"]) == (
+        "queen6_6",
+        "7",
+        "7",
+        "1",
+    )
+    assert (stand_in["instance"], own["instance"], own["best_k"]) == (
+        "standin-random125.1",
+        ODD_NAME,
+        "3",
+    )
+    for row in [stand_in, own, *rows(finished[0], "table4")[1:], *rows(finished[0], "table3")]:
+        assert {value for key, value in row.items() if "paper" in key} == {""}
+    assert [row["paper_aes"] for row in rows(finished[0], "table1")][::7] == ["5972925", "4"]
+
+
+def test_users_names_stay_text(finished):
+    results = finished[0] / "results"
+    page = (results / "report.html").read_text(encoding="utf-8")
+    assert "a_b &lt;i&gt;" in page and "<i>" not in page
+    assert not re.search(r'(src|href)="(?!data:|#)', page)
+    assert r"\$HOME" in (results / "tables" / "table2.tex").read_text(encoding="utf-8")
+    (coloring,) = (results / "colorings").glob("it_s*")
+    assert main(["verify", str(finished[0] / "instances" / f"{ODD_NAME}.csv"), str(coloring)]) == 0
+
+
+def test_changes_rerun_only_what_they_affect(finished, tmp_path):
+    study = shutil.copytree(finished[0], tmp_path / "copy")
+    before = stored_runs(study)
+    snakemake(study, "results/tables/table2.csv", "--config", "seeds=4")
+    after = stored_runs(study)
+    assert before.items() < after.items()
+    assert {path.name for path in after.keys() - before.keys()} == {"seed-4.json"}
+
+    config = study / "mine.yaml"
+    config.write_text(config.read_text().replace("- queen6_6", "- queen6_6\n- queen7_7"))
+    (study / "instances" / f"{ODD_NAME}.csv").write_text("from,to\nAda,Bo\nBo,Cy\n")
+    next((study / "results" / "runs").glob("queen6_6*/dsatur*/seed-2.json")).unlink()
+    graphs = sorted(name[:4] if "it_s" in name else name[:8] for name in planned_searches(study))
+    assert graphs == ["it_s"] * 4 + ["queen6_6"] + ["queen7_7"] * 4
+
+
+def test_a_bad_config_stops_before_any_job(tmp_path):
+    study = new_study(tmp_path)
+    output = snakemake(study, "--config", "sedes=3", check=False)
+    assert "did you mean 'seeds'" in output and "Traceback" not in output
+    assert not (study / "results").exists()
+
+
+def test_a_killed_run_resumes_on_one_core_to_the_same_tables(finished, tmp_path):
+    study = new_study(tmp_path)
+    options = {"cwd": study, "env": ENVIRONMENT, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen([*SNAKEMAKE, "--cores", "2"], start_new_session=True, **options) as run:
+        while len(stored_runs(study)) < 20:
+            assert run.poll() is None
+            time.sleep(0.02)
+        os.killpg(run.pid, signal.SIGKILL)
+    survivors = stored_runs(study)
+    assert len(survivors) < len(stored_runs(finished[0]))
+    assert main(["verify", str(study / "results")]) == 0
+
+    tables = [f"results/tables/{name}" for name in TABLES if name not in TIMED_TABLES]
+    snakemake(study, "--unlock")
+    snakemake(study, *(f"{table}.csv" for table in tables), cores=1)
+    assert survivors.items() <= stored_runs(study).items()
+    for path in (f"{table}.{kind}" for table in tables for kind in ("csv", "md", "tex")):
+        assert (study / path).read_bytes() == (finished[0] / path).read_bytes()
+
+
+def test_init_overwrites_nothing(tmp_path, capsys):
+    (tmp_path / "Snakefile").write_text("mine")
+    assert main(["init", str(tmp_path)]) == 2
+    assert "Snakefile exists already" in capsys.readouterr().err
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]

@@ -1,0 +1,50 @@
+import os
+import subprocess
+import sys
+import tomllib
+import zipfile
+
+import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+import obeecol
+
+from helpers import ROOT, run_command
+
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+EXTRAS = PROJECT["optional-dependencies"]
+
+
+def test_the_conda_environment_has_the_projects_dependencies():
+    listed = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    python = f"python{PROJECT['requires-python']}"
+    assert sorted(listed) == sorted([python, "pip", *PROJECT["dependencies"], *EXTRAS["pipeline"]])
+
+
+def test_every_dependency_has_a_pin_that_satisfies_it():
+    lines = (ROOT / "constraints.txt").read_text().splitlines()
+    pins = dict(line.split(" ;")[0].split("==") for line in lines if not line.startswith("#"))
+    for text in [*PROJECT["dependencies"], *(one for extra in EXTRAS.values() for one in extra)]:
+        requirement = Requirement(text)
+        assert pins[canonicalize_name(requirement.name)] in requirement.specifier
+
+
+def test_the_citation_is_of_this_version():
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == obeecol.__version__
+
+
+def test_a_wheel_carries_the_workflow(tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=ROOT, check=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "site")
+    package = tmp_path / "site" / "obeecol"
+    assert (package / "py.typed").exists() and (package / "report" / "report.html.jinja").exists()
+    (package / "_study" / "workflow" / "marker").touch()
+
+    installed = {"PYTHONPATH": str(tmp_path / "site"), "OBEECOL_INSTANCES": ""}
+    assert run_command("init", "study", cwd=tmp_path, env=installed).returncode == 0
+    assert (tmp_path / "study" / "workflow" / "marker").exists()
+    dry_run = [sys.executable, "-m", "snakemake", "--dry-run", "--quiet"]
+    subprocess.run(dry_run, cwd=tmp_path / "study", env=os.environ | installed, check=True)
