@@ -188,6 +188,15 @@ def test_options_settle_what_is_ambiguous(read):
     assert list(read("a,b c\nc a,b\n", delimiter="space").labels) == ["a,b", "c"]
 
 
+def test_a_large_file_of_names_reads_as_a_small_one_does(read, monkeypatch):
+    rng = random.Random(0)
+    text = "".join(f"é{rng.randrange(9000)},v{rng.randrange(9000)}\n" for _ in range(30_000))
+    small = read("from,to\n" + text)
+    monkeypatch.setattr("obeecol.formats.table._LARGE_TEXT", 0)
+    large = read("from,to\n" + text)
+    assert (large.labels, large.edges.tolist()) == (small.labels, small.edges.tolist())
+
+
 def test_a_fault_deep_in_a_long_file_has_its_line_number(read):
     rows = [f"{number} {number + 1}" for number in range(1, 40_000)]
     assert read("\n".join([*rows, "1 end"])).labels[-1] == "end"

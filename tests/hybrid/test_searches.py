@@ -114,7 +114,7 @@ def test_an_unproved_coloring_is_not_called_optimal():
 def test_a_large_sparse_graph_needs_no_square_table(algorithm):
     solve([(0, 1)])
     vertices = 40_000
-    graph = Graph(vertices, np.random.default_rng(0).integers(0, vertices, (8 * vertices, 2)))
+    graph = Graph(vertices, np.random.default_rng(0).integers(0, vertices, (9 * vertices, 2)))
     tracemalloc.start()
     result = solve(graph, algorithm=algorithm, max_evaluations=400_000)
     peak = tracemalloc.get_traced_memory()[1]

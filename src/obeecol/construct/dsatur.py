@@ -10,6 +10,7 @@ from obeecol.construct.first_fit import first_free_color
 from obeecol.graph import Adjacency
 from obeecol.kernels.bits import bit, words_for
 from obeecol.kernels.jit import inline, kernel
+from obeecol.kernels.prefetch import prefetch
 
 # A key is the saturation, then the degree, then the vertex (inverted, so the lowest wins).
 _VERTEX = (1 << 26) - 1
@@ -46,8 +47,16 @@ def dsatur(adjacency: Adjacency) -> Colors:
 def _color_all(adjacency: Adjacency, queue: _Queue, colors: Colors, seen_by: Array) -> None:
     for waiting in range(len(colors), 0, -1):
         vertex = _pop(queue, waiting)
+        arcs = range(adjacency.starts[vertex], adjacency.starts[vertex + 1])
+        for arc in arcs:
+            prefetch(colors, adjacency.neighbors[arc])
+            prefetch(queue.seen_starts, adjacency.neighbors[arc])
+            prefetch(queue.place, adjacency.neighbors[arc])
+        for arc in arcs:
+            prefetch(queue.seen, queue.seen_starts[adjacency.neighbors[arc]])
+            prefetch(queue.heap, queue.place[adjacency.neighbors[arc]])
         color = first_free_color(adjacency, colors, vertex, seen_by)
-        for arc in range(adjacency.starts[vertex], adjacency.starts[vertex + 1]):
+        for arc in arcs:
             neighbor = adjacency.neighbors[arc]
             if colors[neighbor] < 0 and _is_new_to(adjacency, queue, colors, neighbor, color):
                 place = queue.place[neighbor]

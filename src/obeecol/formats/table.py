@@ -3,18 +3,18 @@
 import csv
 import io
 import re
-from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import chain, count
+from itertools import chain
 from operator import itemgetter
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from obeecol.arrays import Array
 from obeecol.formats.parsed import Options, Parsed, join_pairs, number_vertices
 from obeecol.formats.source import ParseError, blocks, excerpt
+from obeecol.formats.table_doubts import first_row_is_header, refuse_matrix
 from obeecol.formats.table_layout import (
-    NUMBER,
     Layout,
     find_layout,
     is_comment,
@@ -23,57 +23,93 @@ from obeecol.formats.table_layout import (
     trim,
 )
 
+if TYPE_CHECKING:
+    from obeecol.formats.name_table import NameTable
+
 # "007" is a name, so that it stays "007" in the result.
 _INTEGER = r"(?:0|-?[1-9][0-9]{0,17}+)"
 _INTEGERS = re.compile(rf"(?:{_INTEGER}(?:\.0++)?+\n)*+")
+_LARGE_TEXT = 1 << 23
 _ZERO_FRACTION = re.compile(r"\.0+\n")
+
+
+class _FewNames(dict[str, int]):
+    """A `NameTable` that needs no compiling."""
+
+    def names(self) -> list[str]:
+        return list(self)
+
+    def numbers(self, names: list[str]) -> Array:
+        return np.array([self.setdefault(name, len(self)) for name in names], np.int64)
 
 
 class _Ends:
     """The vertices of the edges read so far: whole numbers, until the first name turns up."""
 
-    def __init__(self) -> None:
-        self.pieces: list[Array] = []
-        self.names: defaultdict[str, int] = defaultdict(count().__next__)
+    def __init__(self, is_large: bool) -> None:
+        self._is_large = is_large
+        self._pieces: list[Array] = []
+        self._names: _FewNames | NameTable | None = None
 
     def add(self, ends: list[str] | Array) -> None:
-        if isinstance(ends, list) and not self.names:
+        if isinstance(ends, list) and self._names is None:
             joined = "\n".join([*ends, ""])
-            if _INTEGERS.fullmatch(joined) and joined.count("\n") == len(ends):
+            if _INTEGERS.fullmatch(joined):
                 ends = np.fromstring(_ZERO_FRACTION.sub("\n", joined), np.int64, sep=" ")
             else:
-                self.pieces = [self._numbered(piece) for piece in self.pieces]
-        is_named = bool(self.names) or isinstance(ends, list)
-        self.pieces.append(self._numbered(ends) if is_named else np.asarray(ends))
+                self._switch_to_names()
+        if self._names is not None:
+            ends = self._names.numbers(ends if isinstance(ends, list) else _as_names(ends))
+        self._pieces.append(np.asarray(ends))
 
-    def _numbered(self, ends: list[str] | Array) -> Array:
-        names = ends if isinstance(ends, list) else map(str, ends.tolist())
-        return np.fromiter(map(self.names.__getitem__, names), np.int64, len(ends))
+    def _switch_to_names(self) -> None:
+        if self._is_large:
+            from obeecol.formats.name_table import NameTable  # Imports numba.
+
+            self._names = NameTable()
+        else:
+            self._names = _FewNames()
+        self._pieces = [self._names.numbers(_as_names(piece)) for piece in self._pieces]
 
     def labels_and_pairs(self) -> tuple[Sequence[Hashable], Array]:
-        pairs = join_pairs(self.pieces)
-        return (list(self.names), pairs) if self.names else number_vertices(pairs)
+        pairs = join_pairs(self._pieces)
+        return number_vertices(pairs) if self._names is None else (self._names.names(), pairs)
+
+
+def _as_names(numbers: Array) -> list[str]:
+    return list(map(str, numbers.tolist()))
 
 
 def read_table(text: str, options: Options) -> Parsed:
     layout = find_layout(text, options)
-    _refuse_matrix(text, layout)
-    labels, pairs, widest = _read_rows(text, layout, skip_first=layout.is_header is True)
-    if layout.is_header is None and _first_row_is_header(layout, labels, pairs):
-        labels, pairs, widest = _read_rows(text, layout, skip_first=True)
+    refuse_matrix(text, layout)
+    # A first row that names the ends is nearly always a header, so that is tried first.
+    skip_first = (
+        names_the_ends(layout.first.cells) if layout.is_header is None else layout.is_header
+    )
+    labels, pairs, widest = _read_rows(text, layout, skip_first)
+    if layout.is_header is None:
+        is_header = first_row_is_header(layout, labels, pairs if skip_first else pairs[1:])
+        if is_header != skip_first:
+            labels, pairs, widest = _read_rows(text, layout, is_header)
     options.admit(len(labels), None)
     has_more = widest > max(layout.columns) + 1
     parsed = Parsed.of(labels, pairs, ["weights or other further columns"] if has_more else [])
-    is_named = isinstance(labels[0], str) if labels else False
-    if is_named and len({str(label).casefold() for label in labels}) < len(labels):
+    if labels and isinstance(labels[0], str) and _differ_only_in_case(labels):
         parsed.remarks.append("names that differ only in letter case are different vertices")
     return parsed
+
+
+def _differ_only_in_case(labels: Sequence[Hashable]) -> bool:
+    names = "\n".join(map(str, labels))
+    folded = names.casefold()
+    return folded != names and len(set(folded.split("\n"))) < len(labels)
 
 
 def _read_rows(
     text: str, layout: Layout, skip_first: bool
 ) -> tuple[Sequence[Hashable], Array, int]:
-    first, ends, widest = layout.first, _Ends(), 0
+    first, ends, widest = layout.first, _Ends(len(text) > _LARGE_TEXT), 0
     start, line = (first.end, first.line + 1) if skip_first else (first.start, first.line)
     gap = "[ \t]++" if layout.delimiter == " " else re.escape(layout.delimiter)
     only_integers = re.compile(rf"(?:{_INTEGER}{gap}{_INTEGER}\n++)++")
@@ -155,54 +191,3 @@ def _row_by_row(block: str, first_line: int, layout: Layout) -> tuple[list[str],
 
 def _is_open_quote(block: str, cells: list[str]) -> bool:
     return "\n" in cells[-1] and block.count('"') % 2 == 1
-
-
-def _refuse_matrix(text: str, layout: Layout) -> None:
-    """An adjacency matrix would otherwise pass for edges between the vertices 0 and 1."""
-    if len(layout.first.cells) < 3:
-        return
-    below = text[layout.first.end :].split("\n", 3)[:3]
-    rows = [cells for line in below if (cells := split_row(line, layout.delimiter))]
-    row_count = sum(1 for line in text[layout.first.start :].split("\n", 2000) if line.strip())
-    is_square = min(len(layout.first.cells), 2001) in (row_count, row_count - 1)
-    is_binary = rows and all(set(cells[1:]) <= {"0", "1"} for cells in rows)
-    says_edges = layout.is_header is False or names_the_ends(layout.first.cells)
-    if is_square and is_binary and not says_edges:
-        cause = "this looks like an adjacency matrix; if each row is an edge, pass --no-header"
-        raise ParseError(cause, layout.first.line)
-
-
-def _first_row_is_header(layout: Layout, labels: Sequence[Hashable], pairs: Array) -> bool:
-    """Judge the first row, read as an edge, by whether it is like the others."""
-    cells = layout.first.cells
-    if len(pairs) == 1:
-        return names_the_ends(cells) and len(cells[0]) > 1 and not re.search(r"\d", cells[0])
-    ends, others = pairs[0], pairs[1:]
-    recurs = [bool((others == end).any()) for end in ends]
-    first, second = (labels[end] for end in ends)
-    if isinstance(first, int) and isinstance(second, int):
-        # Some files open with the numbers of vertices and edges.
-        if recurs[1] or second != len(others) or first < labels[others.max()]:
-            return False
-    elif (
-        any(recurs)
-        or NUMBER.fullmatch(str(first))
-        or NUMBER.fullmatch(str(second))
-        or (_shape(first) in map(_shape, labels[2:100]) and _shape(first) == _shape(second) != "")
-    ):
-        return False
-    elif names_the_ends(cells):
-        return True
-    raise ParseError(
-        f"cannot tell whether {excerpt(layout.delimiter.join(cells))} is a header or an edge;"
-        " pass --header or --no-header",
-        layout.first.line,
-    )
-
-
-def _shape(label: Hashable) -> str:
-    """What "room12" and "room7" share, or two single letters; empty for an ordinary word."""
-    name = str(label)
-    if len(name) == 1:
-        return "letter" if name not in "uvij" else "letter "
-    return re.sub(r"\d+", "0", name) if re.search(r"\d", name) else ""

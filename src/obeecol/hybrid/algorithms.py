@@ -37,13 +37,17 @@ def _exact_share(core: Core, work: int) -> float:
     return _fading(work, 2 * _MILLISECOND, 1, 0.02)
 
 
+def _tabucol_share(core: Core, work: int) -> float:
+    return _fading(work, 20 * _MILLISECOND, 4, 1) if core.is_dense else 5
+
+
 def _weighting_share(core: Core, work: int) -> float:
-    return _fading(work, 20 * _MILLISECOND, 3, 0.7) if core.is_dense else 6
+    return _fading(work, 20 * _MILLISECOND, 3, 0.7) if core.is_dense else 3
 
 
 PORTFOLIO = (
     Strategy(duet, lambda core, _: 8 if core.is_dense else 0),
-    Strategy(tabucol_walks, lambda _, work: _fading(work, 20 * _MILLISECOND, 4, 1)),
+    Strategy(tabucol_walks, _tabucol_share),
     Strategy(partialcol_walks, lambda _, work: _fading(work, 20 * _MILLISECOND, 2, 0.7)),
     Strategy(weighting, _weighting_share),
     Strategy(dives, lambda core, _: 1.5 if core.is_dense else 0),

@@ -10,6 +10,7 @@ from obeecol.construct.first_fit import complete
 from obeecol.graph import MAX_MATRIX_VERTICES, Adjacency
 from obeecol.kernels.bits import bit_matrix
 from obeecol.kernels.jit import kernel
+from obeecol.kernels.prefetch import prefetch
 
 _ALWAYS_DENSE_VERTICES = 4096
 _LEAST_DENSITY = 1 / 256  # Below this, a row of the matrix is slower than an adjacency list.
@@ -92,6 +93,7 @@ def _subgraph(adjacency: Adjacency, kept: Array, new_number: Array) -> Adjacency
 def _copy_arcs(adjacency: Adjacency, kept: Array, new_number: Array, subgraph: Adjacency) -> None:
     arcs = 0
     for number in range(len(kept)):
+        prefetch(adjacency.neighbors, adjacency.starts[kept[min(number + 4, len(kept) - 1)]])
         for arc in range(adjacency.starts[kept[number]], adjacency.starts[kept[number] + 1]):
             neighbor = new_number[adjacency.neighbors[arc]]
             if neighbor < len(kept):
@@ -107,6 +109,10 @@ def _peel(
     """Turn degrees into core numbers, keeping `order` sorted by them (Batagelj and Zaveršnik)."""
     for turn in range(len(order)):
         vertex = order[turn]
+        prefetch(adjacency.neighbors, adjacency.starts[order[min(turn + 2, len(order) - 1)]])
+        for arc in range(adjacency.starts[vertex], adjacency.starts[vertex + 1]):
+            prefetch(levels, adjacency.neighbors[arc])
+            prefetch(place, adjacency.neighbors[arc])
         for arc in range(adjacency.starts[vertex], adjacency.starts[vertex + 1]):
             neighbor = adjacency.neighbors[arc]
             level = levels[neighbor]

@@ -1,0 +1,86 @@
+"""What the benchmarks share: the graphs, the peers' check, and Markdown output."""
+
+import argparse
+import os
+import platform
+import re
+import resource
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
+
+import networkx as nx
+import numba
+import numpy as np
+
+from obeecol import InputError
+from obeecol.experiment.record import cpu_name
+from obeecol.instances.catalog import catalog
+from obeecol.instances.resolve import load, resolve
+from obeecol.verify import find_fault
+
+
+def arguments(description, head=False, **numbers):
+    parser = argparse.ArgumentParser(description=description)
+    if head:
+        parser.add_argument("--head", type=Path, help="a HEAD executable to measure against")
+    for name, default in numbers.items():
+        flag = f"--{name.replace('_', '-')}"
+        parser.add_argument(flag, type=type(default), default=default, help=f"default: {default}")
+    options = parser.parse_args()
+    if head and options.head and not os.access(options.head, os.X_OK):
+        parser.error(f"{options.head} is not an executable")
+    print(f"{cpu_name()}, Python {platform.python_version()}, numba {numba.__version__}\n")
+    return options
+
+
+def names(group):
+    return [entry.name for entry in catalog().values() if entry.set == group]
+
+
+def benchmark_graph(name):
+    """The real graph, from instances/ or OBEECOL_INSTANCES. A stand-in would not do."""
+    listed = filter(None, os.environ.get("OBEECOL_INSTANCES", "").split(os.pathsep))
+    try:
+        folders = [Path("instances"), *map(Path, listed)]
+        return load(resolve({"name": name}, folders, download=False, stand_ins=False))
+    except InputError as error:
+        sys.exit(str(error))
+
+
+def as_network(graph):
+    network = nx.empty_graph(graph.vertices)
+    network.add_edges_from(graph.edges.tolist())
+    return network
+
+
+def checked_colors(graph, coloring):
+    """How many colours a peer used, once its colouring is found legal."""
+    colors = np.array([coloring[vertex] for vertex in range(graph.vertices)])
+    if fault := find_fault(graph, colors):
+        sys.exit(f"a peer's colouring is illegal: {fault}")
+    return len(set(colors.tolist()))
+
+
+def in_new_process(function, *values):
+    """The function's result, and the process's peak memory in MB."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        return pool.submit(_with_peak_memory, function, *values).result()
+
+
+def _with_peak_memory(function, *values):
+    result = function(*values)
+    status = Path("/proc/self/status")
+    if status.exists():  # Linux's getrusage would count the parent's memory too.
+        return result, int(re.search(r"VmHWM:\s*(\d+)", status.read_text())[1]) * 1024 / 1e6
+    return result, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+
+
+def header(*cells):
+    row(*cells)
+    row(":--", *["--:"] * (len(cells) - 1))
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)

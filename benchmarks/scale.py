@@ -1,0 +1,115 @@
+"""Large sparse graphs, large files, time limits and start-up."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+import networkx as nx
+import numpy as np
+
+from obeecol import Graph, read_graph, solve
+
+from common import arguments, as_network, checked_colors, header, in_new_process, row
+
+EDGES_PER_VERTEX = 10
+
+
+def random_edges(vertices):
+    edges = np.random.default_rng(1).integers(0, vertices, (EDGES_PER_VERTEX * vertices, 2))
+    return edges[edges[:, 0] != edges[:, 1]]
+
+
+def timed(function, *values, **options):
+    start = time.perf_counter()
+    return function(*values, **options), time.perf_counter() - start
+
+
+def color_edges(vertices, limits):
+    solve([(0, 1)])  # Loads the kernels.
+    result, seconds = timed(solve, random_edges(vertices), **limits)
+    return result.colors, result.seconds, seconds
+
+
+def color_with_networkx(vertices):
+    graph = Graph(vertices, random_edges(vertices))
+    coloring, seconds = timed(lambda: nx.greedy_color(as_network(graph), "largest_first"))
+    return checked_colors(graph, coloring), seconds
+
+
+def coloring(vertices):
+    header("vertices", "solver", "colours", "search, s", "whole call, s", "peak MB")
+    for size in (vertices // 10, vertices):
+        for label, limits in [("first colouring", {"max_evaluations": 1}), ("default", {})]:
+            (colors, search, whole), peak = in_new_process(color_edges, size, limits)
+            row(
+                f"{size:,}",
+                f"hybrid, {label}",
+                colors,
+                f"{search:.2f}",
+                f"{whole:.2f}",
+                f"{peak:.0f}",
+            )
+    (colors, seconds), peak = in_new_process(color_with_networkx, vertices // 10)
+    row(f"{vertices // 10:,}", "networkx", colors, "", f"{seconds:.2f}", f"{peak:.0f}")
+
+
+def time_limits(vertices):
+    dense = np.argwhere(np.triu(np.random.default_rng(1).random((2000, 2000)) < 0.5, 1))
+    cases = [("dense", dense, 0.5), ("sparse", random_edges(vertices // 10), 1)]
+    header("graph", "edges", "limit, s", "search, s")
+    for label, edges, limit in cases:
+        row(label, f"{len(edges):,}", limit, f"{solve(edges, time_limit=limit).seconds:.3f}")
+
+
+def reading(vertices, folder):
+    path, ends = folder / "graph", tuple((random_edges(vertices) + 1).ravel().tolist())
+    edges = len(ends) // 2
+    layouts = {
+        "edge list": ("", "%d %d\n"),
+        "DIMACS": (f"p edge {vertices} {edges}\n", "e %d %d\n"),
+        "Matrix Market": (
+            f"%%MatrixMarket matrix coordinate pattern general\n{vertices} {vertices} {edges}\n",
+            "%d %d\n",
+        ),
+        "CSV with names": ("source,target\n", "v%d,v%d\n"),
+    }
+    header("format", "edges", "read_graph, s", "ratio to numpy.loadtxt on the edge list")
+    peer = None
+    for label, (opening, line) in layouts.items():
+        path.write_text(opening + line * edges % ends)
+        peer = peer or timed(np.loadtxt, path, np.int64)[1]
+        seconds = timed(read_graph, path)[1]
+        row(label, f"{edges:,}", f"{seconds:.1f}", f"{seconds / peer:.1f}")
+
+
+def start_up(folder):
+    path = folder / "petersen.txt"
+    nx.write_edgelist(nx.petersen_graph(), path, data=False)
+    commands = {
+        "obeecol solve": ["-m", "obeecol", "solve", path],
+        "import numba": ["-c", "import numba"],
+    }
+    header("command", "median of 7, s")
+    for label, command in commands.items():
+        seconds = [timed(subprocess.check_output, [sys.executable, *command])[1] for _ in range(7)]
+        row(label, f"{median(seconds):.2f}")
+
+
+def main():
+    vertices = arguments(__doc__, vertices=1_000_000).vertices
+    solve([(0, 1)])  # Compiles, so that no measurement does.
+    coloring(vertices)
+    print()
+    time_limits(vertices)
+    with tempfile.TemporaryDirectory() as folder:
+        print()
+        reading(vertices, Path(folder))
+        print()
+        start_up(Path(folder))
+
+
+if __name__ == "__main__":
+    main()
