@@ -34,6 +34,7 @@ per_graph: # And for single graphs. These were tuned on other seeds.
   DSJC125.9: {crowding: 0.6}
   DSJC250.5: {part_limit: 6, crowding: 0.6, leftovers: inherited}
   DSJC250.9: {part_limit: 3, crowding: 0.7, leftovers: inherited, repair: redecode, pop_size: 30}
+  le450_15c: {crowding: 0.1, leftovers: inherited}
   flat300_26_0: {part_limit: 10}
   flat300_28_0: {part_limit: 7, crowding: 0.6, leftovers: inherited}
 
