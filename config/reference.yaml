@@ -4,3 +4,5 @@ benchmark:
   max_evaluations: 2_000_000
   longer: {le450_15c: 2_000_000, le450_15d: 2_000_000}
 ablation: {max_evaluations: 2_000_000}
+tuning: {max_evaluations: 100_000}
+comparison: {cpu_seconds: 0.5}

@@ -94,6 +94,7 @@ def test_the_same_graph_however_it_is_saved(read, text, edges, saving):
         "My graph,,\n,,\nFROM,TO,\n" + EDGE_LIST.replace(" ", ",").replace("\n", ",\n"),
         '"1","2"\n"2","3"\n"1","3"\n"3","4"\n',
         "1.0,2.0\n2.0,3.0\n1.0,3.0\n3.0,4.0\n",
+        "1.0e+00 2.0e+00\n2.0e+00 3.0e+00\n1 3\n3.0e+00 4.0e+00\n",
         "id,source,target\n7,1,2\n8,2,3\n9,1,3\n10,3,4\n",
         "  1   2  # the first\n2\t3\n1 3\n3 4\n",
     ],
@@ -178,6 +179,14 @@ def test_a_bad_file_is_refused_in_one_line(read, content, message):
     assert "\n" not in str(caught.value)
 
 
+@pytest.mark.parametrize(
+    ("text", "remark"), [("1 2\n2 3\n3 NaN\n", "'NaN' is read as a name"), ("a b\nb A\n", "case")]
+)
+def test_names_that_may_be_slips_get_a_warning(read, text, remark):
+    with pytest.warns(InputWarning, match=remark):
+        read(text)
+
+
 def test_options_settle_what_is_ambiguous(read):
     text = "Exam,Clash\nArt,Law\nLaw,Math\n"
     assert [read(text, header=header).vertices for header in (True, False)] == [3, 5]
@@ -197,6 +206,7 @@ def test_a_large_file_of_names_reads_as_a_small_one_does(read, monkeypatch):
     assert (large.labels, large.edges.tolist()) == (small.labels, small.edges.tolist())
 
 
+@pytest.mark.filterwarnings("ignore:.*read as a name")
 def test_a_fault_deep_in_a_long_file_has_its_line_number(read):
     rows = [f"{number} {number + 1}" for number in range(1, 40_000)]
     assert read("\n".join([*rows, "1 end"])).labels[-1] == "end"

@@ -1,5 +1,6 @@
 """The `obeecol` command: arguments in, text out."""
 
+import io
 import os
 import sys
 import warnings
@@ -26,6 +27,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     for module in (solve, verify, study):
         module.add_commands(commands)
+
+    if isinstance(sys.stdout, io.TextIOWrapper):  # A label may be outside the locale's alphabet.
+        sys.stdout.reconfigure(errors="backslashreplace")
 
     def run() -> int:
         options = parser.parse_args(arguments)

@@ -48,7 +48,7 @@ def read_yaml(path: Path) -> dict[str, Any]:
 
 
 def _without_tabs(text: str) -> Iterator[str]:
-    for line in text.split("\n"):
+    for line in text.replace("\xa0", " ").split("\n"):
         body = line.lstrip(" \t")
         indent = line[: len(line) - len(body)].replace("\t", "  ")
         yield indent + body.replace("\t", " ")

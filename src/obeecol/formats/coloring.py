@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,10 @@ from obeecol.graph import Graph
 from obeecol.result import Result
 
 Entry = tuple[int | None, str, str]  # The line, the vertex and the colour.
+_JSON_OPENING = re.compile(r"(?:\s*+(?:#|//).*+)*+\s*+(?=[{[])")
+_NO_COLOR = ("-1", "null", "none", "nan", "na", "n/a")
+_COLOR_HEADINGS = ("color", "colour")
+_VERTEX_HEADINGS = ("vertex", "node", "name", "label", "id")
 
 
 def as_cell(text: str) -> str:
@@ -46,8 +51,11 @@ def read_coloring(path: str, graph: Graph, encoding: str | None = None) -> Array
         text = decode(read_bytes(path), encoding).content
         numbers = {str(label): number for number, label in enumerate(graph.labels)}
         numbers = {as_cell(label): number for label, number in numbers.items()} | numbers
-        is_json = text.lstrip().startswith(("{", "["))
-        entries = _json_entries(text, graph) if is_json else _table_entries(text, graph, numbers)
+        if opening := _JSON_OPENING.match(text):
+            blanked = "\n" * opening[0].count("\n") + text[opening.end() :]
+            entries = _json_entries(blanked, graph)
+        else:
+            entries = _table_entries(text, graph, numbers)
         colors = np.full(graph.vertices, -1)
         palette: dict[str, int] = {}
         for line, label, name in entries:
@@ -55,7 +63,7 @@ def read_coloring(path: str, graph: Graph, encoding: str | None = None) -> Array
             if vertex is None:
                 hint = "; its vertices count from 1" if label == "0" and "1" in numbers else ""
                 raise ParseError(f"the graph has no vertex {excerpt(label)}{hint}", line)
-            if _plain(name) in ("-1", "null"):  # How solvers mark a vertex they could not colour.
+            if _plain(name) in _NO_COLOR:
                 continue
             color = palette.setdefault(_plain(name), len(palette))
             if colors[vertex] not in (-1, color):
@@ -93,7 +101,7 @@ def _json_entries(text: str, graph: Graph) -> Iterator[Entry]:
 
 
 def _table_entries(text: str, graph: Graph, numbers: dict[str, int]) -> Iterator[Entry]:
-    last_line = text.rstrip().rpartition("\n")[2]
+    last_line = text.rstrip(" \t\n,;|").rpartition("\n")[2]
     delimiter = next((mark for mark in "\t;,|" if len(split_row(last_line, mark)) > 1), " ")
     rows = []
     for number, line, _ in lines(text):
@@ -104,23 +112,35 @@ def _table_entries(text: str, graph: Graph, numbers: dict[str, int]) -> Iterator
         rows = [(number, cells[1:]) for number, cells in rows if cells[0].lower() == "l"]
     elif all(len(cells) == 1 for _, cells in rows) or (len(rows) == 1 and graph.vertices > 1):
         colors = [cell for _, cells in rows for cell in cells]
-        if len(colors) == graph.vertices + 1 and not NUMBER.fullmatch(colors[0]):
+        if colors and colors[0].casefold() in _COLOR_HEADINGS:
             del colors[0]
+        for color in colors:
+            if not NUMBER.fullmatch(color):
+                raise ParseError(f"colours without vertices must be numbers, not {excerpt(color)}")
         yield from ((None, label, color) for label, color in _in_vertex_order(colors, graph))
         return
-    while len(rows) > 1 and _is_heading(rows[0][1], numbers):
-        del rows[0]
+    vertex_column, color_column, width = 0, 1, 2
+    while rows and _is_heading(rows[0][1], numbers):
+        headings = [cell.casefold() for cell in rows.pop(0)[1]]
+        if color_columns := _columns_named(_COLOR_HEADINGS, headings):
+            color_column, width = color_columns[0], len(headings)
+            vertex_column = [*_columns_named(_VERTEX_HEADINGS, headings), int(not color_column)][0]
+            break
     for number, cells in rows:
-        if len(cells) != 2:
+        if not max(vertex_column, color_column) < len(cells) <= width:
             row = excerpt(delimiter.join(cells))
             raise ParseError(f"expected a vertex and its colour, not {row}", number)
-        yield number, cells[0], cells[1]
+        yield number, cells[vertex_column], cells[color_column]
+
+
+def _columns_named(names: tuple[str, ...], headings: list[str]) -> list[int]:
+    return [column for column, heading in enumerate(headings) if heading in names]
 
 
 def _is_heading(cells: list[str], numbers: dict[str, int]) -> bool:
-    if cells[-1].casefold() in ("color", "colour"):
-        return True
-    return cells[0] not in numbers and not (len(cells) == 2 and NUMBER.fullmatch(cells[1]))
+    if any(map(NUMBER.fullmatch, cells[:2])) and len(cells) == 2:
+        return False
+    return cells[0] not in numbers or cells[-1].casefold() in _COLOR_HEADINGS
 
 
 def _in_vertex_order(colors: list[Any], graph: Graph) -> list[tuple[str, Any]]:

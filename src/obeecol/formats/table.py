@@ -13,7 +13,7 @@ import numpy as np
 from obeecol.arrays import Array
 from obeecol.formats.parsed import Options, Parsed, join_pairs, number_vertices
 from obeecol.formats.source import ParseError, blocks, excerpt
-from obeecol.formats.table_doubts import first_row_is_header, refuse_matrix
+from obeecol.formats.table_doubts import first_row_is_header, refuse_matrix, remarks_on_names
 from obeecol.formats.table_layout import (
     Layout,
     find_layout,
@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 # "007" is a name, so that it stays "007" in the result.
 _INTEGER = r"(?:0|-?[1-9][0-9]{0,17}+)"
 _INTEGERS = re.compile(rf"(?:{_INTEGER}(?:\.0++)?+\n)*+")
+_SCIENTIFIC = re.compile(rf"{_INTEGER}(?:\.[0-9]++)?+(?:[eE][-+][0-9]++)?+")
 _LARGE_TEXT = 1 << 23
 _ZERO_FRACTION = re.compile(r"\.0+\n")
 
@@ -73,7 +74,15 @@ class _Ends:
 
     def labels_and_pairs(self) -> tuple[Sequence[Hashable], Array]:
         pairs = join_pairs(self._pieces)
-        return number_vertices(pairs) if self._names is None else (self._names.names(), pairs)
+        if self._names is None:
+            return number_vertices(pairs)
+        names = self._names.names()
+        # numpy.savetxt writes whole numbers as 1.000e+00.
+        if all(_SCIENTIFIC.fullmatch(name) and float(name).is_integer() for name in names):
+            values = np.array(names, float)
+            if abs(values).max() < 2**53:
+                return number_vertices(values.astype(np.int64)[pairs])
+        return names, pairs
 
 
 def _as_names(numbers: Array) -> list[str]:
@@ -95,15 +104,9 @@ def read_table(text: str, options: Options) -> Parsed:
     options.admit(len(labels), None)
     has_more = widest > max(layout.columns) + 1
     parsed = Parsed.of(labels, pairs, ["weights or other further columns"] if has_more else [])
-    if labels and isinstance(labels[0], str) and _differ_only_in_case(labels):
-        parsed.remarks.append("names that differ only in letter case are different vertices")
+    if labels and isinstance(labels[0], str):
+        parsed.remarks += remarks_on_names(list(map(str, labels)))
     return parsed
-
-
-def _differ_only_in_case(labels: Sequence[Hashable]) -> bool:
-    names = "\n".join(map(str, labels))
-    folded = names.casefold()
-    return folded != names and len(set(folded.split("\n"))) < len(labels)
 
 
 def _read_rows(

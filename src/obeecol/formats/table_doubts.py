@@ -1,4 +1,4 @@
-"""The cases in which a table might not be what it seems. A doubt is an error that names a flag."""
+"""The cases in which a table might not be what it seems."""
 
 import re
 from collections.abc import Hashable, Sequence
@@ -66,3 +66,17 @@ def _shape(label: Hashable) -> str:
     if len(name) == 1:
         return "letter" if name not in "uvij" else "letter "
     return re.sub(r"\d+", "0", name) if re.search(r"\d", name) else ""
+
+
+def remarks_on_names(names: list[str]) -> list[str]:
+    """Signs that two spellings of one vertex, or a missing value, became vertices."""
+    remarks = []
+    joined = "\n".join(names)
+    folded = joined.casefold()
+    if folded != joined and len(set(folded.split("\n"))) < len(names):
+        remarks.append("names that differ only in letter case are different vertices")
+    if 2 * sum(map(str.isdigit, names)) > len(names):
+        for stray in (name for name in names if not (name.isdigit() and name.isascii())):
+            remarks.append(f"most vertices are numbers, but {excerpt(stray)} is read as a name")
+            break
+    return remarks

@@ -173,7 +173,7 @@ def _titles(rows: list[Row], delimiter: str) -> int:
 
     for count, row in enumerate(rows[:-1]):
         filled = sum(map(bool, row.cells))
-        if NUMBER.fullmatch(row.cells[0]) and (filled == 1 or starts_with_numbers(row)):
+        if NUMBER.fullmatch(row.cells[-1]) if filled == 1 else starts_with_numbers(row):
             return count
         is_prose = delimiter == " " and filled > max(2, usual_width) and row.cells[2][:1] != "{"
         above_header = not names_the_ends(row.cells) and _is_plain_header(rows[count + 1].cells)
