@@ -2,6 +2,8 @@
 
 import random
 import time
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 
 import gcol
 import networkx as nx
@@ -32,18 +34,25 @@ def run_gcol(graph, network, limit):
     return timed(int(iterations * max(1, (limit - set_up) / (trial[1] - set_up))))
 
 
+def measure(name, limit, seed):
+    graph = benchmark_graph(name)
+    result = solve(graph, seed=seed, time_limit=limit)
+    network = as_network(graph)
+    greedy = min(checked_colors(graph, nx.greedy_color(network, s)) for s in GREEDY_STRATEGIES)
+    peer, seconds = run_gcol(graph, network, limit)
+    ours = [result.colors, f"{result.trace[-1].cpu_seconds:.1f}", result.lower_bound]
+    return name, catalog()[name].best_known, *ours, greedy, peer, f"{seconds:.0f}"
+
+
 def main():
-    options = arguments(__doc__, limit=60.0, seed=1)
+    options = arguments(__doc__, limit=60.0, seed=1, jobs=1)
     ours = ["hybrid", "found at, s", "lower bound"]
     header("graph", "best known", *ours, "networkx", "gcol", "gcol, s")
-    for name in names("hard"):
-        graph = benchmark_graph(name)
-        result = solve(graph, seed=options.seed, time_limit=options.limit)
-        network = as_network(graph)
-        greedy = min(checked_colors(graph, nx.greedy_color(network, s)) for s in GREEDY_STRATEGIES)
-        peer, seconds = run_gcol(graph, network, options.limit)
-        ours = [result.colors, f"{result.trace[-1].cpu_seconds:.1f}", result.lower_bound]
-        row(name, catalog()[name].best_known, *ours, greedy, peer, f"{seconds:.0f}")
+    with ProcessPoolExecutor(options.jobs) as pool:
+        for cells in pool.map(
+            partial(measure, limit=options.limit, seed=options.seed), names("hard")
+        ):
+            row(*cells)
 
 
 if __name__ == "__main__":

@@ -18,7 +18,7 @@ from obeecol.run import Run
 
 _RLF_VERTICES = 2000  # Beyond this RLF's cubic time is better spent on search.
 _MEMORY = 0.7  # How much of a search's credit outlasts another improvement.
-_REWARD = 3.0  # Full credit multiplies a search's share by one plus this.
+_REWARD = 16.0  # The share that full credit adds.
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,8 @@ def _lower_once(task: Task, strategies: Sequence[Strategy], credit: list[float])
     spent = [0] * len(strategies)
 
     def share(index: int) -> float:
-        return strategies[index].share(core, spent[index]) * (1 + _REWARD * credit[index])
+        usual = strategies[index].share(core, spent[index])
+        return usual and usual + _REWARD * credit[index]
 
     # Stride scheduling: whoever is furthest behind its share goes next.
     queue = sorted((SLICE / share(i), i) for i in range(len(strategies)) if share(i))
