@@ -14,7 +14,7 @@ from obeecol.instances.catalog import catalog
 from common import arguments, as_network, benchmark_graph, checked_colors, header, names, row
 
 GREEDY_STRATEGIES = ("largest_first", "smallest_last", "DSATUR")
-PARTIALCOL = 2
+TABUCOL = 2
 
 
 def run_gcol(graph, network, limit):
@@ -23,7 +23,7 @@ def run_gcol(graph, network, limit):
     def timed(iterations):
         random.seed(1)
         start = time.perf_counter()
-        coloring = gcol.node_coloring(network, opt_alg=PARTIALCOL, it_limit=iterations)
+        coloring = gcol.node_coloring(network, opt_alg=TABUCOL, it_limit=iterations)
         return checked_colors(graph, coloring), time.perf_counter() - start
 
     iterations, (_, set_up) = 1000, timed(1)
