@@ -39,16 +39,16 @@ per_graph: # And for single graphs. These were tuned on other seeds.
   flat300_28_0: {part_limit: 7, crowding: 0.6, leftovers: inherited}
 
 benchmark: # Tables 2 to 4. A run stops early at its graph's best-known k.
-  max_evaluations: 200_000
-  longer: {le450_15c: 700_000, le450_15d: 700_000}
+  max_evaluations: 100_000
+  longer: {le450_15c: 600_000, le450_15d: 600_000}
 
 ablation: # Table 1, Figures 2 to 4, and the three ways to start.
   graph: le450_15c
-  max_evaluations: 700_000
+  max_evaluations: 600_000
 
 tuning: # Figure 1 varies one parameter at a time from the centre; the grid varies all.
   graph: DSJC250.5
-  max_evaluations: 60_000
+  max_evaluations: 50_000
   centre: {pop_size: 200, part_limit: 5, perc_emp: 0.1}
   curves:
     pop_size: [200, 500, 1000, 1500, 2000]
@@ -62,7 +62,7 @@ time_to_target: # Figure 5. The first two graphs are the paper's.
   graphs:
     - {graph: school1, target: 14}
     - {graph: DSJC250.1, target: 9}
-    - {graph: flat300_26_0, target: 26}
+    - {graph: queen9_9, target: 10}
 
 comparison: # Not in the paper: our algorithms on every instance, at equal CPU time.
   algorithms: [dsatur, rlf, obeecol, tabucol, partialcol, head, hybrid]

@@ -9,5 +9,10 @@ tuning:
     pop_size: [200, 500, 1000, 1500, 2000]
     part_limit: [5, 10, 15, 18]
     perc_emp: [0.1, 0.2, 0.5, 0.7, 0.9]
-time_to_target: {max_evaluations: 5_000_000}
+time_to_target:
+  max_evaluations: 5_000_000
+  graphs:
+    - {graph: school1, target: 14}
+    - {graph: DSJC250.1, target: 9}
+    - {graph: flat300_26_0, target: 26}
 comparison: {cpu_seconds: 10}

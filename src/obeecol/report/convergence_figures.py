@@ -43,7 +43,7 @@ def plot_convergence(axes: Axes, lines: Sequence[Line], effort: str = "evaluatio
             points, curve.lowest, curve.highest, color=style["color"], alpha=0.12, linewidth=0
         )
     axes.set(xscale="log", xlabel=f"{effort}s")
-    axes.yaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
+    axes.yaxis.set_major_locator(MaxNLocator(10, integer=True, min_n_ticks=1))
     axes.margins(x=0.01)
 
 

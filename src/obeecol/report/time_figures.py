@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import EngFormatter, MaxNLocator, NullFormatter
+from matplotlib.ticker import EngFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from obeecol.algorithms import ALGORITHMS
 from obeecol.analysis.comparison import contests, performance_ratios
@@ -115,8 +115,9 @@ def _plot_shares(axes: Axes, sorted_values: dict[str, Array], start: float, end:
         style = look(list(ALGORITHMS).index(name))
         axes.step(points, shares, where="post", label=name, markevery=marks, **style)
     axes.set(xscale="log", xlim=(start, end), ylim=(-0.04, 1.04))
-    if end > 10 * start:
-        axes.xaxis.set_minor_formatter(NullFormatter())
+    axes.xaxis.set_major_locator(LogLocator(subs=(1, 3) if end < 300 * start else (1,)))
+    axes.xaxis.set_major_formatter("{x:g}")
+    axes.xaxis.set_minor_formatter(NullFormatter())
 
 
 def _finish(figure: Figure, title: str) -> Figure:
