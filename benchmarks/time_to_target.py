@@ -10,9 +10,9 @@ from head_peer import seconds_to_target
 # The target, and HEAD's -i.
 CASES = {
     "DSJC250.5": (28, 6000),
-    "DSJC250.9": (72, 6000),
+    "DSJC250.9": (72, 2000),
     "flat300_26_0": (26, 4000),
-    "flat300_28_0": (31, 4000),
+    "flat300_28_0": (31, 2000),
     "DSJC500.1": (12, 4000),
     "DSJC500.5": (48, 8000),
 }

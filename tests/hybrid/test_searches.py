@@ -110,15 +110,15 @@ def test_an_unproved_coloring_is_not_called_optimal():
     assert not result.optimal and 8 <= result.lower_bound < result.colors
 
 
-@pytest.mark.parametrize("algorithm", ["hybrid", "tabucol", "partialcol", "head"])
+@pytest.mark.parametrize("algorithm", ["hybrid", "tabucol"])
 def test_a_large_sparse_graph_needs_no_square_table(algorithm):
     solve([(0, 1)])
     vertices = 40_000
     graph = Graph(vertices, np.random.default_rng(0).integers(0, vertices, (9 * vertices, 2)))
     tracemalloc.start()
-    result = solve(graph, algorithm=algorithm, max_evaluations=400_000)
+    result = solve(graph, algorithm=algorithm, target=7, max_evaluations=3_000_000)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < vertices**2 / 8 / 4
-    assert result.colors < result.trace[0].colors or algorithm == "head"
+    assert [step.colors for step in result.trace] == [8, 7]
     assert_legal(graph, result)

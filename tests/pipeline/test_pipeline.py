@@ -16,7 +16,7 @@ from obeecol.experiment.outputs import FIGURES, TABLES
 
 pytestmark = pytest.mark.xdist_group("pipeline")
 
-ODD_NAME = """it's "$HOME" a_b <i> $x^$ 1.0"""
+ODD_NAME = """it's "$HOME" a_b <i> $x^$ {y} 1.0"""
 TIMED_TABLES = {"comparison", "time_to_target"}
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "--configfile", "config/smoke.yaml", "mine.yaml"]
 ENVIRONMENT = {key: value for key, value in os.environ.items() if key != "OBEECOL_INSTANCES"}

@@ -16,7 +16,7 @@ rule plan:
         mem_mb=500,
         runtime=5,
     params:
-        plan=PLAN.to_json(),
+        plan=lambda w: PLAN.to_json(),  # A plain string would have its braces expanded.
     script:
         "../scripts/plan.py"
 

@@ -1,9 +1,9 @@
 # From graphs to stored runs.
 
 
+# A user's file is not declared as input, since Snakemake would expand <...> and {...} in its name.
+# The output's name holds a hash of the file, so a change is noticed all the same.
 rule graph:
-    input:
-        lambda w: [GRAPHS[w.graph].path] if GRAPHS[w.graph].source == "file" else [],
     output:
         graph="results/graphs/{graph}.col.gz",
         facts="results/graphs/{graph}.json",
