@@ -34,25 +34,26 @@ def run_gcol(graph, network, limit):
     return timed(int(iterations * max(1, (limit - set_up) / (trial[1] - set_up))))
 
 
-def measure(name, limit, seed):
+def run_peers(name, limit):
     graph = benchmark_graph(name)
-    result = solve(graph, seed=seed, time_limit=limit)
     network = as_network(graph)
     greedy = min(checked_colors(graph, nx.greedy_color(network, s)) for s in GREEDY_STRATEGIES)
-    peer, seconds = run_gcol(graph, network, limit)
-    ours = [result.colors, f"{result.trace[-1].cpu_seconds:.1f}", result.lower_bound]
-    return name, catalog()[name].best_known, *ours, greedy, peer, f"{seconds:.0f}"
+    colors, seconds = run_gcol(graph, network, limit)
+    return greedy, colors, f"{seconds:.0f}"
 
 
 def main():
-    options = arguments(__doc__, limit=60.0, seed=1, jobs=1)
-    ours = ["hybrid", "found at, s", "lower bound"]
-    header("graph", "best known", *ours, "networkx", "gcol", "gcol, s")
-    with ProcessPoolExecutor(options.jobs) as pool:
-        for cells in pool.map(
-            partial(measure, limit=options.limit, seed=options.seed), names("hard")
-        ):
-            row(*cells)
+    options = arguments(__doc__, limit=60.0, seed=1, peer_limit=60.0, peer_jobs=1)
+    hard = names("hard")
+    results = [solve(benchmark_graph(n), seed=options.seed, time_limit=options.limit) for n in hard]
+    header(
+        "graph", "best known", "hybrid", "found at, s", "lower bound", "networkx", "gcol", "gcol, s"
+    )
+    with ProcessPoolExecutor(options.peer_jobs) as pool:
+        all_peers = pool.map(partial(run_peers, limit=options.peer_limit), hard)
+        for name, result, peers in zip(hard, results, all_peers, strict=True):
+            ours = result.colors, f"{result.trace[-1].cpu_seconds:.1f}", result.lower_bound
+            row(name, catalog()[name].best_known, *ours, *peers)
 
 
 if __name__ == "__main__":

@@ -24,11 +24,10 @@ def main():
 
     print()
     graph = benchmark_graph("flat300_28_0")
-    for algorithm in ("partialcol", "hybrid"):
-        limit = options.partialcol_limit
-        result = solve(graph, algorithm=algorithm, seed=1, target=28, time_limit=limit)
-        steps = ", ".join(f"{k} at {when:.1f} s" for k, _, _, when in result.trace if k <= 31)
-        print(f"{algorithm} on flat300_28_0, for {result.seconds:.1f} s: {steps}", flush=True)
+    limit = options.partialcol_limit
+    result = solve(graph, algorithm="partialcol", seed=1, target=28, time_limit=limit)
+    steps = ", ".join(f"{k} at {when:.1f} s" for k, _, _, when in result.trace if k <= 31)
+    print(f"partialcol on flat300_28_0, for {result.seconds:.1f} s: {steps}")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 # Checks the config, and turns it into the plan that the rules follow.
 
+import os
 import sys
 from pathlib import Path
 
@@ -10,10 +11,11 @@ from obeecol.experiment.fingerprint import folder_fingerprint
 from obeecol.experiment.outputs import FIGURE_KINDS, FIGURES, REFERENCE_FIGURES, TABLE_KINDS, TABLES
 from obeecol.experiment.studies import make_plan
 
-ROOT = Path(workflow.basedir)
+# Relative, so that moving a study changes no job.
+ROOT = Path(os.path.relpath(workflow.basedir))
 SCRIPTS = ROOT / "workflow" / "scripts"
 PUBLISHED = sorted((ROOT / "config" / "published").glob("*.csv"))
-ENVIRONMENT = str(ROOT / "environment.yml")
+ENVIRONMENT = str(ROOT.resolve() / "environment.yml")
 PYTHON = sys.executable
 
 
