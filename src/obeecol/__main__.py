@@ -1,5 +1,5 @@
 import sys
 
-from obeecol.cli import main
+from obeecol.cli import run_program
 
-sys.exit(main())
+sys.exit(run_program())

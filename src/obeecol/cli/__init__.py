@@ -1,5 +1,6 @@
 """The `obeecol` command: arguments in, text out."""
 
+import gc
 import io
 import os
 import sys
@@ -19,6 +20,15 @@ examples:
   obeecol verify edges.csv colours.csv       check any solver's answer
   obeecol init study                         lay out the paper's pipeline
 """
+
+
+def run_program() -> int:
+    """`main`, in a process of its own."""
+    # Loading numba makes many objects and no garbage, so collecting them only slows start and exit.
+    gc.set_threshold(200_000)
+    status = main()
+    gc.freeze()
+    return status
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
