@@ -42,17 +42,19 @@ def run_peers(name, limit):
     return greedy, colors, f"{seconds:.0f}"
 
 
+def run_hybrid(name, limit, seed):
+    result = solve(benchmark_graph(name), seed=seed, time_limit=limit)
+    return result.colors, f"{result.trace[-1].cpu_seconds:.1f}", result.lower_bound
+
+
 def main():
-    options = arguments(__doc__, limit=60.0, seed=1, peer_limit=60.0, peer_jobs=1)
-    hard = names("hard")
-    results = [solve(benchmark_graph(n), seed=options.seed, time_limit=options.limit) for n in hard]
-    header(
-        "graph", "best known", "hybrid", "found at, s", "lower bound", "networkx", "gcol", "gcol, s"
-    )
-    with ProcessPoolExecutor(options.peer_jobs) as pool:
+    options = arguments(__doc__, limit=60.0, seed=1, peer_limit=60.0, jobs=1)
+    hard, columns = names("hard"), ["hybrid", "found at, s", "lower bound"]
+    header("graph", "best known", *columns, "networkx", "gcol", "gcol, s")
+    with ProcessPoolExecutor(options.jobs) as pool:
+        all_ours = pool.map(partial(run_hybrid, limit=options.limit, seed=options.seed), hard)
         all_peers = pool.map(partial(run_peers, limit=options.peer_limit), hard)
-        for name, result, peers in zip(hard, results, all_peers, strict=True):
-            ours = result.colors, f"{result.trace[-1].cpu_seconds:.1f}", result.lower_bound
+        for name, ours, peers in zip(hard, all_ours, all_peers, strict=True):
             row(name, catalog()[name].best_known, *ours, *peers)
 
 
