@@ -9,13 +9,9 @@ include: "workflow/rules/report.smk"
 rule all:
     default_target: True
     input:
-        "results/report.html",
-        expand("results/tables/{table}.{kind}", table=TABLES, kind=TABLE_KINDS),
-        expand("figures/{figure}.{kind}", figure=FIGURES, kind=FIGURE_KINDS),
-        [f"results/colorings/{instance.key}.csv" for instance in PLAN.instances],
-        receipts(PLAN.series),
+        [one.outputs for one in LEDGER.products.values() if one.kind != "docs"],
 
 
 onsuccess:
-    if PLAN.stand_in_notice:
-        logger.warning(PLAN.stand_in_notice)
+    for notice in closing_notices():
+        logger.warning(notice)

@@ -13,6 +13,8 @@ dependencies:
   - numpy>=2.0
   - pandas>=2.2
   - platformdirs>=4.0
+  - psutil>=5.9
+  - pygments>=2.15
   - pyyaml>=6.0
   - scipy>=1.15
-  - snakemake>=9.0
+  - snakemake>=9.1.4

@@ -12,7 +12,7 @@ from obeecol.kernels.rng import new_rng
 from obeecol.run import Limits, Run
 
 from common import arguments, benchmark_graph, header, row
-from head_peer import run_head
+from head_peer import time_tabucol
 
 # Low enough that neither side finishes early.
 COLORS = {
@@ -55,9 +55,7 @@ def main():
         speed, conflicts = describe([run_ours(graph, k, iterations, s) for s in seeds], iterations)
         cells = [name, k, f"{speed:,.0f}", conflicts]
         if options.head:
-            runs = [
-                run_head(options.head, graph, k, "-t", "-i", iterations, "-d", s) for s in seeds
-            ]
+            runs = [time_tabucol(options.head, graph, k, iterations, s) for s in seeds]
             peer_speed, peer_conflicts = describe(runs, iterations)
             ratios.append(speed / peer_speed)
             cells += [f"{peer_speed:,.0f}", peer_conflicts, f"{ratios[-1]:.1f}"]

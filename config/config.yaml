@@ -30,7 +30,7 @@ stand_ins: true # Otherwise generate similar graphs; false makes a missing graph
 
 seeds: 10 # Runs of each setting, with the seeds 1 to this.
 colony: {} # Parameters of O-BEE-COL for every run, such as {pop_size: 500}.
-per_graph: # And for single graphs. These were tuned on other seeds.
+per_graph: # Values tuned on other seeds. They are shown apart, and no verdict rests on them.
   DSJC125.9: {crowding: 0.6}
   DSJC250.5: {part_limit: 6, crowding: 0.6, leftovers: inherited}
   DSJC250.9: {part_limit: 3, crowding: 0.7, leftovers: inherited, repair: redecode, pop_size: 30}
@@ -40,21 +40,33 @@ per_graph: # And for single graphs. These were tuned on other seeds.
 
 benchmark: # Tables 2 to 4. A run stops early at its graph's best-known k.
   max_evaluations: 100_000
-  longer: {le450_15c: 600_000, le450_15d: 600_000}
+  longer: {le450_15c: 500_000, le450_15d: 500_000}
 
 ablation: # Table 1, Figures 2 to 4, and the three ways to start.
   graph: le450_15c
-  max_evaluations: 600_000
+  max_evaluations: 500_000
+
+readings: # The ablation again, under each combination of the choices that the paper leaves open.
+  choices:
+    literal SmartSwap: {swap: literal}
+    redecode: {repair: redecode}
+    partLimit 5: {part_limit: 5}
+    no additions: {crowding: null, patience: 0}
+    noisy RLF: {rlf_noise: 0.4} # Starts le450_15c at 24 colours, as the paper's RLF does.
+  crossed: [literal SmartSwap, redecode, partLimit 5, no additions]
+  variants: [1, 2, 3, 5]
+  max_evaluations: 150_000 # These two are cut to the ablation's, if that is smaller.
+  seeds: 3
 
 tuning: # Figure 1 varies one parameter at a time from the centre; the grid varies all.
   graph: DSJC250.5
-  max_evaluations: 50_000
+  max_evaluations: 200_000
   centre: {pop_size: 200, part_limit: 5, perc_emp: 0.1}
   curves:
     pop_size: [200, 500, 1000, 1500, 2000]
     part_limit: [5, 10, 15, 18]
     perc_emp: [0.1, 0.2, 0.5, 0.7, 0.9]
-  grid: {pop_size: [200, 1000], part_limit: [5, 10], perc_emp: [0.1, 0.5]}
+  grid: {pop_size: [200, 1000], part_limit: [5], perc_emp: [0.1, 0.5]}
 
 time_to_target: # Figure 5. The first two graphs are the paper's.
   runs: 200
@@ -64,7 +76,9 @@ time_to_target: # Figure 5. The first two graphs are the paper's.
     - {graph: DSJC250.1, target: 9}
     - {graph: queen9_9, target: 10}
 
-comparison: # Not in the paper: our algorithms on every instance, at equal CPU time.
+solvers: {} # Yours, such as {mine: {command: [./mine, "{graph}", "{seed}", "{seconds}", "{output}"]}}
+
+comparison: # Not in the paper: these algorithms and solvers on every instance, at equal CPU time.
   algorithms: [dsatur, rlf, obeecol, tabucol, partialcol, head, hybrid]
   cpu_seconds: 0.2
   plotted: [DSJC250.5, le450_15c, flat300_26_0]

@@ -3,6 +3,7 @@ benchmark:
   max_evaluations: 50_000_000
   longer: {le450_15c: 50_000_000, le450_15d: 50_000_000}
 ablation: {max_evaluations: 50_000_000}
+readings: {variants: [1, 2, 3, 4, 5, 6, 7, 8], max_evaluations: 50_000_000, seeds: null}
 tuning:
   max_evaluations: 2_000_000
   grid:
@@ -14,5 +15,6 @@ time_to_target:
   graphs:
     - {graph: school1, target: 14}
     - {graph: DSJC250.1, target: 9}
+    - {graph: DSJC250.1, target: 9, reading: [noisy RLF]}
     - {graph: flat300_26_0, target: 26}
 comparison: {cpu_seconds: 10}

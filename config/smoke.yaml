@@ -3,6 +3,7 @@ instances: [queen5_5, queen6_6, DSJC125.1, le450_15c]
 seeds: 3
 benchmark: {max_evaluations: 5000, longer: {le450_15c: 5000}}
 ablation: {max_evaluations: 5000}
+readings: {seeds: null}
 tuning:
   graph: DSJC125.1
   max_evaluations: 5000

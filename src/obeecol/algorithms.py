@@ -9,7 +9,7 @@ from obeecol.checks import check_choice
 from obeecol.colony import size as colony_size
 from obeecol.colony.parameters import ColonyParameters
 from obeecol.errors import InputError, suggestion
-from obeecol.graph import MAX_MATRIX_VERTICES, MAX_VERTICES, Graph
+from obeecol.graph import MAX_MATRIX_VERTICES, MAX_VERTICES, Graph, Size
 from obeecol.run import Limits, Run
 
 
@@ -21,15 +21,19 @@ class Algorithm:
     parameters: type | None = None
     """A dataclass that checks its own values."""
     max_vertices: int = MAX_VERTICES
-    check: Callable[[Graph, Any], None] | None = None
+    check: Callable[[Size, Any], None] | None = None
     """Refuses a graph and parameters that would not fit in memory."""
     warm_up: str | None = None
     """`module:function` that calls every kernel, where a short search would miss some."""
     threaded: bool = False
 
+    @property
+    def parameter_names(self) -> list[str]:
+        return [field.name for field in fields(self.parameters)] if self.parameters else []
+
     def settle(self, given: Mapping[str, Any]) -> tuple[Any, ...]:
         """The search's arguments after the graph and the run."""
-        known = [field.name for field in fields(self.parameters)] if self.parameters else []
+        known = self.parameter_names
         for name in given:
             if name not in known:
                 advice = suggestion(name, known) if known else "it takes none"

@@ -23,6 +23,17 @@ class Adjacency(NamedTuple):
     neighbors: Array
 
 
+class Size(NamedTuple):
+    """What decides whether an algorithm can take a graph."""
+
+    vertices: int
+    largest_degree: int
+
+
+def size_of(adjacency: Adjacency) -> Size:
+    return Size(len(adjacency.starts) - 1, int(np.diff(adjacency.starts).max(initial=0)))
+
+
 class Graph:
     """A simple undirected graph on the vertices 0 to `vertices` - 1.
 

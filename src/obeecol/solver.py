@@ -11,6 +11,7 @@ import numpy as np
 from obeecol.algorithms import find_algorithm
 from obeecol.checks import check_integer
 from obeecol.errors import InputError
+from obeecol.graph import size_of
 from obeecol.inputs import as_graph
 from obeecol.result import Result
 from obeecol.run import Improvement, Limits, Run
@@ -80,7 +81,7 @@ def solve(
     graph = as_graph(graph)
     chosen.check_vertices(graph.vertices)
     if chosen.check:
-        chosen.check(graph, *arguments)
+        chosen.check(size_of(graph.adjacency), *arguments)
 
     search = chosen.load() if len(graph.edges) else None
     run = Run(limits, int(seed), threads, on_improvement)

@@ -4,17 +4,15 @@ import os
 import sys
 from pathlib import Path
 
-from obeecol.cli import guarded
-from obeecol.experiment.batches import batches_of, forget_incomplete
 from obeecol.experiment.config import load_config
-from obeecol.experiment.fingerprint import folder_fingerprint
-from obeecol.experiment.outputs import FIGURE_KINDS, FIGURES, REFERENCE_FIGURES, TABLE_KINDS, TABLES
+from obeecol.experiment.ledger import Ledger
+from obeecol.experiment.outputs import FIGURES, TABLES, wanted
 from obeecol.experiment.studies import make_plan
+from obeecol.guard import guarded
 
 # Relative, so that moving a study changes no job.
 ROOT = Path(os.path.relpath(workflow.basedir))
 SCRIPTS = ROOT / "workflow" / "scripts"
-PUBLISHED = sorted((ROOT / "config" / "published").glob("*.csv"))
 ENVIRONMENT = str(ROOT.resolve() / "environment.yml")
 PYTHON = sys.executable
 
@@ -30,17 +28,65 @@ def read_plan():
 if status := guarded(read_plan):
     sys.exit(status)
 
-GRAPHS = {series.instance.key: series.instance for series in PLAN.series}
-BATCHES_OF = batches_of(PLAN.series)
-BATCHES = {batch.name: batch for batches in BATCHES_OF.values() for batch in batches}
-forget_incomplete(BATCHES.values(), Path("results"))
+LEDGER = Ledger(PLAN, ROOT)
 
 
-def receipts(chosen):
-    names = {batch.name for series in chosen for batch in BATCHES_OF[series.folder]}
-    return [f"results/batches/{name}.txt" for name in sorted(names)]
+def needs(inputs, output, is_current):
+    """A job's inputs. The job runs if its stamp is out of date, whatever the files' times say.
+
+    Snakemake's own triggers need .snakemake/, and miss a deleted file behind a finished target.
+    This does what --forcerun does, without making the output a target.
+    """
+    if not is_current:
+        workflow.dag.forcefiles.add(output)
+    return [ancient(path) for path in inputs]
+
+
+def plan_needs(wildcards):
+    return needs([], "results/plan.json", LEDGER.plan_is_current)
+
+
+def graph_needs(wildcards):
+    return needs([], graph_receipt(wildcards.graph), LEDGER.graph_is_current(wildcards.graph))
+
+
+def search_needs(wildcards):
+    graph = graph_receipt(LEDGER.batches[wildcards.batch].series.instance.key)
+    receipt = f"results/batches/{wildcards.batch}.txt"
+    return needs([graph], receipt, LEDGER.batch_is_current(wildcards.batch))
+
+
+def product_needs(kind):
+    def inputs(wildcards):
+        product = LEDGER.products[kind, wildcards.get(kind, "")]
+        runs = LEDGER.receipts(PLAN.select(*product.studies))
+        graphs = map(graph_receipt, LEDGER.graphs) if kind in ("html", "docs") else []
+        is_current = LEDGER.product_is_current(kind, product.name)
+        return needs(
+            ["results/plan.json", *runs, *graphs, *product.parts], product.stamp, is_current
+        )
+
+    return inputs
+
+
+def outputs_of(kind):
+    return [*LEDGER.products[kind, ""].outputs, LEDGER.products[kind, ""].stamp]
+
+
+def graph_receipt(key):
+    return f"results/stamps/graph/{key}.txt"
 
 
 def graph_megabytes(key):
-    path = Path(GRAPHS[key].path or "")
+    path = Path(LEDGER.graphs[key].path or "")
     return path.stat().st_size * (4 if path.suffix == ".gz" else 1) >> 20 if path.is_file() else 0
+
+
+def closing_notices():
+    notices = [PLAN.stand_in_notice, *PLAN.left_out_notices]
+    if old := Ledger(PLAN, ROOT).leftovers():
+        more = f" and {len(old) - 6} more" * (len(old) > 6)
+        notices.append(
+            f"Left from an earlier config, and not up to date: {', '.join(old[:6])}{more}."
+        )
+    return filter(None, notices)

@@ -1,10 +1,11 @@
 # From stored runs to tables, figures and the report.
 
-REPORT_COMMAND = [PYTHON, SCRIPTS / "report.py", ROOT / "config" / "published"]
-REPORT_CODE = folder_fingerprint("analysis", "report")
+REPORT_COMMAND = [PYTHON, SCRIPTS / "report.py", ROOT]
 
 
 rule plan:
+    input:
+        plan_needs,
     output:
         "results/plan.json",
     log:
@@ -23,15 +24,16 @@ rule plan:
 
 rule table:
     input:
-        "results/plan.json",
-        PUBLISHED,
-        lambda w: receipts(PLAN.select(*TABLES[w.table])),
+        product_needs("table"),
     output:
-        expand("results/tables/{{table}}.{kind}", kind=TABLE_KINDS),
+        report("results/tables/{table}.csv", category="Tables"),
+        "results/tables/{table}.md",
+        "results/tables/{table}.tex",
+        "results/stamps/table/{table}.txt",
     log:
         "results/logs/table/{table}.log",
     wildcard_constraints:
-        table="|".join(TABLES),
+        table="|".join(wanted(TABLES, PLAN)),
     conda:
         ENVIRONMENT
     resources:
@@ -39,21 +41,21 @@ rule table:
         runtime=15,
     params:
         command=REPORT_COMMAND,
-        code=REPORT_CODE,
     shell:
         "{params.command:q} table {wildcards.table:q} 2> {log:q}"
 
 
 rule figure:
     input:
-        "results/plan.json",
-        lambda w: receipts(PLAN.select(*FIGURES[w.figure])),
+        product_needs("figure"),
     output:
-        expand("figures/{{figure}}.{kind}", kind=FIGURE_KINDS),
+        report("figures/{figure}.png", category="Figures"),
+        "figures/{figure}.pdf",
+        "results/stamps/figure/{figure}.txt",
     log:
         "results/logs/figure/{figure}.log",
     wildcard_constraints:
-        figure="|".join(FIGURES),
+        figure="|".join(wanted(FIGURES, PLAN)),
     conda:
         ENVIRONMENT
     resources:
@@ -61,17 +63,33 @@ rule figure:
         runtime=15,
     params:
         command=REPORT_COMMAND,
-        code=REPORT_CODE,
     shell:
         "{params.command:q} figure {wildcards.figure:q} 2> {log:q}"
 
 
+rule run_list:
+    input:
+        product_needs("runs"),
+    output:
+        outputs_of("runs"),
+    log:
+        "results/logs/run_list.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=2000,
+        runtime=15,
+    params:
+        command=REPORT_COMMAND,
+    shell:
+        "{params.command:q} runs 2> {log:q}"
+
+
 rule colorings:
     input:
-        "results/plan.json",
-        receipts(PLAN.select("benchmark", "comparison")),
+        product_needs("colorings"),
     output:
-        [f"results/colorings/{instance.key}.csv" for instance in PLAN.instances],
+        outputs_of("colorings"),
     log:
         "results/logs/colorings.log",
     conda:
@@ -81,19 +99,15 @@ rule colorings:
         runtime=15,
     params:
         command=REPORT_COMMAND,
-        code=REPORT_CODE,
     shell:
         "{params.command:q} colorings 2> {log:q}"
 
 
 rule html_report:
     input:
-        "results/plan.json",
-        PUBLISHED,
-        receipts(PLAN.series),
-        expand("figures/{figure}.png", figure=FIGURES),
+        product_needs("html"),
     output:
-        "results/report.html",
+        outputs_of("html"),
     log:
         "results/logs/report.log",
     conda:
@@ -103,19 +117,16 @@ rule html_report:
         runtime=15,
     params:
         command=REPORT_COMMAND,
-        code=REPORT_CODE,
     shell:
         "{params.command:q} html 2> {log:q}"
 
 
-# Not part of `all`: it rewrites the committed reference results.
+# Not part of `all`: it rewrites the committed results that the config's `publish` names.
 rule reference_docs:
     input:
-        "results/plan.json",
-        "results/report.html",
+        product_needs("docs"),
     output:
-        "docs/results.md",
-        expand("docs/images/{figure}.png", figure=REFERENCE_FIGURES),
+        outputs_of("docs"),
     log:
         "results/logs/reference_docs.log",
     conda:
@@ -125,6 +136,5 @@ rule reference_docs:
         runtime=15,
     params:
         command=REPORT_COMMAND,
-        code=REPORT_CODE,
     shell:
         "{params.command:q} docs 2> {log:q}"

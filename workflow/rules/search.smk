@@ -1,12 +1,17 @@
 # From graphs to stored runs.
+#
+# Neither is declared as an output. Snakemake deletes outputs when a job fails or is asked to clean
+# up, but finished runs must outlive their job, and can only be checked with their graph. Each job's
+# output is a stamp instead, and the job skips runs that are already stored.
 
 
 # A user's file is not declared as input, since Snakemake would expand <...> and {...} in its name.
-# The output's name holds a hash of the file, so a change is noticed all the same.
+# The output's name holds a hash of the graph, so a change is noticed all the same.
 rule graph:
+    input:
+        graph_needs,
     output:
-        graph="results/graphs/{graph}.col.gz",
-        facts="results/graphs/{graph}.json",
+        "results/stamps/graph/{graph}.txt",
     log:
         "results/logs/graph/{graph}.log",
     wildcard_constraints:
@@ -20,30 +25,28 @@ rule graph:
         runtime=15,
     params:
         command=[PYTHON, SCRIPTS / "graph.py"],
-        instance=lambda w: GRAPHS[w.graph].to_json(),
+        instance=lambda w: LEDGER.graphs[w.graph].to_json(),
         mirror=[PLAN.config["mirror"]] if "mirror" in PLAN.config else [],
     shell:
         "{params.command:q} {params.instance:q} {params.mirror:q} 2> {log:q}"
 
 
-# The runs are not declared as outputs: Snakemake deletes a failed job's outputs, and finished runs
-# must outlive their job. The output is a receipt, and the job skips runs that are already stored.
 rule search:
     input:
-        lambda w: ancient(f"results/graphs/{BATCHES[w.batch].series.instance.key}.col.gz"),
+        search_needs,
     output:
         "results/batches/{batch}.txt",
     log:
         "results/logs/search/{batch}.log",
     wildcard_constraints:
-        batch=r"[\w.-]+/[\w-]+/seeds-\d+-\d+",
+        batch=r"[\w.-]+/[\w.-]+/seeds-\d+-\d+",
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=lambda w: 1000 + 100 * graph_megabytes(BATCHES[w.batch].series.instance.key),
-        runtime=lambda w: BATCHES[w.batch].minutes,
+        mem_mb=lambda w: 1000 + 100 * graph_megabytes(w.batch.partition("/")[0]),
+        runtime=lambda w: LEDGER.batches[w.batch].minutes,
     params:
         command=[PYTHON, SCRIPTS / "search.py"],
-        batch=lambda w: BATCHES[w.batch].to_json(),
+        batch=lambda w: LEDGER.batches[w.batch].to_json(),
     shell:
         "{params.command:q} {params.batch:q} 2> {log:q}"

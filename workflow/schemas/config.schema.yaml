@@ -26,7 +26,22 @@ properties:
   download: {type: boolean}
   mirror: {type: string, description: "Download MIRROR/NAME.col instead of the pinned source."}
   stand_ins: {type: boolean}
+  studies:
+    type: array
+    minItems: 1
+    uniqueItems: true
+    items: {enum: [benchmark, ablation, tuning, time_to_target, comparison]}
+  publish:
+    description: Where the rule reference_docs writes its page, and the tables and figures.
+    type: object
+    additionalProperties: false
+    required: [page, folder]
+    properties:
+      page: {type: string, pattern: '^[\w./-]+\.md$'}
+      folder: {type: string, pattern: '^[\w./-]+$'}
+      note: {type: string, description: What the page should say about the run.}
   seeds: {$ref: "#/$defs/runs"}
+  first_seed: {type: integer, minimum: 1, maximum: 1000000000}
   colony: {$ref: "#/$defs/colony"}
   per_graph: {type: object, additionalProperties: {$ref: "#/$defs/colony"}}
   benchmark:
@@ -39,6 +54,22 @@ properties:
         description: Larger budgets for single graphs.
         type: object
         additionalProperties: {$ref: "#/$defs/count"}
+      seeds: {$ref: "#/$defs/own_seeds"}
+      more_seeds:
+        description: More runs for single graphs.
+        type: object
+        additionalProperties: {$ref: "#/$defs/runs"}
+      readings:
+        description: Other settings, each for all graphs.
+        type: array
+        uniqueItems: true
+        items:
+          type: object
+          additionalProperties: false
+          required: [reading]
+          properties:
+            reading: {$ref: "#/$defs/reading", minItems: 1}
+            seeds: {$ref: "#/$defs/own_seeds"}
   ablation:
     type: object
     additionalProperties: false
@@ -46,6 +77,34 @@ properties:
     properties:
       graph: {$ref: "#/$defs/name"}
       max_evaluations: {$ref: "#/$defs/count"}
+      seeds: {$ref: "#/$defs/own_seeds"}
+  readings:
+    description: The ablation under other readings of the paper.
+    type: object
+    additionalProperties: false
+    required: [choices, crossed, variants, max_evaluations]
+    properties:
+      choices:
+        description: Each departure from the main reading, by name.
+        type: object
+        additionalProperties: {$ref: "#/$defs/colony"}
+      crossed: {$ref: "#/$defs/reading", maxItems: 8, description: All their combinations run.}
+      variants: {$ref: "#/$defs/variants"}
+      max_evaluations: {$ref: "#/$defs/count"}
+      seeds: {$ref: "#/$defs/own_seeds"}
+      also:
+        description: Single readings, each perhaps with its own size.
+        type: array
+        items:
+          type: object
+          additionalProperties: false
+          required: [reading]
+          properties:
+            reading: {$ref: "#/$defs/reading"}
+            variants: {$ref: "#/$defs/variants"}
+            starts: {type: array, uniqueItems: true, items: {enum: [random, rlf, mixed]}}
+            max_evaluations: {$ref: "#/$defs/count"}
+            seeds: {$ref: "#/$defs/own_seeds"}
   tuning:
     type: object
     additionalProperties: false
@@ -63,6 +122,23 @@ properties:
           perc_emp: {$ref: "#/$defs/share"}
       curves: {$ref: "#/$defs/values"}
       grid: {$ref: "#/$defs/values"}
+      seeds: {$ref: "#/$defs/own_seeds"}
+      focus:
+        description: More runs for some settings, each given by how it differs from the centre.
+        type: [object, "null"]
+        additionalProperties: false
+        required: [seeds, settings]
+        properties:
+          seeds: {$ref: "#/$defs/runs"}
+          settings:
+            type: array
+            items:
+              type: object
+              additionalProperties: false
+              properties:
+                pop_size: {$ref: "#/$defs/bees"}
+                part_limit: {$ref: "#/$defs/count"}
+                perc_emp: {$ref: "#/$defs/share"}
   time_to_target:
     type: object
     additionalProperties: false
@@ -81,6 +157,23 @@ properties:
           properties:
             graph: {$ref: "#/$defs/name"}
             target: {$ref: "#/$defs/count"}
+            reading: {$ref: "#/$defs/reading"}
+  solvers:
+    description: Other people's solvers, by the names that comparison.algorithms can list.
+    type: object
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      properties:
+        command: {$ref: "#/$defs/arguments", minItems: 1}
+        function: {type: string, description: "module:name, or path.py:name"}
+        arguments: {$ref: "#/$defs/arguments", description: The function's.}
+        per_graph:
+          description: Further arguments on single graphs.
+          type: object
+          additionalProperties: {$ref: "#/$defs/arguments"}
+        files: {type: array, items: {$ref: "#/$defs/name"}}
+        grace_seconds: {$ref: "#/$defs/grace"}
   comparison:
     type: object
     additionalProperties: false
@@ -88,6 +181,9 @@ properties:
     properties:
       algorithms: {type: array, minItems: 1, uniqueItems: true, items: {type: string}}
       cpu_seconds: {type: number, exclusiveMinimum: 0}
+      seeds: {$ref: "#/$defs/own_seeds"}
+      grace_seconds: {$ref: "#/$defs/grace"}
+      stop_at_target: {type: boolean, description: "False lets our algorithms go on to a proof."}
       plotted:
         description: Instances that get a time-to-target panel, besides the user's own.
         type: array
@@ -96,6 +192,11 @@ $defs:
   name: {type: string, minLength: 1}
   count: {type: integer, minimum: 1, maximum: 1000000000000000}
   runs: {type: integer, minimum: 1, maximum: 100000}
+  own_seeds: {type: [integer, "null"], minimum: 1, maximum: 100000}
+  grace: {type: number, minimum: 0}
+  arguments: {type: array, items: {type: [string, number]}}
+  reading: {type: array, uniqueItems: true, items: {$ref: "#/$defs/name"}}
+  variants: {type: array, uniqueItems: true, items: {type: integer, minimum: 1, maximum: 8}}
   bees: {type: integer, minimum: 2, maximum: 100000}
   share: {type: number, minimum: 0, maximum: 1}
   counts: {type: array, minItems: 2, maxItems: 2, items: {type: integer, minimum: 0}}
@@ -120,7 +221,9 @@ $defs:
       repair: {enum: [keep, redecode]}
       leftovers: {enum: [shuffled, inherited]}
       cooling: {$ref: "#/$defs/share"}
-      crowding: {$ref: "#/$defs/share"}
+      crowding: {type: [number, "null"], minimum: 0, maximum: 1}
+      swap: {enum: [repaired, literal]}
+      rlf_noise: {$ref: "#/$defs/share"}
       patience: {type: integer, minimum: 0}
       part_sol: {$ref: "#/$defs/counts"}
       ev_limit: {$ref: "#/$defs/counts"}

@@ -4,8 +4,8 @@ import json
 import sys
 from pathlib import Path
 
-from obeecol.cli import guarded
 from obeecol.experiment.jobs import store_graph
+from obeecol.guard import guarded
 from obeecol.instances.resolve import Instance
 
 instance = Instance(**json.loads(sys.argv[1]))

@@ -1,11 +1,10 @@
-"""Write one output. Arguments: the folder of published values, the kind of output, its name."""
+"""Make one product. Arguments: the Snakefile's folder, the kind of product, and its name."""
 
 import sys
 from pathlib import Path
 
-from obeecol.analysis.study import Study
-from obeecol.cli import guarded
-from obeecol.report.write import WRITERS
+from obeecol.guard import guarded
+from obeecol.report.write import make
 
-published, kind, *name = sys.argv[1:]
-sys.exit(guarded(lambda: WRITERS[kind](Study(Path("results"), Path(published)), *name)))
+root, *product = sys.argv[1:]
+sys.exit(guarded(lambda: make(Path(root), *product)))

@@ -3,8 +3,8 @@
 import sys
 from pathlib import Path
 
-from obeecol.cli import guarded
 from obeecol.experiment.batches import Batch
 from obeecol.experiment.jobs import run_batch
+from obeecol.guard import guarded
 
 sys.exit(guarded(lambda: run_batch(Path("results"), Batch.from_json(sys.argv[1]))))

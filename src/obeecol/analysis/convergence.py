@@ -11,8 +11,8 @@ from obeecol.experiment.record import Record
 
 class Curve(NamedTuple):
     mean: Array
-    lowest: Array
-    highest: Array
+    error: Array
+    """The standard error of the mean."""
 
 
 def convergence(runs: Sequence[Record], effort: str, points: Array) -> Curve:
@@ -25,4 +25,5 @@ def convergence(runs: Sequence[Record], effort: str, points: Array) -> Curve:
         colors = np.array([np.nan, *(step.colors for step in run.trace)])
         moments = [getattr(step, effort) for step in run.trace]
         rows.append(colors[np.searchsorted(moments, points, side="right")])
-    return Curve(np.mean(rows, axis=0), np.min(rows, axis=0), np.max(rows, axis=0))
+    error = np.std(rows, axis=0) / np.sqrt(max(1, len(rows) - 1))
+    return Curve(np.mean(rows, axis=0), error)

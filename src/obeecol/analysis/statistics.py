@@ -33,10 +33,10 @@ def bootstrap_mean(values: Sequence[float]) -> Interval:
 
 
 def effect(first: Sequence[Any], second: Sequence[Any]) -> Effect:
-    """Compare two samples of anything that sorts, lower being better, by Mann and Whitney's U."""
+    """Compare two samples of anything that sorts, lower being better, by their ranks."""
     rank = {value: place for place, value in enumerate(sorted({*first, *second}))}
     samples = [[rank[value] for value in sample] for sample in (first, second)]
-    p = stats.mannwhitneyu(*samples).pvalue if len(rank) > 1 else 1.0
+    p = _permutation_p(samples) if len(rank) > 1 and min(map(len, samples)) > 1 else 1.0
     a12 = _a12(np.array(samples[0]), np.array(samples[1]))
     return Effect(float(a12), _bootstrap(samples, _a12), float(p))
 
@@ -46,6 +46,13 @@ def holm(p_values: Sequence[float]) -> list[float]:
     order = np.argsort(p_values, kind="stable")
     scaled = np.asarray(p_values)[order] * np.arange(len(order), 0, -1)
     return np.minimum(1, np.maximum.accumulate(scaled))[np.argsort(order)].tolist()
+
+
+def _permutation_p(samples: list[list[int]]) -> float:
+    """Exact for small samples, whatever their ties, and from seeded resamples otherwise."""
+    rng = np.random.default_rng(0)
+    options = {"n_resamples": 2 * _RESAMPLES + 1, "batch": 500, "vectorized": True, "rng": rng}
+    return stats.permutation_test(samples, _a12, **options).pvalue
 
 
 def _a12(first: Any, second: Any, axis: int = -1) -> Any:

@@ -1,37 +1,57 @@
 """A finished study: its plan, its runs, and the published values to set beside them."""
 
 import json
+from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from obeecol.errors import InputError
 from obeecol.experiment.jobs import facts_file
-from obeecol.experiment.plan import Plan, Series
-from obeecol.experiment.record import Record, read_record
+from obeecol.experiment.plan import PLAN_FILE, Plan, Series
+from obeecol.experiment.record import Failure, Record, read_run
+from obeecol.experiment.scaffold import template_folder
 from obeecol.instances.resolve import Instance
 
 PAPER_ABLATION_GRAPH = "le450_15c"
-PAPER_TUNING_GRAPH = "DSJC250.5"
+_CLAIMS = "claims.yaml"
 
 
 class Study:
     def __init__(self, results: Path, published: Path) -> None:
         self.results = results
         self._published = published
-        self._runs: dict[tuple[str, int], list[Record]] = {}
+        self._runs: dict[tuple[str, int], Record | Failure] = {}
+        self._tables: dict[str, pd.DataFrame] = {}
 
     @cached_property
     def plan(self) -> Plan:
-        return Plan.from_json((self.results / "plan.json").read_text(encoding="utf-8"))
+        return Plan.from_json((self.results / PLAN_FILE).read_text(encoding="utf-8"))
+
+    @cached_property
+    def root(self) -> Path:
+        """The folder with the configs and claims: the package's, for a study that has no claims."""
+        has_claims = (self._published / _CLAIMS).exists()
+        return self._published.parents[1] if has_claims else template_folder()
+
+    @property
+    def claims_file(self) -> Path:
+        return self.root / "config" / "published" / _CLAIMS
+
+    def attempts(self, series: Series) -> list[Record | Failure]:
+        """Every run of the series, in the order of its seeds."""
+        for seed in series.seed_range:
+            if (series.folder, seed) not in self._runs:
+                path = series.record_path(self.results, seed)
+                run = self._runs[series.folder, seed] = read_run(path)
+                series.check_record(run, path, seed)
+        return [self._runs[series.folder, seed] for seed in series.seed_range]
 
     def runs(self, series: Series) -> list[Record]:
-        key = series.folder, series.seeds
-        if key not in self._runs:
-            seeds = range(1, series.seeds + 1)
-            self._runs[key] = [read_record(series.record_path(self.results, s)) for s in seeds]
-        return self._runs[key]
+        """Those that gave a colouring, as all of our own algorithms' do."""
+        return [run for run in self.attempts(series) if isinstance(run, Record)]
 
     def runs_of(self, study: str, **label: Any) -> list[Record]:
         (series,) = self.plan.select(study, **label)
@@ -39,6 +59,11 @@ class Study:
 
     def graph_of(self, study: str) -> Instance:
         return self.plan.select(study)[0].instance
+
+    def seeds_of(self, study: str) -> str:
+        """How many its series have, in words."""
+        counts = sorted({series.seeds for series in self.plan.select(study)})
+        return " or ".join(map(str, counts))
 
     def facts(self, instance: Instance) -> dict[str, Any]:
         return json.loads((self.results / facts_file(instance)).read_bytes())
@@ -49,7 +74,15 @@ class Study:
         return self.plan.select("starts")[0].settings["repair"]
 
     def published(self, table: str) -> pd.DataFrame:
-        return pd.read_csv(self._published / f"{table}.csv", comment="#", index_col=0)
+        if table not in self._tables:
+            path = self._published / f"{table}.csv"
+            try:
+                self._tables[table] = pd.read_csv(path, comment="#", index_col=0).apply(
+                    pd.to_numeric
+                )
+            except ValueError as error:
+                raise InputError(f"{path}: {str(error).strip()}") from None
+        return self._tables[table]
 
     def published_row(self, table: str, instance: Instance) -> dict[str, float]:
         """Empty unless the instance is the very graph that the paper used."""
@@ -65,3 +98,7 @@ class Study:
 
 def is_graph(instance: Instance, name: str) -> bool:
     return instance.is_benchmark and instance.name == name
+
+
+def reading_name(choices: Sequence[str]) -> str:
+    return " + ".join(choices) or "our main reading"

@@ -3,14 +3,15 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy import stats
 
 from obeecol.arrays import Array
 from obeecol.experiment.record import Record
 
+_RESAMPLES = 1999
 _TOTAL_OF = {"cpu_seconds": "cpu_seconds", "evaluation": "evaluations"}
 
 
@@ -75,10 +76,26 @@ class Sample:
         return fit.scale * np.sqrt(self.probabilities / (1 - self.probabilities) / (self.runs + 1))
 
     def misfit(self) -> tuple[float, float]:
-        """The Kolmogorov distance from the fit, up to the last hit, and its p-value."""
+        """The Kolmogorov distance from the fit, up to the last hit, and its p-value.
+
+        The fit comes from this very sample, so the p-value is a parametric bootstrap's: samples
+        of a true exponential are fitted alike. The distance depends on neither shift nor scale.
+        """
+        if math.isnan(distance := self._distance()):
+            return math.nan, math.nan
+        simulated = _null_distances(len(self.hits), len(self.misses))
+        return distance, (1 + int((simulated >= distance).sum())) / (1 + len(simulated))
+
+    def _distance(self) -> float:
         fit = self.fit()
         if fit is None:
-            return math.nan, math.nan
+            return math.nan
         expected, below = fit.probability(self.hits), np.arange(len(self.hits)) / self.runs
-        distance = float(max((expected - below).max(), (below + 1 / self.runs - expected).max()))
-        return distance, float(stats.kstwo.sf(distance, self.runs))
+        return float(max((expected - below).max(), (below + 1 / self.runs - expected).max()))
+
+
+@cache
+def _null_distances(hits: int, misses: int) -> Array:
+    rng = np.random.default_rng(0)
+    draws = (np.sort(rng.exponential(size=hits + misses)) for _ in range(_RESAMPLES))
+    return np.array([Sample(times[:hits], times[hits:])._distance() for times in draws])

@@ -2,17 +2,14 @@
 
 import gc
 import io
-import os
 import sys
-import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from obeecol import __version__
 from obeecol.cli import solve, study, verify
 from obeecol.cli.parser import Parser
-from obeecol.errors import InputError, InputWarning
+from obeecol.guard import BAD_INPUT, guarded
 
-BAD_INPUT, INTERRUPTED = 2, 130
 _EXAMPLES = """\
 examples:
   obeecol solve graph.col                    colour a graph, for up to 10 seconds
@@ -49,35 +46,3 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return int(options.command(options))
 
     return guarded(run)
-
-
-def guarded(action: Callable[[], int | None]) -> int:
-    """Run `action`, turning warnings and expected faults into one line each on standard error."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("always", InputWarning)
-        warnings.showwarning = lambda message, *_: _say(f"warning: {message}")
-        try:
-            status = action()
-            sys.stdout.flush()
-            return status or 0
-        except KeyboardInterrupt:
-            _say("interrupted")
-            return INTERRUPTED
-        except BrokenPipeError:  # The reader has gone, as `head` does.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            return 1
-        except InputError as error:
-            _say(f"error: {error}")
-        except OSError as error:
-            _say(
-                f"error: {error.filename}: {error.strerror}"
-                if error.filename
-                else f"error: {error}"
-            )
-        except MemoryError:
-            _say("error: out of memory")
-    return BAD_INPUT
-
-
-def _say(message: str) -> None:
-    print(f"obeecol: {message}", file=sys.stderr)

@@ -67,15 +67,28 @@ def add_commands(commands: Any) -> None:
     add("--leftovers", metavar="HOW", help="shuffled or inherited")
     add("--patience", type=int, metavar="N", help="idle generations before a restart; 0 for never")
     add("--cooling", type=float, metavar="RATE", help="factor on the temperature each generation")
-    add("--crowding", type=float, metavar="SHARE", help="shared classes that make two bees rivals")
+    add(
+        "--crowding",
+        type=share_or_off,
+        metavar="SHARE",
+        help="shared classes that make two bees rivals, or 'off'",
+    )
+    add("--swap", metavar="HOW", help="SmartSwap's conflicts: repaired at once, or literal")
+    add("--rlf-noise", type=float, metavar="SHARE", help="share of RLF's steps that are random")
     for flag in ("--part-sol", "--ev-limit", "--n-scouts"):
         add(flag, type=int, nargs=2, metavar=("COLD", "HOT"))
     add("--perc-sol", type=float, nargs=2, metavar=("COLD", "HOT"))
 
 
+def share_or_off(text: str) -> float | str:
+    return "off" if text.lower() == "off" else float(text)
+
+
 def run(options: argparse.Namespace) -> int:
     given = {field.name: getattr(options, field.name, None) for field in fields(ColonyParameters)}
     parameters = {name: value for name, value in given.items() if value is not None}
+    if options.crowding == "off":
+        parameters["crowding"] = None
     algorithm = find_algorithm(options.algorithm, parameters)
     algorithm.settle(parameters)
     _check_outputs(options)

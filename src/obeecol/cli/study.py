@@ -30,6 +30,7 @@ def add_commands(commands: Any) -> None:
     fetch.set_defaults(command=_fetch)
     fetch.add_argument("names", metavar="NAME", nargs="*", help="default: the paper's 21 graphs")
     fetch.add_argument("--all", action="store_true", help="also the 12 harder graphs")
+    fetch.add_argument("--suite", action="store_true", help="all 134 graphs of config/suite.yaml")
     fetch.add_argument("--to", metavar="DIR", type=Path, default=Path("instances"))
     fetch.add_argument("--source", metavar="URL", help="a mirror that serves URL/NAME.col")
 
@@ -46,7 +47,8 @@ def _fetch(options: argparse.Namespace) -> int:
 
     for name in options.names:
         check_choice("graph", name, catalog())
-    wanted = [entry for entry in catalog().values() if options.all or entry.set == "paper"]
+    sets = ["paper", *["hard"] * options.all]
+    wanted = [entry for entry in catalog().values() if options.suite or entry.set in sets]
     for entry in [catalog()[name] for name in options.names] or wanted:
         path = options.to / f"{entry.name}.col"
         fetched = download(entry, path, options.source)

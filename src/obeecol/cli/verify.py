@@ -53,8 +53,9 @@ def run(options: argparse.Namespace) -> int:
 def _verify_results(folder: Path) -> int:
     if not folder.is_dir():
         raise InputError(f"{folder} is no folder of results; to check a graph, add a COLORING")
-    checked, faults = audit(folder)
+    checked, uncolored, faults = audit(folder)
     for fault in faults:
         print(fault, file=sys.stderr)
-    print(f"{checked} runs checked: " + (f"{len(faults)} FAILED" if faults else "all legal"))
+    legal = f"{uncolored} recorded without a colouring, the rest" if uncolored else "all"
+    print(f"{checked} runs checked: " + (f"{len(faults)} FAILED" if faults else f"{legal} legal"))
     return 1 if faults else 0

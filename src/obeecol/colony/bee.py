@@ -1,4 +1,4 @@
-"""A bee: a legal colouring, held as one vertex set for each colour class.
+"""A bee: a colouring, held as one vertex set for each colour class.
 
 Classes lie side by side in blocks of eight, `bee[block, word, lane]`, so that one vector holds the
 same word of eight classes. A vertex set is then compared with eight classes at once. The bee's

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from obeecol.arrays import Array
 from obeecol.colony.bee import block_overlaps, block_sizes, blocks_for, clear_block
 from obeecol.colony.decode import Scratch, append_unplaced, first_fit, permutation
+from obeecol.colony.literal_swap import remove_conflicts
 from obeecol.kernels.bits import fill, fill_with_all
 from obeecol.kernels.jit import inline, kernel
 from obeecol.kernels.rng import random_word, shuffle
@@ -18,6 +19,7 @@ class Crossover(NamedTuple):
     part_limit: int
     inherit_order: bool  # Leftover vertices go in as the first parent groups them, not shuffled.
     redecode: bool
+    conflicts: bool = False  # Whether a parent may have any.
 
 
 @kernel
@@ -35,6 +37,8 @@ def gpx(
     """Breed `child` from the bees listed in `parents`, and return its number of classes."""
     onlooker = parents[0]
     classes = inherit_classes(bees, worth_giving, parents, how.part_limit, scratch, rng, child)
+    if how.conflicts:
+        remove_conflicts(matrix, child, classes, scratch, rng)
     if how.inherit_order:
         count = permutation(bees[onlooker], classes_of[onlooker], scratch, rng)
     else:

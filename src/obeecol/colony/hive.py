@@ -10,7 +10,7 @@ from obeecol.colony.decode import Scratch
 from obeecol.colony.parameters import RLF_SHARE_OF_START, ColonyParameters
 from obeecol.colony.size import class_capacity
 from obeecol.construct.rlf import RlfScratch, rlf, rlf_scratch
-from obeecol.graph import Adjacency
+from obeecol.graph import Adjacency, size_of
 from obeecol.kernels.bits import bit_matrix, vertex_list, words_for
 from obeecol.kernels.rng import new_rng
 from obeecol.kernels.vector import WORD_LANES, aligned_zeros
@@ -43,9 +43,11 @@ class Settings(NamedTuple):
     temperature: bool
     inherit_order: bool
     redecode: bool
+    literal_swap: bool
     employed: int
     part_limit: int
     rlf_share_of_start: float
+    rlf_noise: float
     cooling: float
     crowding: float
     patience: int
@@ -62,6 +64,7 @@ class Population(NamedTuple):
         Array  # For each bee, a count of classes after which all are too small to inherit.
     )
     costs: Array
+    conflicts: Array  # Only the literal SmartSwap makes any.
     trials: Array
     roster: Array  # This generation's employed bees, then its onlookers.
     class_index: ClassIndex
@@ -89,11 +92,11 @@ def automatic_part_limit(vertices: int, rlf_colors: int) -> int:
 
 def build_hive(adjacency: Adjacency, parameters: ColonyParameters, rng: Array) -> Hive:
     matrix = bit_matrix(adjacency)
-    vertices, size, capacity = len(matrix), parameters.pop_size, class_capacity(adjacency)
+    vertices, size, capacity = len(matrix), parameters.pop_size, class_capacity(size_of(adjacency))
     for_rlf = rlf_scratch(matrix)
     colors = np.zeros(vertices, np.int32)
     # A fixed seed makes this a property of the graph. The colouring itself is thrown away.
-    rlf_colors = rlf(matrix, for_rlf, new_rng(0), True, colors)
+    rlf_colors = rlf(matrix, for_rlf, new_rng(0), True, 0.0, colors)
     part_limit = parameters.part_limit or automatic_part_limit(vertices, rlf_colors)
 
     bee_shape = (capacity // WORD_LANES, words_for(vertices), WORD_LANES)
@@ -102,6 +105,7 @@ def build_hive(adjacency: Adjacency, parameters: ColonyParameters, rng: Array) -
         classes=np.zeros(size, np.int64),
         worth_giving=np.zeros(size, np.int64),
         costs=np.zeros(size, np.int64),
+        conflicts=np.zeros(size, np.int64),
         trials=np.zeros(size, np.int64),
         roster=np.arange(size, dtype=np.uint32),
         class_index=class_index(size, capacity, rlf_colors),
@@ -141,11 +145,13 @@ def _settings(parameters: ColonyParameters, part_limit: int) -> Settings:
         *parameters.operators,
         inherit_order=parameters.leftovers == "inherited",
         redecode=parameters.repair == "redecode",
+        literal_swap=parameters.swap == "literal" and parameters.operators.smart_swap,
         employed=parameters.employed,
         part_limit=int(part_limit),
         rlf_share_of_start=RLF_SHARE_OF_START[parameters.start],
+        rlf_noise=float(parameters.rlf_noise),
         cooling=float(parameters.cooling),
-        crowding=float(parameters.crowding),
+        crowding=np.inf if parameters.crowding is None else float(parameters.crowding),
         patience=int(parameters.patience),
         part_sol=as_floats(parameters.part_sol),
         ev_limit=as_floats(parameters.ev_limit),

@@ -25,6 +25,7 @@ VARIANTS = {
 }
 RLF_SHARE_OF_START = {"random": 0.0, "rlf": 1.0, "mixed": 0.5}
 REPAIRS = ("keep", "redecode")
+SWAPS = ("repaired", "literal")
 LEFTOVERS = ("shuffled", "inherited")
 
 
@@ -40,12 +41,14 @@ class ColonyParameters:
     repair: str = "keep"
     leftovers: str = "shuffled"
     cooling: float = 0.998
-    crowding: float = 0.2
+    crowding: float | None = 0.2
     patience: int = 400
     part_sol: tuple[int, int] = (10, 100)
     ev_limit: tuple[int, int] = (5, 20)
     n_scouts: tuple[int, int] = (2, 5)
     perc_sol: tuple[float, float] = (0.1, 1.0)
+    swap: str = "repaired"
+    rlf_noise: float = 0.0
 
     def __post_init__(self) -> None:
         check_integer("variant", self.variant, 1, len(VARIANTS))
@@ -55,8 +58,11 @@ class ColonyParameters:
         check_choice("start", self.start, RLF_SHARE_OF_START)
         check_choice("repair", self.repair, REPAIRS)
         check_choice("leftovers", self.leftovers, LEFTOVERS)
+        check_choice("swap", self.swap, SWAPS)
+        if self.crowding is not None:
+            check_share("crowding", self.crowding)
         check_integer("patience", self.patience, 0)
-        for name in ("perc_emp", "cooling", "crowding"):
+        for name in ("perc_emp", "cooling", "rlf_noise"):
             check_share(name, getattr(self, name))
         for name, lowest in [("part_sol", 2), ("ev_limit", 0), ("n_scouts", 0)]:
             for value in self._pair(name):

@@ -11,6 +11,7 @@ from obeecol.colony.gpx import (
     gpx,
 )
 from obeecol.colony.hive import EMPLOYED, NO_COST, ONLOOKER, SCOUT, START, Hive
+from obeecol.colony.literal_swap import literal_swap
 from obeecol.colony.smart_swap import smart_swap
 from obeecol.colony.temperature import count_at, next_temperature, share_at
 from obeecol.construct.rlf import rlf
@@ -30,13 +31,15 @@ def advance(hive: Hive, evaluations: int) -> None:
     for _ in range(evaluations):
         bee = _next_bee(hive)
         fresh = progress.phase == START or progress.phase == SCOUT
+        conflicts = 0
         if fresh:
             classes = _scout(hive)
         elif progress.phase == EMPLOYED:
-            classes = _employ(hive, bee)
+            classes, conflicts = _employ(hive, bee)
         else:
             classes = _breed(hive, bee)
-        child_cost = cost(hive.child, classes)
+        # Conflicts are a debt, and earn nothing until a crossover has removed them.
+        child_cost = population.costs[bee] if conflicts else cost(hive.child, classes)
         progress.evaluations += 1
         progress.attempts[progress.phase] += 1
 
@@ -45,6 +48,7 @@ def advance(hive: Hive, evaluations: int) -> None:
             loser = bee if fresh else _compete(hive, bee, classes, child_cost)
             if loser != NOBODY:
                 _replace(hive, loser, classes, child_cost)
+                population.conflicts[loser] = conflicts
             if fresh:
                 population.trials[bee] = 0
         else:
@@ -53,7 +57,7 @@ def advance(hive: Hive, evaluations: int) -> None:
         if child_cost < progress.best_cost:
             progress.best_cost = child_cost
             progress.improved = True
-        if classes < progress.best_classes:
+        if classes < progress.best_classes and conflicts == 0:
             progress.best_classes = classes
             to_colors(hive.child, classes, hive.best)
             return
@@ -116,12 +120,16 @@ def _has_converged(hive: Hive) -> bool:
 
 
 @inline
-def _employ(hive: Hive, bee: int) -> int:
-    bees, classes = hive.population.bees, hive.population.classes
-    limit = hive.settings.part_limit
-    return smart_swap(
-        hive.matrix, bees[bee], classes[bee], limit, hive.scratch, hive.rng, hive.child
-    )
+def _employ(hive: Hive, bee: int) -> tuple[int, int]:
+    """The numbers of classes and of conflicts in the bee's mutant."""
+    parent, classes = hive.population.bees[bee], hive.population.classes[bee]
+    conflicts = hive.population.conflicts[bee]
+    room = hive.settings.part_limit - conflicts
+    arguments = hive.matrix, parent, classes, room, hive.scratch, hive.rng, hive.child
+    if hive.settings.literal_swap:
+        classes, gained = literal_swap(*arguments)
+        return classes, conflicts + gained
+    return smart_swap(*arguments), 0
 
 
 @inline
@@ -142,7 +150,9 @@ def _breed(hive: Hive, bee: int) -> int:
         population.classes,
         population.worth_giving,
         hive.parents[:count],
-        Crossover(_crossover_limit(hive), settings.inherit_order, settings.redecode),
+        Crossover(
+            _crossover_limit(hive), settings.inherit_order, settings.redecode, settings.literal_swap
+        ),
         hive.scratch,
         hive.rng,
         hive.child,
@@ -174,7 +184,8 @@ def _scout(hive: Hive) -> int:
     if progress.phase == SCOUT:
         rlf_share = share_at(progress.temperature, hive.settings.perc_sol)
     if chance(hive.rng, rlf_share):
-        classes = rlf(hive.matrix, hive.rlf_scratch, hive.rng, True, hive.child_colors)
+        noise = hive.settings.rlf_noise
+        classes = rlf(hive.matrix, hive.rlf_scratch, hive.rng, True, noise, hive.child_colors)
         from_colors(hive.child_colors, classes, hive.child)
         return classes
     for vertex in range(len(order)):

@@ -38,9 +38,7 @@ def swap_out_smallest_class(
 ) -> None:
     """Empty the smallest class into the others. `scratch.unplaced` gets those left without one."""
     order, unplaced, sizes = scratch.order, scratch.unplaced, scratch.sizes
-    for block in range(blocks_for(classes)):
-        store(sizes, block * WORD_LANES, block_sizes(bee, block))
-    dissolved = _random_minimum(sizes, classes, -1, rng)
+    dissolved = smallest_class(bee, classes, sizes, rng)
     for word in range(bee.shape[1]):
         unplaced[word] = bee[dissolved >> 3, word, dissolved & 7]
         bee[dissolved >> 3, word, dissolved & 7] = 0
@@ -52,7 +50,7 @@ def swap_out_smallest_class(
         vertex = order[index]
         for block in range(blocks_for(classes)):
             store(sizes, block * WORD_LANES, block_overlaps(bee, block, matrix[vertex]))
-        host = _random_minimum(sizes, classes, dissolved, rng)
+        host = random_minimum(sizes, classes, dissolved, rng)
         if evictions + sizes[host] > part_limit:
             continue
         evictions += sizes[host]
@@ -65,7 +63,14 @@ def swap_out_smallest_class(
 
 
 @inline
-def _random_minimum(values: Array, count: int, skipped: int, rng: Array) -> int:
+def smallest_class(bee: Array, classes: int, sizes: Array, rng: Array) -> int:
+    for block in range(blocks_for(classes)):
+        store(sizes, block * WORD_LANES, block_sizes(bee, block))
+    return random_minimum(sizes, classes, -1, rng)
+
+
+@inline
+def random_minimum(values: Array, count: int, skipped: int, rng: Array) -> int:
     best = 1 << 62
     for index in range(count):
         if index != skipped:

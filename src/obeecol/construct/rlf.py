@@ -7,7 +7,7 @@ import numpy as np
 from obeecol.arrays import Array, Colors
 from obeecol.kernels.bits import bit, copy, fill, fill_with_all
 from obeecol.kernels.jit import inline, kernel
-from obeecol.kernels.rng import below, shuffle
+from obeecol.kernels.rng import below, chance, shuffle
 from obeecol.kernels.vector import (
     WORD_LANES,
     Vector,
@@ -38,16 +38,19 @@ def rlf_scratch(matrix: Array) -> RlfScratch:
 
 def rlf_coloring(matrix: Array, rng: Array, randomised: bool = False) -> Colors:
     colors = np.zeros(len(matrix), np.int32)
-    rlf(matrix, rlf_scratch(matrix), rng, randomised, colors)
+    rlf(matrix, rlf_scratch(matrix), rng, randomised, 0.0, colors)
     return colors
 
 
 @kernel
-def rlf(matrix: Array, scratch: RlfScratch, rng: Array, randomised: bool, colors: Colors) -> int:
+def rlf(
+    matrix: Array, scratch: RlfScratch, rng: Array, randomised: bool, noise: float, colors: Colors
+) -> int:
     """Colour one class at a time into `colors`, and return the number of classes.
 
     A class opens with a random vertex if `randomised`, else with the one that has most uncoloured
-    neighbours. It then takes the candidate with most excluded neighbours. Ties are random.
+    neighbours. It then takes the candidate with most excluded neighbours, or with probability
+    `noise` any candidate. Ties are random.
     """
     uncolored, excluded, waiting, candidates = scratch
     left = len(matrix)
@@ -65,7 +68,8 @@ def rlf(matrix: Array, scratch: RlfScratch, rng: Array, randomised: bool, colors
         while count:
             colors[candidates[place]] = color
             count = _admit(matrix, scratch, count, place)
-            place = _best_candidate(matrix, scratch, count)
+            at_random = noise > 0 and chance(rng, noise)
+            place = below(rng, count) if at_random else _best_candidate(matrix, scratch, count)
         left = _keep_those(waiting, left, uncolored, 1)
         color += 1
     return color

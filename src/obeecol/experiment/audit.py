@@ -6,36 +6,38 @@ from pathlib import Path
 import numpy as np
 
 from obeecol.errors import InputError
-from obeecol.experiment.record import Record, read_record
+from obeecol.experiment.record import ALTERED, Failure, Record, parse_run
 from obeecol.formats import read_graph
 from obeecol.graph import Graph
 from obeecol.verify import find_fault
 
 
-def audit(results: Path) -> tuple[int, list[str]]:
-    """The number of runs found, and a line for each that fails."""
+def audit(results: Path) -> tuple[int, int, list[str]]:
+    """How many runs there are, how many are recorded as failed, and a line for each fault."""
     paths = sorted((results / "runs").rglob("*.json"))
     if not paths:
         raise InputError(f"{results} holds no runs; expected them under {results / 'runs'}")
     graph_at = cache(read_graph)
-    faults = []
+    faults, uncolored = [], 0
     for path in paths:
         try:
-            record = read_record(path, check_sum=False)
-            if fault := record_fault(record, graph_at(results / record.graph["file"])):
-                faults.append(f"{path}: {fault}")
-            else:
-                read_record(path)
+            run, is_intact = parse_run(path)
+            uncolored += isinstance(run, Failure)
+            fault = record_fault(run, graph_at(results / run.graph["file"]))
+            if fault or not is_intact:
+                faults.append(f"{path}: {fault or ALTERED}")
         except InputError as error:
             faults.append(str(error) if str(path) in str(error) else f"{path}: {error}")
         except (ValueError, KeyError, TypeError) as error:
             faults.append(f"{path}: not a run record ({type(error).__name__}: {error})")
-    return len(paths), faults
+    return len(paths), uncolored, faults
 
 
-def record_fault(record: Record, graph: Graph) -> str | None:
+def record_fault(record: Record | Failure, graph: Graph) -> str | None:
     if record.graph["edges_sha256"] != graph.edges_sha256:
         return f"{record.graph['file']} is not the graph that it ran on"
+    if isinstance(record, Failure):
+        return None
     colors = np.array(record.coloring)
     if colors.size and colors.dtype.kind != "i":
         return "its colours are not whole numbers"

@@ -1,26 +1,39 @@
 """Runs grouped into jobs, since starting a job can take longer than a run."""
 
+import hashlib
 import json
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 from obeecol.experiment.plan import Series
 
-_SECONDS_PER_EVALUATION = 1e-4  # Ten times what the paper's graphs take.
+SECONDS_PER_EVALUATION = 1e-5  # What the paper's graphs take.
+_SLOWEST_GRAPH = 10
 _MINUTES_TO_START = 10
+_SECONDS_WORTH_A_JOB = 30
+_MOST_SERIES = 40  # A batch must fit on a command line.
 
 
 @dataclass(frozen=True)
 class Batch:
-    series: Series
+    """The same seeds of some series on one graph."""
+
+    members: list[Series]
     first_seed: int
     last_seed: int
 
     @property
+    def series(self) -> Series:
+        return self.members[0]
+
+    @property
     def name(self) -> str:
-        return f"{self.series.folder}/seeds-{self.first_seed}-{self.last_seed}"
+        folders = " ".join(series.folder for series in self.members)
+        more = f"-{hashlib.sha256(folders.encode()).hexdigest()[:8]}" * (len(self.members) > 1)
+        group = self.series.folder.partition("/")[2] + more
+        return f"{self.series.instance.key}/{group}/seeds-{self.first_seed}-{self.last_seed}"
 
     @property
     def seeds(self) -> range:
@@ -29,10 +42,14 @@ class Batch:
     @property
     def minutes(self) -> int:
         """A generous estimate of the job's run time, for a cluster's scheduler."""
-        settings = self.series.settings
-        limit = 2 * settings.get("time_limit", 0)
-        seconds = limit or settings["max_evaluations"] * _SECONDS_PER_EVALUATION
+        seconds = sum(
+            _seconds(series) * (2 if "time_limit" in series.settings else _SLOWEST_GRAPH)
+            for series in self.members
+        )
         return _MINUTES_TO_START + math.ceil(len(self.seeds) * seconds / 60)
+
+    def record_paths(self, results: Path) -> list[Path]:
+        return [series.record_path(results, seed) for series in self.members for seed in self.seeds]
 
     def receipt(self, results: Path) -> Path:
         return results / "batches" / f"{self.name}.txt"
@@ -40,30 +57,63 @@ class Batch:
     def to_json(self) -> str:
         """Only what decides the runs, so that Snakemake sees no change in anything else."""
         one = self.series.instance
-        instance = replace(one, source="", is_benchmark=False, target=None, path=None, reading={})
-        series = replace(self.series, study="", label={}, seeds=0, instance=instance)
-        return json.dumps(asdict(replace(self, series=series)), sort_keys=True)
+        instance = replace(one, source="", target=None, path=None, reading={}, origin="")
+        members = [
+            replace(series, study="", label={}, seeds=0, instance=instance)
+            for series in self.members
+        ]
+        return json.dumps(asdict(replace(self, members=members)), sort_keys=True)
 
     @classmethod
     def from_json(cls, text: str) -> "Batch":
         content = json.loads(text)
-        return replace(cls(**content), series=Series.from_dict(content["series"]))
+        return replace(cls(**content), members=list(map(Series.from_dict, content["members"])))
 
 
 def batches_of(all_series: Iterable[Series]) -> dict[str, list[Batch]]:
-    """For each folder of runs, the jobs that fill it."""
-    longest = {series.folder: series for series in sorted(all_series, key=lambda one: one.seeds)}
-    batches = {}
-    for folder, series in longest.items():
-        size = 50 if series.study == "time_to_target" else 10
-        firsts = range(1, series.seeds + 1, size)
-        batches[folder] = [Batch(series, i, min(i + size - 1, series.seeds)) for i in firsts]
+    """For each folder of runs, the jobs that fill it. No run is in two jobs."""
+    longest: dict[str, Series] = {}
+    for series in all_series:
+        if series.folder not in longest or series.seeds > longest[series.folder].seeds:
+            longest[series.folder] = series
+    kinds: dict[tuple[object, ...], list[Series]] = {}
+    for series in longest.values():
+        alone = series.folder if series.is_external else None
+        kinds.setdefault((series.study, series.instance.key, series.seeds, alone), []).append(
+            series
+        )
+    batches: dict[str, list[Batch]] = {}
+    for kind in kinds.values():
+        seeds, size = kind[0].seed_range, 100 if kind[0].study == "time_to_target" else 10
+        for members in _packed(kind, min(size, len(seeds))):
+            jobs = [Batch(members, one, min(one + size - 1, seeds[-1])) for one in seeds[::size]]
+            batches |= {series.folder: jobs for series in members}
     return batches
 
 
+def _packed(all_series: list[Series], seeds: int) -> Iterator[list[Series]]:
+    members: list[Series] = []
+    for series in all_series:
+        seconds = seeds * sum(map(_seconds, [*members, series]))
+        if members and (seconds > _SECONDS_WORTH_A_JOB or len(members) == _MOST_SERIES):
+            yield members
+            members = []
+        members.append(series)
+    yield members
+
+
+def _seconds(series: Series) -> float:
+    settings = series.settings
+    if "time_limit" in settings:
+        return settings["time_limit"] + settings.get("grace_seconds", 0)
+    return settings["max_evaluations"] * SECONDS_PER_EVALUATION
+
+
 def forget_incomplete(batches: Iterable[Batch], results: Path) -> None:
-    """Drop the receipt of a batch from which a run has been deleted, so that it is made again."""
+    """Drop the receipts of batches that lack a run.
+
+    Studies that were laid out before there were stamps call this from their own workflow.
+    """
     for batch in batches:
-        runs = (batch.series.record_path(results, seed) for seed in batch.seeds)
-        if batch.receipt(results).exists() and not all(path.exists() for path in runs):
+        if not all(path.exists() for path in batch.record_paths(results)):
             batch.receipt(results).unlink(missing_ok=True)

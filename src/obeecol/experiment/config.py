@@ -69,7 +69,7 @@ def _tidy(value: Any, schema: Config, root: Config) -> Any:
             return value.casefold()
         if "boolean" in kinds:
             return _BOOLEANS.get(value.casefold(), value)
-        if "integer" in kinds or "number" in kinds:
+        if "string" not in kinds and ("integer" in kinds or "number" in kinds):
             try:
                 value = float(value)
             except ValueError:
@@ -96,6 +96,8 @@ def _explain(error: ValidationError) -> tuple[list[str | int], str]:
     if rule == "type":
         kinds = [schema["type"]] if isinstance(schema["type"], str) else schema["type"]
         wanted = " or ".join(_TYPE_NAMES.get(kind, f"a {kind}") for kind in kinds if kind != "null")
+        if isinstance(instance, dict) and list(instance.values()) == [None] and "string" in kinds:
+            return path, f'put it in quotes: "{{{next(iter(instance))}}}"'
         return path, f"must be {wanted}, not {instance!r}"
     return path, error.message
 

@@ -2,19 +2,25 @@
 
 import gzip
 import json
+from functools import cache
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 from obeecol import __version__
 from obeecol.errors import InputError
 from obeecol.experiment.batches import Batch
-from obeecol.experiment.fingerprint import algorithm_fingerprint
-from obeecol.experiment.record import Record, cpu_name, write_record
+from obeecol.experiment.fingerprint import code_of
+from obeecol.experiment.plan import Series
+from obeecol.experiment.record import Failure, Record, cpu_name, read_run, write_record
+from obeecol.experiment.stamps import Stamps
+from obeecol.external.solver import Solver
 from obeecol.files import write_atomically
 from obeecol.formats import read_graph
 from obeecol.formats.dimacs import format_dimacs
 from obeecol.graph import Graph
 from obeecol.instances.resolve import Instance, load
+from obeecol.run import Improvement
 from obeecol.solver import solve
 
 
@@ -26,6 +32,15 @@ def facts_file(instance: Instance) -> str:
     return f"graphs/{instance.key}.json"
 
 
+def graph_stamp(results: Path, instance: Instance) -> tuple[Path, str, list[Path]]:
+    files = [results / graph_file(instance), results / facts_file(instance)]
+    return results / "stamps" / "graph" / f"{instance.key}.txt", instance.digest, files
+
+
+def batch_stamp(results: Path, batch: Batch) -> tuple[Path, str, list[Path]]:
+    return batch.receipt(results), batch.name, batch.record_paths(results)
+
+
 def store_graph(results: Path, instance: Instance, mirror: str | None = None) -> None:
     """Keep the graph with its runs, so that they can be checked wherever the results go."""
     graph = load(instance, mirror)
@@ -34,41 +49,94 @@ def store_graph(results: Path, instance: Instance, mirror: str | None = None) ->
         results / graph_file(instance), gzip.compress(format_dimacs(graph), 3, mtime=0)
     )
     write_atomically(results / facts_file(instance), json.dumps(facts) + "\n")
+    Stamps().write(*graph_stamp(results, instance))
 
 
 def run_batch(results: Path, batch: Batch) -> None:
-    series = batch.series
-    if algorithm_fingerprint(series.settings["algorithm"]) != series.code:
-        raise InputError("the solver was edited while the pipeline ran; run the pipeline again")
-    graph = read_graph(results / graph_file(series.instance))
-    paths = {seed: series.record_path(results, seed) for seed in batch.seeds}
-    for seed, path in paths.items():
-        if path.exists():
-            continue
-        try:
-            result = solve(graph, seed=seed, **series.settings)
-        except InputError as error:
-            raise InputError(f"{series.instance.name}: {error}") from None
-        if result.stopped == "interrupt":
-            raise KeyboardInterrupt
-        record = Record(
-            graph={"name": series.instance.name, "file": graph_file(series.instance)}
-            | _facts(graph),
-            settings=series.settings,
-            seed=seed,
-            code={"version": __version__, "fingerprint": series.code, "numba": version("numba")},
-            cpu=cpu_name(),
-            colors=result.colors,
-            lower_bound=result.lower_bound,
-            stopped=result.stopped,
-            evaluations=result.evaluations,
-            generations=result.generations,
-            cpu_seconds=result.cpu_seconds,
-            trace=list(result.trace),
-            coloring=list(result.coloring.values()),
+    """Make the runs that are missing. Those that are stored must be whole, and in their place."""
+    graph_at = cache(read_graph)
+    for series in batch.members:
+        for seed in batch.seeds:
+            path = series.record_path(results, seed)
+            if path.exists():
+                series.check_record(read_run(path), path, seed)
+                continue
+            _check_unedited(series)
+            graph = graph_at(results / graph_file(series.instance))
+            try:
+                run = (_run_external if series.is_external else _run)(series, graph, seed, path)
+            except InputError as error:
+                raise InputError(f"{series.instance.name}: {error}") from None
+            _check_unedited(series)
+            write_record(path, run)
+    Stamps().write(*batch_stamp(results, batch))
+
+
+def _check_unedited(series: Series) -> None:
+    if code_of(series.settings) != series.code:
+        advice = "; if it writes to a file in its arguments, give it 'files'" * series.is_external
+        raise InputError(
+            f"{series.settings['algorithm']} was edited while the pipeline ran;"
+            f" run the pipeline again{advice}"
         )
-        write_record(path, record)
-    write_atomically(batch.receipt(results), "".join(f"{path}\n" for path in paths.values()))
+
+
+def _run(series: Series, graph: Graph, seed: int, _path: Path) -> Record:
+    result = solve(graph, seed=seed, **series.settings)
+    if result.stopped == "interrupt":
+        raise KeyboardInterrupt
+    return Record(
+        **_heading(series, graph, seed),
+        colors=result.colors,
+        lower_bound=result.lower_bound,
+        stopped=result.stopped,
+        evaluations=result.evaluations,
+        generations=result.generations,
+        cpu_seconds=result.cpu_seconds,
+        trace=list(result.trace),
+        coloring=list(result.coloring.values()),
+    )
+
+
+def _run_external(series: Series, graph: Graph, seed: int, path: Path) -> Record | Failure:
+    from obeecol.external.attempt import attempt  # Needs a POSIX system, unlike the rest.
+
+    settings = series.settings
+    limits = settings["time_limit"], settings["grace_seconds"], settings["target"]
+    outcome, cause, coloring, seconds, log = attempt(
+        Solver(**settings["solver"]), graph, seed, *limits
+    )
+    write_atomically(path.with_suffix(".log"), log)
+    heading: dict[str, Any] = _heading(series, graph, seed) | {"cpu_seconds": seconds}
+    if outcome != "ok":
+        return Failure(**heading, outcome=outcome, cause=cause)
+    colors = len(set(coloring))
+    return Record(
+        **heading,
+        colors=colors,
+        lower_bound=0,
+        stopped="complete",
+        evaluations=0,
+        generations=0,
+        trace=[Improvement(colors, 0, 0, seconds)],
+        coloring=coloring,
+    )
+
+
+def _heading(series: Series, graph: Graph, seed: int) -> dict[str, Any]:
+    place = {"name": series.instance.name, "file": graph_file(series.instance)}
+    return {
+        "graph": place | _facts(graph),
+        "settings": series.settings,
+        "seed": seed,
+        "code": {"version": __version__, "fingerprint": series.code, "numba": _numba_version()},
+        "cpu": cpu_name(),
+    }
+
+
+@cache
+def _numba_version() -> str:
+    return version("numba")
 
 
 def _facts(graph: Graph) -> dict[str, object]:

@@ -2,17 +2,29 @@
 
 import hashlib
 import json
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from obeecol.instances.resolve import Instance
+from obeecol.errors import InputError
+from obeecol.experiment.record import Failure, Record
+from obeecol.instances.resolve import Instance, safe_name
+
+PLAN_FILE = "plan.json"
+# What the config's `studies` can list, and the studies that each stands for.
+SECTIONS = {
+    "benchmark": ("benchmark", "settings", "tuned"),
+    "ablation": ("ablation", "starts", "readings"),
+    "tuning": ("curves", "grid"),
+    "time_to_target": ("time_to_target",),
+    "comparison": ("comparison",),
+}
 
 
 @dataclass(frozen=True)
 class Series:
-    """Runs that differ only in their seed, which goes from 1 to `seeds`."""
+    """Runs that differ only in their seed."""
 
     study: str
     label: dict[str, Any]
@@ -21,16 +33,37 @@ class Series:
     settings: dict[str, Any]
     code: str
     seeds: int
+    first_seed: int = 1
+
+    @property
+    def seed_range(self) -> range:
+        return range(self.first_seed, self.first_seed + self.seeds)
 
     @cached_property
     def folder(self) -> str:
         """Named after all that decides a run, so studies share runs and none is ever stale."""
         identity = json.dumps([self.settings, self.code], sort_keys=True)
         digest = hashlib.sha256(identity.encode()).hexdigest()[:12]
-        return f"{self.instance.key}/{self.settings['algorithm']}-{digest}"
+        return f"{self.instance.key}/{safe_name(self.settings['algorithm'])}-{digest}"
+
+    @property
+    def is_external(self) -> bool:
+        return "solver" in self.settings
+
+    @property
+    def is_told_k(self) -> bool:
+        """Our own algorithms know a target only as where to stop."""
+        return self.is_external and self.settings["target"] is not None
 
     def record_path(self, results: Path, seed: int) -> Path:
         return results / "runs" / self.folder / f"seed-{seed}.json"
+
+    def check_record(self, run: Record | Failure, path: Path, seed: int) -> None:
+        """Refuse a run that was copied to another's place."""
+        found = run.seed, run.settings, run.code.get("fingerprint"), Path(run.graph["file"]).name
+        settings = json.loads(json.dumps(self.settings))
+        if found != (seed, settings, self.code, f"{self.instance.key}.col.gz"):
+            raise InputError(f"{path}: holds another run than its path says; delete it")
 
     @classmethod
     def from_dict(cls, content: dict[str, Any]) -> "Series":
@@ -41,6 +74,10 @@ class Series:
 class Plan:
     config: dict[str, Any]
     series: list[Series]
+    instances: list[Instance]
+    """Those listed under `instances`."""
+    left_out: list[dict[str, str]] = field(default_factory=list)
+    """The `graph`, `algorithm` and `reason` of each pair that cannot run."""
 
     def select(self, study: str, *more: str, **label: Any) -> list[Series]:
         return [
@@ -49,14 +86,13 @@ class Plan:
             if series.study in (study, *more) and label.items() <= series.label.items()
         ]
 
-    @property
-    def instances(self) -> list[Instance]:
-        """Those listed under `instances`."""
-        return [series.instance for series in self.select("benchmark")]
+    def includes(self, study: str) -> bool:
+        return any(study in SECTIONS[section] for section in self.config["studies"])
 
     @property
     def all_instances(self) -> list[Instance]:
-        return list({series.instance.key: series.instance for series in self.series}.values())
+        everyone = [*self.instances, *(series.instance for series in self.series)]
+        return list({instance.key: instance for instance in everyone}.values())
 
     @property
     def stand_in_notice(self) -> str:
@@ -69,10 +105,27 @@ class Plan:
             " or point OBEECOL_INSTANCES at a folder of them) and run the pipeline again."
         )
 
+    @property
+    def left_out_notices(self) -> list[str]:
+        return [
+            "Left out: {algorithm} on {graph}. {reason}.".format(**one) for one in self.left_out
+        ]
+
     def to_json(self) -> str:
         return json.dumps(asdict(self))
 
     @classmethod
     def from_json(cls, text: str) -> "Plan":
         content = json.loads(text)
-        return cls(content["config"], [Series.from_dict(one) for one in content["series"]])
+        series = [Series.from_dict(one) for one in content["series"]]
+        instances = [Instance(**one) for one in content["instances"]]
+        return cls(content["config"], series, instances, content["left_out"])
+
+
+def earlier_instances(results: Path) -> list[Instance]:
+    """Those of the stored plan, which spare reading their files again."""
+    try:
+        content = json.loads((results / PLAN_FILE).read_bytes())
+        return [Instance(**one) for one in content["instances"]]
+    except (OSError, ValueError, KeyError, TypeError):
+        return []

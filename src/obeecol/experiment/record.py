@@ -3,7 +3,7 @@
 import hashlib
 import json
 import platform
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -12,18 +12,25 @@ from obeecol.errors import InputError
 from obeecol.files import write_atomically
 from obeecol.run import Improvement
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+ALTERED = "changed since it was written; delete it to run it again"
 
 
 @dataclass(frozen=True)
-class Record:
+class _Heading:
     graph: dict[str, Any]
     """`name`, `file` (relative to the results folder), `vertices`, `edges` and `edges_sha256`."""
     settings: dict[str, Any]
-    """The arguments of `solve`, all but the seed."""
+    """The arguments of `solve`, all but the seed; or the solver and its limits."""
     seed: int
     code: dict[str, str]
     cpu: str
+
+
+@dataclass(frozen=True)
+class Record(_Heading):
+    """A run that gave a legal colouring."""
+
     colors: int
     lower_bound: int
     stopped: str
@@ -39,23 +46,51 @@ class Record:
         return next((step for step in self.trace if step.colors <= colors), None)
 
 
-def write_record(path: Path, record: Record) -> None:
-    content = {"format_version": FORMAT_VERSION, **asdict(record)}
-    content["trace"] = [step._asdict() for step in record.trace]
+@dataclass(frozen=True)
+class Failure(_Heading):
+    """A run of someone else's solver that gave no legal colouring in time."""
+
+    cpu_seconds: float
+    outcome: str
+    """One of "illegal", "crashed" and "timeout"."""
+    cause: str
+
+
+def write_record(path: Path, run: Record | Failure) -> None:
+    """In the lowest format version that can hold it, so that older releases read what they can."""
+    content = {"format_version": 1 if isinstance(run, Record) else 2, **vars(run)}
+    if isinstance(run, Record):
+        content["trace"] = [step._asdict() for step in run.trace]
     write_atomically(path, json.dumps(content | {"sha256": _checksum(content)}) + "\n")
 
 
-def read_record(path: Path, check_sum: bool = True) -> Record:
+def read_run(path: Path) -> Record | Failure:
+    run, is_intact = parse_run(path)
+    if not is_intact:
+        raise InputError(f"{path}: {ALTERED}")
+    return run
+
+
+def read_record(path: Path) -> Record:
+    run = read_run(path)
+    if isinstance(run, Failure):
+        raise InputError(f"{path}: the run has no colouring, since {run.cause}")
+    return run
+
+
+def parse_run(path: Path) -> tuple[Record | Failure, bool]:
+    """The run, and whether it is as it was written."""
     try:
         content = json.loads(path.read_bytes())
         stored_sum, version = content.pop("sha256"), content["format_version"]
-        if version != FORMAT_VERSION:
+        if version not in range(1, FORMAT_VERSION + 1):
             raise InputError(f"{path}: format version {version!r} needs a newer obeecol")
-        if check_sum and stored_sum != _checksum(content):
-            raise InputError(f"{path}: changed since it was written; delete it to run it again")
+        is_intact = stored_sum == _checksum(content)
         del content["format_version"]
+        if "outcome" in content:
+            return Failure(**content), is_intact
         content["trace"] = [Improvement(**step) for step in content["trace"]]
-        return Record(**content)
+        return Record(**content), is_intact
     except InputError:
         raise
     except (ValueError, KeyError, TypeError, AttributeError) as error:

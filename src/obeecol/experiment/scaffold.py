@@ -5,7 +5,17 @@ from pathlib import Path
 from obeecol.errors import InputError
 from obeecol.files import write_atomically
 
-_PARTS = ("Snakefile", "config", "workflow", "profiles", "environment.yml", "instances/README.md")
+_PARTS = (
+    "Snakefile",
+    "config",
+    "workflow",
+    "profiles",
+    "environment.yml",
+    "instances/README.md",
+    "results/README.md",
+    "figures/README.md",
+    "docs/reference/claims.csv",
+)
 
 
 def template_folder() -> Path:

@@ -1,4 +1,4 @@
-"""The benchmark graphs that can be made edge for edge: queen graphs and Leighton's le450."""
+"""The benchmark graphs that can be made edge for edge: queens, quasigroups and le450."""
 
 import re
 from itertools import combinations
@@ -8,6 +8,7 @@ import numpy as np
 from obeecol.graph import Graph
 
 _LARGEST_BOARD = 2500
+_QUASIGROUP_ORDERS = {f"qg.order{order}": order for order in (30, 40, 60, 100)}
 _FEW_15 = {15: 40, 10: 67, 5: 108, 2: 1336}
 _MANY_15 = {15: 94, 10: 157, 5: 252, 2: 3118}
 _FEW_25 = {25: 13, 16: 27, 7: 40, 2: 1336}
@@ -32,10 +33,12 @@ _LEIGHTON = {
 
 
 def can_generate(name: str) -> bool:
-    return name in _LEIGHTON or _board(name) is not None
+    return name in _LEIGHTON or name in _QUASIGROUP_ORDERS or _board(name) is not None
 
 
 def generate(name: str) -> Graph:
+    if name in _QUASIGROUP_ORDERS:
+        return _quasigroup(_QUASIGROUP_ORDERS[name])
     board = _board(name)
     return _queen(*board) if board else _leighton(*_LEIGHTON[name])
 
@@ -52,6 +55,14 @@ def _queen(rows: int, columns: int) -> Graph:
     down, across = abs(row[:, None] - row), abs(column[:, None] - column)
     attacks = (down == 0) | (across == 0) | (down == across)
     return Graph(rows * columns, np.argwhere(attacks), range(1, rows * columns + 1))
+
+
+def _quasigroup(order: int) -> Graph:
+    """The cells of a Latin square, joined along its rows and columns."""
+    cells = np.arange(order * order).reshape(order, order)
+    pairs = np.transpose(np.triu_indices(order, 1))
+    edges = np.concatenate([cells, cells.T])[:, pairs].reshape(-1, 2)
+    return Graph(order * order, edges, range(1, order * order + 1))
 
 
 def _leighton(modulus: int, state: int, cliques: dict[int, int]) -> Graph:

@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from obeecol.errors import InputError, InputWarning, suggestion
+from obeecol.fingerprint import file_sha256, module_fingerprint
 from obeecol.formats import FORMAT_OF_SUFFIX, read_graph
-from obeecol.graph import Graph
+from obeecol.graph import Graph, Size, size_of
 from obeecol.instances.catalog import Entry, catalog
 from obeecol.instances.generators import can_generate, generate
 from obeecol.instances.stand_ins import planted_colors, stand_in, stand_in_name
@@ -32,19 +33,33 @@ class Instance:
     """One of "file", "generated", "download" or "stand-in"."""
     digest: str
     """Changes whenever the graph does."""
+    vertices: int
+    largest_degree: int
     is_benchmark: bool = False
     """Whether this is, edge for edge, the catalog's graph of that name."""
     target: int | None = None
     path: str | None = None
     reading: dict[str, Any] = field(default_factory=dict)
+    origin: str = ""
+    """For a file: changes whenever it does, or the way in which it is read."""
+
+    @property
+    def size(self) -> Size:
+        return Size(self.vertices, self.largest_degree)
 
     @property
     def key(self) -> str:
         """A name that is safe in paths and commands, whatever the user's name holds."""
-        return f"{re.sub(r'[^A-Za-z0-9_.-]', '_', self.name)[:40].lstrip('.-')}-{self.digest[:10]}"
+        # Two names may look alike here and hold the same graph.
+        digest = self.digest if self.is_benchmark else _sha256((self.name + self.digest).encode())
+        return f"{safe_name(self.name)}-{digest[:10]}"
 
     def to_json(self) -> str:
         return json.dumps(asdict(self), sort_keys=True)
+
+
+def safe_name(name: str) -> str:
+    return re.sub(r"[^A-Za-z0-9_.-]", "_", name)[:40].lstrip(".-")
 
 
 def name_of(wanted: Mapping[str, Any]) -> str:
@@ -68,26 +83,32 @@ def as_entry(wanted: str | Mapping[str, Any]) -> dict[str, Any]:
 
 
 def resolve(
-    wanted: Mapping[str, Any], folders: Sequence[Path], download: bool, stand_ins: bool
+    wanted: Mapping[str, Any],
+    folders: Sequence[Path],
+    download: bool,
+    stand_ins: bool,
+    earlier: Sequence[Instance] = (),
 ) -> Instance:
+    """A file that is unchanged since one of the `earlier` instances is not read again."""
     name = name_of(wanted)
     entry = catalog().get(name)
     reading = {key: wanted[key] for key in _READING_KEYS if key in wanted}
     if path := _find_file(wanted, name, folders):
-        instance = _from_file(name, path, reading, entry)
+        instance = _from_file(name, path, reading, earlier)
     elif entry and can_generate(name):
         instance = _benchmark(entry, "generated")
     elif can_generate(name):
-        instance = Instance(name, name, "generated", generate(name).edges_sha256)
+        instance = _described(name, "generated", generate(name))
     elif entry and download:
         instance = replace(_benchmark(entry, "download"), path=f"{DOWNLOAD_FOLDER / name}.col")
     elif entry and stand_ins and (alias := stand_in_name(entry)):
-        recipe = Path(__file__).with_name("stand_ins.py").read_text(encoding="utf-8")
-        digest = _sha256((name + recipe).encode())
-        return Instance(alias, name, "stand-in", digest, target=planted_colors(entry))
+        digest = _sha256(f"{entry} {module_fingerprint(stand_in.__module__)}".encode())
+        size = entry.vertices, entry.largest_degree
+        return Instance(alias, name, "stand-in", digest, *size, target=planted_colors(entry))
     else:
         raise InputError(f"no file for '{name}' in {_listed(folders)}; {_remedy(name, folders)}")
-    return replace(instance, target=wanted.get("target", instance.target))
+    usual = entry.best_known if entry and instance.is_benchmark else None
+    return replace(instance, target=wanted.get("target", usual))
 
 
 def load(instance: Instance, mirror: str | None = None) -> Graph:
@@ -97,37 +118,51 @@ def load(instance: Instance, mirror: str | None = None) -> Graph:
 
         assert entry and instance.path
         download(entry, Path(instance.path), mirror)
-    if instance.path:
-        graph = read_graph(instance.path, **instance.reading)
-    else:
-        graph = (
-            stand_in(entry) if entry and instance.source == "stand-in" else generate(instance.asked)
-        )
-    if instance.is_benchmark and not (entry and _is_same(graph, entry)):
+    if entry and instance.source == "stand-in":
+        return stand_in(entry)
+    graph = (
+        read_graph(instance.path, **instance.reading) if instance.path else generate(instance.asked)
+    )
+    if instance.is_benchmark and not (entry and entry.is_graph(graph)):
         raise InputError(f"{instance.path or instance.name} is not the published {instance.name}")
+    if not instance.is_benchmark and _digest_of(graph) != instance.digest:
+        raise InputError(f"{instance.path} changed while the pipeline ran; run the pipeline again")
     return graph
 
 
 def _benchmark(entry: Entry, source: str) -> Instance:
-    return Instance(entry.name, entry.name, source, entry.edges_sha256, True, entry.best_known)
+    size = entry.vertices, entry.largest_degree
+    return Instance(entry.name, entry.name, source, entry.edges_sha256, *size, is_benchmark=True)
 
 
-def _from_file(name: str, path: Path, reading: dict[str, Any], entry: Entry | None) -> Instance:
-    with path.open("rb") as stream:
-        file_hash = hashlib.file_digest(stream, "sha256").hexdigest()
-    shown = name
-    if entry:
-        if file_hash == entry.file_sha256 or _is_same(read_graph(path, **reading), entry):
-            return replace(_benchmark(entry, "file"), path=str(path), reading=reading)
-        shown = f"{name} (own file)"
-        message = f"{path} is not the published {name}, so it is reported as '{shown}'"
+def _described(name: str, source: str, graph: Graph) -> Instance:
+    return Instance(name, name, source, _digest_of(graph), *size_of(graph.adjacency))
+
+
+def _digest_of(graph: Graph) -> str:
+    return _sha256(json.dumps([graph.edges_sha256, list(map(str, graph.labels))]).encode())
+
+
+def _from_file(
+    name: str, path: Path, reading: dict[str, Any], earlier: Sequence[Instance]
+) -> Instance:
+    entry, file_hash = catalog().get(name), file_sha256(path)
+    readers = module_fingerprint(read_graph.__module__)
+    origin = _sha256(json.dumps([name, path.name, file_hash, reading, readers, entry]).encode())
+    instance = next((one for one in earlier if one.origin == origin), None)
+    if entry and file_hash == entry.file_sha256:
+        instance = _benchmark(entry, "file")
+    elif instance is None:
+        graph = read_graph(path, **reading)
+        is_benchmark = entry and entry.is_graph(graph)
+        instance = (
+            _benchmark(entry, "file") if entry and is_benchmark else _described(name, "file", graph)
+        )
+    if entry and not instance.is_benchmark:
+        instance = replace(instance, name=f"{name} (own file)")
+        message = f"{path} is not the published {name}, so it is reported as '{instance.name}'"
         warnings.warn(message, InputWarning, stacklevel=2)
-    digest = _sha256(f"{file_hash} {sorted(reading.items())} {name}".encode())
-    return Instance(shown, name, "file", digest, path=str(path), reading=reading)
-
-
-def _is_same(graph: Graph, entry: Entry) -> bool:
-    return (graph.vertices, graph.edges_sha256) == (entry.vertices, entry.edges_sha256)
+    return replace(instance, path=str(path), reading=reading, origin=origin)
 
 
 def _find_file(wanted: Mapping[str, Any], name: str, folders: Sequence[Path]) -> Path | None:

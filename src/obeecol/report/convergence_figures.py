@@ -11,8 +11,8 @@ from matplotlib.ticker import MaxNLocator
 from obeecol.analysis.convergence import convergence
 from obeecol.analysis.study import Study
 from obeecol.colony.parameters import REPAIRS, VARIANTS
+from obeecol.experiment.paper_studies import TUNED
 from obeecol.experiment.record import Record
-from obeecol.experiment.studies import TUNED
 from obeecol.report.style import grid_of_axes, look, plain
 
 PAPER_NAMES = {"pop_size": "popSize", "part_limit": "partLimit", "perc_emp": "percEmp"}
@@ -26,12 +26,14 @@ class Line(NamedTuple):
     look: int
 
 
-def plot_convergence(axes: Axes, lines: Sequence[Line], effort: str = "evaluation") -> None:
-    """The mean over seeds, in a band from the best seed to the worst."""
+def plot_convergence(
+    axes: Axes, lines: Sequence[Line], effort: str = "evaluation", start: int = _FIRST_EVALUATION
+) -> None:
+    """The mean over seeds, in a band of one standard error."""
     for place, line in enumerate(lines):
         if effort == "evaluation":
             last = line.runs[0].settings["max_evaluations"]
-            first = min(_FIRST_EVALUATION, last / 2)
+            first = min(start, last / 2)
         else:
             first, last = 1, max(2, *(run.generations for run in line.runs))
         points = np.geomspace(first, last, _POINTS)
@@ -39,18 +41,17 @@ def plot_convergence(axes: Axes, lines: Sequence[Line], effort: str = "evaluatio
         # Staggered markers keep curves apart where they coincide.
         marks = (40 * place // len(lines) + 4, 40)
         axes.plot(points, curve.mean, label=line.label, markevery=marks, **style)
-        axes.fill_between(
-            points, curve.lowest, curve.highest, color=style["color"], alpha=0.12, linewidth=0
-        )
+        band = curve.mean - curve.error, curve.mean + curve.error
+        axes.fill_between(points, *band, color=style["color"], alpha=0.15, linewidth=0)
     axes.set(xscale="log", xlabel=f"{effort}s")
     axes.yaxis.set_major_locator(MaxNLocator(10, integer=True, min_n_ticks=1))
     axes.margins(x=0.01)
 
 
 def fig1_parameters(study: Study) -> Figure:
-    figure, panels = grid_of_axes(1, 3, 2.9, sharey=True)
+    figure, panels = grid_of_axes(2, 3, 2.7, sharey=True)
     section = study.plan.config["tuning"]
-    for axes, name in zip(panels.flat, TUNED, strict=True):
+    for (above, below), name in zip(panels.T, TUNED, strict=True):
         lines = [
             Line(
                 value_label(name, value),
@@ -59,9 +60,11 @@ def fig1_parameters(study: Study) -> Figure:
             )
             for i, value in enumerate(section["curves"][name])
         ]
-        plot_convergence(axes, lines, "generation")
-        axes.set_title(PAPER_NAMES[name])
-        _legend_below(axes, 3)
+        plot_convergence(above, lines, "generation")
+        plot_convergence(below, lines, start=max(section["curves"]["pop_size"]))
+        above.set_title(PAPER_NAMES[name])
+        _legend_below(below, 3)
+    panels[1, 0].set_ylabel("colours")
     return _finish(figure, study, "curves", "Parameters")
 
 
@@ -128,6 +131,8 @@ def _legend_below(axes: Axes, columns: int) -> None:
 
 def _finish(figure: Figure, study: Study, name: str, subject: str) -> Figure:
     figure.axes[0].set_ylabel("colours")
-    graph, seeds = plain(study.graph_of(name).name), study.plan.config["seeds"]
-    figure.suptitle(f"{subject} on {graph}: mean and range of {seeds} seeds", wrap=True)
+    graph, seeds = plain(study.graph_of(name).name), study.seeds_of(name)
+    figure.suptitle(
+        f"{subject} on {graph}: mean of {seeds} seeds, and its standard error", wrap=True
+    )
     return figure

@@ -2,13 +2,13 @@
 
 import math
 from statistics import fmean
+from typing import Any
 
 import pandas as pd
 
-from obeecol.analysis.comparison import contests
 from obeecol.analysis.effects import operator_effects as effects_frame
 from obeecol.analysis.statistics import ALPHA
-from obeecol.analysis.study import PAPER_ABLATION_GRAPH, Study, is_graph
+from obeecol.analysis.study import PAPER_ABLATION_GRAPH, Study, is_graph, reading_name
 from obeecol.analysis.success import success, summary
 from obeecol.analysis.time_to_target import Fit, Sample
 from obeecol.colony.parameters import REPAIRS
@@ -19,7 +19,7 @@ from obeecol.report.paper_tables import (
     success_columns,
     variant_rows,
 )
-from obeecol.report.table import Column, Row, Table, number, with_interval, word
+from obeecol.report.table import Column, Table, number, with_interval, word
 
 
 def ablation_repairs(study: Study) -> Table:
@@ -35,15 +35,16 @@ def operator_effects(study: Study) -> Table:
         word("operator", "operator"),
         Column("variants", lambda row: f"{row['variant_on']} and {row['variant_off']}"),
         number("colours saved", "colors_saved", ".1f"),
-        with_interval("A12", "a12", ".2f"),
+        with_interval("chance of winning", "a12", ".2f"),
         number("p", "p", ".2g"),
-        number("Holm p", "p_holm", ".2g")._replace(is_best=lambda row: row["p_holm"] < ALPHA),
+        number("corrected p", "p_holm", ".2g")._replace(is_best=lambda row: row["p_holm"] < ALPHA),
     ]
     caption = (
-        f"Variants that differ in one operator ({describe_runs(study, 'ablation')}). A12 is the"
-        " chance that a run with the operator beats one without: fewer colours, or the same"
-        " sooner. Mann-Whitney p-values are corrected over the whole table; significant ones are"
-        " bold."
+        f"Variants that differ in one operator ({describe_runs(study, 'ablation')}). A run with"
+        " the operator wins against one without if it has fewer colours, or the same sooner, so"
+        " speed counts here, though not in the verdicts. A chance of 0.5 means no effect. The"
+        " p-values are from a permutation test, and corrected over the whole table; significant"
+        " ones are bold."
     )
     return Table("Effect of each operator", caption, effects_frame(study), columns)
 
@@ -79,6 +80,7 @@ def tuning_grid(study: Study) -> Table:
         number("popSize", "pop_size"),
         number("partLimit", "part_limit"),
         number("percEmp", "perc_emp", ".0%"),
+        number("runs", "runs"),
         *success_columns(frame),
     ]
     caption = f"Each setting of the three parameters ({describe_runs(study, 'grid')})."
@@ -90,7 +92,7 @@ def time_to_target(study: Study) -> Table:
     for series in study.plan.select("time_to_target"):
         runs, target = study.runs(series), series.settings["target"]
         row = {"instance": series.instance.name, "target": target, "runs": len(runs)}
-        row |= success(runs, target)
+        row |= {"reading": reading_name(series.label["reading"])} | success(runs, target)
         for effort, unit in [("evaluation", "evaluations"), ("cpu_seconds", "cpu_seconds")]:
             sample = Sample.of(runs, target, effort)
             shift, scale = sample.fit() or Fit(math.nan, math.nan)
@@ -98,35 +100,46 @@ def time_to_target(study: Study) -> Table:
         rows.append(row)
     columns = [
         word("graph", "instance"),
+        word("reading", "reading"),
         number("target", "target"),
         number("runs", "runs"),
         with_interval("SR", "sr", ".0%"),
         *(number(f"{k} evaluations", f"{k}_evaluations") for k in ("median", "shift", "scale")),
         *(number(f"{k} seconds", f"{k}_cpu_seconds", ".3g") for k in ("median", "shift", "scale")),
     ]
-    caption = "The shifted exponentials of Figure 5. Runs that miss the target count as slowest."
-    return Table("Time to target", caption, pd.DataFrame(rows), columns)
-
-
-def comparison(study: Study) -> Table:
-    all_contests, seconds = contests(study), study.plan.config["comparison"]["cpu_seconds"]
-    algorithms = list(all_contests[0].runs)
-    rows = []
-    for contest in all_contests:
-        row = {"instance": contest.instance.name, "cpu_seconds": seconds, "best_k": contest.best}
-        for name, runs in contest.runs.items():
-            row[f"{name}_mean_k"] = fmean(run.colors for run in runs)
-            row[f"{name}_best_k"] = min(run.colors for run in runs)
-            row[f"{name}_sr"] = fmean(run.colors == contest.best for run in runs)
-        rows.append(row)
-
-    def best(row: Row) -> float:
-        return min(row[f"{name}_mean_k"] for name in algorithms)
-
-    columns = [word("graph", "instance")]
-    columns += [number(name, f"{name}_mean_k", ".1f", best) for name in algorithms]
     caption = (
-        f"Mean colours after {seconds:g} CPU seconds, {study.plan.config['seeds']} seeds. All are"
-        " this package's own implementations, measured here; the paper has no such table."
+        "The shifted exponentials of Figure 5: no run ends before the shift, and the scale is the"
+        " mean wait after it. Runs that miss the target count as slowest."
     )
-    return Table("Our algorithms at equal CPU time", caption, pd.DataFrame(rows), columns)
+    return Table("Fits of Figure 5", caption, pd.DataFrame(rows), columns)
+
+
+def settings(study: Study) -> Table:
+    """The one setting that the verdicts rest on, beside other readings and our tuned values."""
+    rows, shown = [], dict[str, dict[str, Any]]()
+    for series in study.plan.select("benchmark", "settings", "tuned"):
+        runs, is_tuned = study.runs(series), series.study == "tuned"
+        name = "tuned" if is_tuned else reading_name(series.label["reading"])
+        paper_k = study.published_row("table2", series.instance).get("k", math.nan)
+        values = ", ".join(f"{key} {value}" for key, value in series.label.items()) * is_tuned
+        row = {"instance": series.instance.name, "setting": name, "tuned_values": values}
+        rows.append(row | {"paper_k": paper_k} | summary(runs))
+        line = shown.setdefault(series.instance.key, dict(rows[-1]))
+        line[f"at {name}"] = f"{rows[-1]['best_k']} ({rows[-1]['sr']:.0%})"
+        line["tuned_values"] = values
+    frame = pd.DataFrame(rows, columns=list(rows[0]) if rows else ["instance", "setting"])
+
+    def column(name: str) -> Column:
+        header = "tuned for this graph" if name == "tuned" else name
+        return Column(header, lambda row: row.get(f"at {name}", ""))
+
+    names = sorted(dict.fromkeys(frame["setting"]), key=lambda name: name == "tuned")
+    columns = [word("graph", "instance"), number("paper k", "paper_k"), *map(column, names)]
+    columns += [word("tuned values", "tuned_values", True)] * ("tuned" in names)
+    caption = (
+        "The fewest colours, and the share of runs that found them, at the budgets of Table 2. The"
+        " paper used one setting for all graphs, and so do the verdicts. The tuned values were"
+        " chosen graph by graph on other seeds; they say what tuning can add, and nothing about the"
+        " paper."
+    )
+    return Table("One setting, and tuned ones", caption, frame, columns, list(shown.values()))

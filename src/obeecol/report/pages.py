@@ -1,34 +1,54 @@
-"""The self-contained HTML report, and the reference results for the docs."""
+"""The self-contained HTML report, and the page of results for the docs."""
 
 import base64
+import os
 from pathlib import Path
+from typing import Any
 
 import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from obeecol.analysis.claims import RULES, all_claims
 from obeecol.analysis.study import Study
-from obeecol.report import provenance
-from obeecol.report.catalogue import FIGURES, FURTHER_TABLES, PAPER_TABLES, TABLES
+from obeecol.analysis.verdicts.judge import judge_all
+from obeecol.experiment import outputs
+from obeecol.report import provenance, verdicts
+from obeecol.report.catalogue import FIGURES, SECTIONS, TABLES
+from obeecol.report.run_list import failures
 from obeecol.report.table import markdown
 
 
 def html_report(study: Study, figures: Path) -> str:
     pictures = {
-        name: base64.b64encode((figures / f"{name}.png").read_bytes()).decode() for name in FIGURES
+        name: base64.b64encode((figures / f"{name}.png").read_bytes()).decode()
+        for name in outputs.wanted(outputs.FIGURES, study.plan)
     }
     config = yaml.safe_dump(
         study.plan.config, sort_keys=False, allow_unicode=True, default_flow_style=None
     )
-    graphs = provenance.graphs(study)
-    return _render("report.html.jinja", study, pictures=pictures, config=config, graphs=graphs)
+    reference = verdicts.reference_verdicts(study) if _has_claims(study) else {}
+    verdict_of = {claim: row["verdict"] for claim, row in reference.items()}
+    return _render(
+        "report.html.jinja",
+        study,
+        pictures=pictures,
+        config=config,
+        graphs=provenance.graphs(study),
+        reference=reference,
+        reference_summary=verdicts.summary(study, verdict_of) if reference else [],
+    )
 
 
-def reference_page(study: Study) -> str:
-    return _render("results.md.jinja", study, config=study.plan.config)
+def docs_page(study: Study, publishing: dict[str, str]) -> str:
+    folder = Path(os.path.relpath(publishing["folder"], Path(publishing["page"]).parent))
+    note = publishing.get("note", "").strip()
+    return _render("results.md.jinja", study, folder=folder.as_posix(), note=note)
 
 
-def _render(template: str, study: Study, **more: object) -> str:
+def _has_claims(study: Study) -> bool:
+    return "claims" in outputs.wanted(outputs.TABLES, study.plan)
+
+
+def _render(template: str, study: Study, **more: Any) -> str:
     templates = Environment(
         loader=FileSystemLoader(Path(__file__).parent),
         autoescape=".html" in template,
@@ -38,14 +58,23 @@ def _render(template: str, study: Study, **more: object) -> str:
         keep_trailing_newline=True,
     )
     templates.filters["markdown"] = markdown
+    tables = {name: TABLES[name](study) for name in outputs.wanted(outputs.TABLES, study.plan)}
+    shown = [*tables, *(f"{name}.png" for name in outputs.wanted(outputs.FIGURES, study.plan))]
+    sections = [
+        (anchor, heading, [item for item in items if item in shown])
+        for anchor, heading, items in SECTIONS
+        if set(items) & set(shown)
+    ]
+    judgements = judge_all(study) if _has_claims(study) else []
+    verdict_of = {one.claim.claim: one.verdict for one in judgements}
     return templates.get_template(template).render(
-        claims=all_claims(study),
-        rules=RULES,
-        notice=study.plan.stand_in_notice,
-        tables={name: make(study) for name, make in TABLES.items()},
-        paper_tables=PAPER_TABLES,
-        further_tables=FURTHER_TABLES,
+        judgements=judgements,
+        summary=verdicts.summary(study, verdict_of) if judgements else [],
+        notices=list(filter(None, [study.plan.stand_in_notice, *study.plan.left_out_notices])),
+        sections=sections,
+        tables=tables,
         figures=FIGURES,
+        failures=failures(study),
         environment=provenance.environment(study),
         **more,
     )

@@ -8,13 +8,17 @@ import pandas as pd
 
 from obeecol.analysis.study import PAPER_ABLATION_GRAPH, Study, is_graph
 from obeecol.analysis.success import success, summary
+from obeecol.analysis.verdicts.cases import Runs
+from obeecol.analysis.verdicts.claims import Thresholds, read_claims
+from obeecol.analysis.verdicts.decide import UNDECIDED, statuses, verdict_of
+from obeecol.analysis.verdicts.rates import reach
 from obeecol.colony.parameters import VARIANTS
-from obeecol.instances.catalog import catalog
+from obeecol.instances.catalog import best_known
 from obeecol.report.table import Column, Row, Table, number, with_interval, word
 
 MEASURES = (
-    "SR is the share of runs that reach the row's best k, AES their mean evaluations to it, and"
-    " ERT all evaluations spent for each success. Brackets hold 95% intervals."
+    "k is a number of colours. SR (success rate) is the share of runs that reach the row's best k,"
+    " and AES their average number of evaluations to it. Brackets hold 95% intervals."
 )
 _AT_PAPER_K = ("sr", "sr_low", "sr_high", "aes", "aes_low", "aes_high", "ert")
 
@@ -27,14 +31,13 @@ def success_columns(frame: pd.DataFrame | None = None) -> list[Column]:
         number("best k", "best_k", best=best.get("best_k")),
         with_interval("SR", "sr", ".0%"),
         with_interval("AES", "aes"),
-        number("ERT", "ert"),
     ]
 
 
 def describe_runs(study: Study, name: str) -> str:
     series = study.plan.select(name)[0]
     budget = series.settings["max_evaluations"]
-    return f"{series.instance.name}, {series.seeds} seeds, up to {budget:,} evaluations"
+    return f"{series.instance.name}, {study.seeds_of(name)} seeds, up to {budget:,} evaluations"
 
 
 def variant_rows(study: Study, repair: str) -> Iterable[dict[str, Any]]:
@@ -79,7 +82,7 @@ def table1(study: Study) -> Table:
 
 
 def table2(study: Study) -> Table:
-    rows = []
+    rows, (limits, _) = [], read_claims(study.claims_file)
     for series in study.plan.select("benchmark"):
         instance, runs = series.instance, study.runs(series)
         paper = study.published_row("table2", instance)
@@ -92,34 +95,37 @@ def table2(study: Study) -> Table:
                 "edges": runs[0].graph["edges"],
                 "max_evaluations": series.settings["max_evaluations"],
                 **summary(runs),
-                "best_known": _best_known(instance.name) if instance.is_benchmark else math.nan,
+                "best_known": best_known(instance.name) if instance.is_benchmark else math.nan,
                 **{f"paper_{key}": paper.get(key, math.nan) for key in ("k", "sr", "aes")},
                 "reaches_paper_k": ("yes" if at_paper_k["sr"] else "no") if paper else "",
                 **{_at_paper_k(key): at_paper_k.get(key, math.nan) for key in _AT_PAPER_K},
+                "verdict": _verdict(Runs(runs, series.settings["max_evaluations"]), paper, limits),
             }
         )
-    frame = pd.DataFrame(rows)
-    measured = success_columns()
-    measured[1] = number("best k", "best_k", best=lambda row: row["best_known"])
     columns = [
         word("graph", "instance"),
-        number("vertices", "vertices"),
-        number("edges", "edges"),
         number("budget", "max_evaluations"),
-        *measured,
+        number("runs", "runs"),
+        number("mean k", "mean_k", ".1f"),
+        number("best k", "best_k", best=lambda row: row["best_known"]),
         number("best known", "best_known"),
         number("paper k", "paper_k", best=lambda row: row["best_known"]),
-        word("reached", "reaches_paper_k"),
         with_interval("SR at paper k", "sr_at_paper_k", ".0%"),
-        with_interval("AES at paper k", "aes_at_paper_k"),
         number("paper SR", "paper_sr", ".0%"),
+        number("AES at paper k", "aes_at_paper_k"),
         number("paper AES", "paper_aes"),
+        word("verdict", "verdict"),
     ]
     caption = (
-        f"O-BEE-COL on each graph, {study.plan.config['seeds']} seeds. {MEASURES} Only SR and AES"
-        " at the paper's k compare with the paper's. Bold marks the best known k."
+        "O-BEE-COL with one setting for all graphs, each for a budget of evaluations. k is a number"
+        " of colours, and bold marks the best known. SR (success rate) is the share of runs that"
+        " reach the paper's k, with its 95% interval, and AES their average number of evaluations"
+        " to it. Each verdict is on that graph alone; none can fail on a budget under the paper's"
+        " AES. The CSV also has each graph's size, and SR and AES at our own best k."
     )
-    return Table("Table 2", " ".join([caption, *study.errata("table2")]), frame, columns)
+    left_out = [notice for notice in study.plan.left_out_notices if "obeecol on" in notice]
+    frame = pd.DataFrame(rows, columns=list(rows[0]) if rows else ["instance"])
+    return Table("Table 2", " ".join([caption, *left_out, *study.errata("table2")]), frame, columns)
 
 
 def table3(study: Study) -> Table:
@@ -133,18 +139,19 @@ def table4(study: Study) -> Table:
 def _beside_published(study: Study, name: str, title: str) -> Table:
     published, in_paper = study.published(name), study.published("table2").index
     keys = {algorithm: f"paper_{algorithm}" for algorithm in published.columns}
-    rows = []
+    rows, (limits, _) = [], read_claims(study.claims_file)
     for series in study.plan.select("benchmark"):
         instance = series.instance
         if instance.asked in published.index or instance.asked not in in_paper:
             values = study.published_row(name, instance)
-            ours = {"instance": instance.name, "best_k": min(r.colors for r in study.runs(series))}
+            runs = study.runs(series)[: limits.paper_runs]
+            ours = {"instance": instance.name, "best_k": min(run.colors for run in runs)}
             rows.append(ours | {key: values.get(one, math.nan) for one, key in keys.items()})
 
     def best(row: Row) -> float:
         """A published value under the best known is a misprint."""
         printed = [row[key] for key in keys.values() if not math.isnan(row[key])]
-        return min([row["best_k"], *(k for k in printed if k >= _best_known(row["instance"]))])
+        return min([row["best_k"], *(k for k in printed if k >= best_known(row["instance"]))])
 
     columns = [
         word("graph", "instance"),
@@ -155,15 +162,20 @@ def _beside_published(study: Study, name: str, title: str) -> Table:
         ),
     ]
     caption = (
-        "Fewest colours found. The first column is measured here; all others are as the paper"
+        "Fewest colours found. The first column is measured here, with one setting for all graphs,"
+        " as the best of as many runs as the paper made at most. All others are as the paper"
         " prints them. Bold marks the best of a row."
     )
     frame = pd.DataFrame(rows, columns=["instance", "best_k", *keys.values()])
     return Table(title, " ".join([caption, *study.errata(name)]), frame, columns)
 
 
-def _best_known(name: str) -> int:
-    return catalog()[name].best_known
+def _verdict(runs: Runs, paper: dict[str, float], limits: Thresholds) -> str:
+    if not paper:
+        return ""
+    if len(runs.records) < limits.fewest_runs:
+        return UNDECIDED
+    return verdict_of(statuses([reach(runs, int(paper["k"]), paper, limits)], limits))
 
 
 def _at_paper_k(key: str) -> str:

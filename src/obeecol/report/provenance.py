@@ -13,12 +13,13 @@ _PACKAGES = ("numba", "numpy", "scipy", "pandas", "matplotlib", "snakemake")
 
 
 def environment(study: Study) -> dict[str, str]:
-    runs = [run for series in study.plan.series for run in study.runs(series)]
+    runs = [run for series in study.plan.series for run in study.attempts(series)]
     distinct = {(run.graph["file"], str(run.settings), run.seed): run for run in runs}.values()
     codes = {f"{run.settings['algorithm']} {run.code['fingerprint']}" for run in distinct}
     seconds = sum(run.cpu_seconds for run in distinct)
     return {
         "Runs": f"{len(distinct):,}, taking {seconds:,.0f} CPU seconds",
+        "Seeds": f"from {study.plan.config['first_seed']} up",
         "CPU": ", ".join(sorted({run.cpu for run in distinct})),
         "Software": f"obeecol {__version__}, Python {platform.python_version()}, "
         + ", ".join(f"{package} {version(package)}" for package in _PACKAGES),

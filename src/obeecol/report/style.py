@@ -50,7 +50,9 @@ _LOOKS = [
 
 
 def look(index: int) -> dict[str, Any]:
-    return _LOOKS[index % len(_LOOKS)]._asdict()
+    """Later rounds of the colours get other lines and markers."""
+    rounds, place = divmod(index, len(_LOOKS))
+    return _LOOKS[(place + 3 * rounds) % len(_LOOKS)]._asdict() | {"color": _LOOKS[place].color}
 
 
 def plain(text: str) -> str:

@@ -4,6 +4,7 @@ import csv
 import io
 import math
 import re
+import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -26,6 +27,8 @@ _LATEX = {
     "*": "{*}",
     "∞": r"$\infty$",
 }
+_ROWS_ON_A_PAGE = 40
+_LONGEST_LINE = 45
 
 
 class Column(NamedTuple):
@@ -33,12 +36,15 @@ class Column(NamedTuple):
     text: Callable[[Row], str]
     is_best: Callable[[Row], bool] = lambda _row: False
     is_number: bool = True
+    is_prose: bool = False
+    """Whether its lines may break."""
 
 
 class Cell(NamedTuple):
     text: str
     is_best: bool
     is_number: bool
+    is_prose: bool
 
 
 @dataclass(frozen=True)
@@ -47,23 +53,28 @@ class Table:
     caption: str
     frame: pd.DataFrame
     columns: Sequence[Column]
+    shown: Sequence[Row] | None = None
+    """The rows to show, where they are not the frame's."""
 
     def cells(self) -> list[list[Cell]]:
         return [
-            [Cell(one.text(row), one.is_best(row), one.is_number) for one in self.columns]
-            for row in self.frame.to_dict("records")
+            [
+                Cell(one.text(row), one.is_best(row), one.is_number, one.is_prose)
+                for one in self.columns
+            ]
+            for row in self.shown or self.frame.to_dict("records")
         ]
 
     def to_csv(self) -> str:
         text = io.StringIO()
         writer = csv.writer(text, lineterminator="\n")
-        writer.writerow(self.frame.columns)
+        writer.writerow(map(as_cell, self.frame.columns))
         writer.writerows(map(_csv_value, row) for row in self.frame.itertuples(index=False))
         return text.getvalue()
 
     def to_markdown(self) -> str:
         rows = [
-            [column.header for column in self.columns],
+            [markdown(column.header) for column in self.columns],
             ["--:" if column.is_number else ":--" for column in self.columns],
             *([_styled(cell, markdown, "**%s**") for cell in row] for row in self.cells()),
         ]
@@ -71,25 +82,49 @@ class Table:
         return f"**{markdown(self.title)}.** {markdown(self.caption)}\n\n{body}"
 
     def to_latex(self) -> str:
+        """One float for each page's worth of rows, each scaled to fit."""
+        pages: list[list[str]] = [[]]
+        height = 0
+        for row in self.cells():
+            lines = max(len(_lines(cell)) for cell in row)
+            if pages[-1] and height + lines > _ROWS_ON_A_PAGE:
+                pages, height = [*pages, []], 0
+            pages[-1].append(" & ".join(map(_latex_cell, row)) + r" \\")
+            height += lines
+        captions = [rf"\caption{{{latex(self.caption)}}}", *["Continued."] * (len(pages) - 1)]
+        floats = map(self._latex_float, captions, pages)
+        # LaTeX can hold only so many floats back.
+        body = "\\clearpage\n".join(floats)
+        return "% Needs \\usepackage{booktabs} and \\usepackage{adjustbox}.\n" + body
+
+    def _latex_float(self, caption: str, rows: list[str]) -> str:
         alignment = "".join("r" if column.is_number else "l" for column in self.columns)
-        body = ([_styled(cell, latex, r"\textbf{%s}") for cell in row] for row in self.cells())
         lines = [
-            "% Needs \\usepackage{booktabs} and \\usepackage{adjustbox}.",
             r"\begin{table}",
             r"\centering",
-            rf"\caption{{{latex(self.caption)}}}",
-            r"\begin{adjustbox}{max width=\linewidth}",
+            caption + r"\par\smallskip",
+            r"\begin{adjustbox}{max width=\linewidth, max totalheight=0.8\textheight}",
             rf"\begin{{tabular}}{{{alignment}}}",
             r"\toprule",
             " & ".join(latex(column.header) for column in self.columns) + r" \\",
             r"\midrule",
-            *(" & ".join(row) + r" \\" for row in body),
+            *rows,
             r"\bottomrule",
             r"\end{tabular}",
             r"\end{adjustbox}",
             r"\end{table}",
         ]
         return "\n".join(lines) + "\n"
+
+
+def _lines(cell: Cell) -> list[str]:
+    return (cell.is_prose and textwrap.wrap(cell.text, _LONGEST_LINE)) or [cell.text]
+
+
+def _latex_cell(cell: Cell) -> str:
+    if len(lines := _lines(cell)) == 1:
+        return _styled(cell, latex, r"\textbf{%s}")
+    return r"\begin{tabular}[t]{@{}l@{}}" + r" \\ ".join(map(latex, lines)) + r"\end{tabular}"
 
 
 def latex(text: str) -> str:
@@ -120,8 +155,8 @@ def formatted(value: Any, spec: str) -> str:
     return "∞" if value == math.inf else format(value, spec)
 
 
-def word(header: str, key: str) -> Column:
-    return Column(header, lambda row: formatted(row[key], ""), is_number=False)
+def word(header: str, key: str, is_prose: bool = False) -> Column:
+    return Column(header, lambda row: formatted(row[key], ""), is_number=False, is_prose=is_prose)
 
 
 def number(header: str, key: str, spec: str = ",.0f", best: Any = None) -> Column:

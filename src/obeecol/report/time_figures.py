@@ -7,8 +7,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from obeecol.algorithms import ALGORITHMS
-from obeecol.analysis.comparison import contests, performance_ratios
-from obeecol.analysis.study import Study
+from obeecol.analysis.comparison import contests, entrants, performance_ratios
+from obeecol.analysis.study import Study, reading_name
 from obeecol.analysis.time_to_target import Sample
 from obeecol.arrays import Array
 from obeecol.report.style import grid_of_axes, look, plain
@@ -31,7 +31,10 @@ def fig5_time_to_target(study: Study) -> Figure:
             _plot_distribution(panels[2 * place], sample, unit)
             _plot_quantiles(panels[2 * place + 1], sample, unit)
         name, missed = plain(series.instance.name), len(sample.misses)
-        row.suptitle(f"{name}, {target} colours: {sample.runs} runs, {missed} censored", size=9)
+        reading = plain(reading_name(series.label["reading"]))
+        row.suptitle(
+            f"{name}, {target} colours, {reading}: {sample.runs:,} runs, {missed} missed", size=9
+        )
     return figure
 
 
@@ -43,7 +46,7 @@ def _plot_distribution(axes: Axes, sample: Sample, unit: str) -> None:
         axes.plot(times, fit.probability(times), "--", lw=1, color=_MODEL, label="fit")
     if len(sample.misses):
         level = np.full(len(sample.misses), len(sample.hits) / (sample.runs + 1))
-        axes.plot(sample.misses, level, ">", color="black", ms=3, label="censored")
+        axes.plot(sample.misses, level, ">", color="black", ms=3, label="missed")
     axes.set(xlabel=unit, ylabel="P(target reached)", ylim=(-0.03, 1.03), xlim=(0, 1.05 * end))
     _tidy_ticks(axes.xaxis, unit)
     axes.legend(loc="best", handlelength=1.5, fontsize=6.5)
@@ -76,44 +79,51 @@ def comparison_time_to_target(study: Study) -> Figure:
         if one.instance.asked in section["plotted"]
         or not (one.instance.is_benchmark or one.instance.source == "stand-in")
     ][:_MOST_PANELS] or everyone[:1]
-    columns = min(len(shown), _MOST_COLUMNS)
-    figure, panels = grid_of_axes(-(-len(shown) // columns), columns, 2.5, sharey=True)
+    columns = max(1, min(len(shown), _MOST_COLUMNS))
+    figure, panels = grid_of_axes(max(1, -(-len(shown) // columns)), columns, 2.5, sharey=True)
     for axes, contest in zip(panels.flat, shown, strict=False):
-        times = {name: np.sort(contest.seconds_to_best(name)) for name in contest.runs}
-        earliest = min(values[0] for values in times.values())
+        times = {name: np.sort(contest.seconds_to(name, contest.best)) for name in entrants(study)}
+        hits = [time for values in times.values() for time in values if np.isfinite(time)]
+        earliest = min(hits, default=section["cpu_seconds"])
         _plot_shares(
             axes,
+            entrants(study),
             times,
             max(min(earliest / 2, section["cpu_seconds"] / 20), 1e-6),
-            max(section["cpu_seconds"], earliest) * 1.1,
+            max([section["cpu_seconds"], *hits]) * 1.1,
         )
-        axes.set_title(f"{plain(contest.instance.name)}, {contest.best} colours", wrap=True)
+        found = "no colouring" if contest.best is None else f"{contest.best} colours"
+        axes.set_title(f"{plain(contest.instance.name)}, {found}", wrap=True)
         axes.set_xlabel("CPU seconds")
     for unused in panels.flat[len(shown) :]:
         unused.set_axis_off()
     for first in panels[:, 0]:
         first.set_ylabel("share of runs at the target")
-    return _finish(figure, "Our algorithms: time to the fewest colours that any of them found")
+    return _finish(figure, "Time to the fewest colours that any of them found")
 
 
 def comparison_profile(study: Study) -> Figure:
     everyone = contests(study)
     ratios = performance_ratios(everyone)
     figure, ((axes,),) = grid_of_axes(1, 1, 3.0)
-    largest = max(values[np.isfinite(values)].max(initial=2) for values in ratios.values())
-    _plot_shares(axes, ratios, 1, 1.5 * largest)
+    largest = max([2, *(values[np.isfinite(values)].max(initial=2) for values in ratios.values())])
+    _plot_shares(axes, entrants(study), ratios, 1, 1.5 * largest)
     axes.set(xlabel="CPU time as a multiple of the fastest algorithm's")
     axes.set(ylabel="share of runs at the best k")
-    return _finish(figure, f"Our algorithms: performance profile on {len(everyone)} graphs")
+    return _finish(figure, f"Performance profile on {len(everyone)} graphs")
 
 
-def _plot_shares(axes: Axes, sorted_values: dict[str, Array], start: float, end: float) -> None:
+def _plot_shares(
+    axes: Axes, labels: dict[str, str], sorted_values: dict[str, Array], start: float, end: float
+) -> None:
+    looks = [*ALGORITHMS, *(name for name in labels if name not in ALGORITHMS)]
     points = np.geomspace(start, end, 420)
     for place, (name, values) in enumerate(sorted_values.items()):
         shares = np.searchsorted(values, points, side="right") / len(values)
         marks = (105 * place // len(sorted_values) + 5, 105)
-        style = look(list(ALGORITHMS).index(name))
-        axes.step(points, shares, where="post", label=name, markevery=marks, **style)
+        label = f" {plain(labels[name])}"  # A legend would skip a name that starts with "_".
+        style = look(looks.index(name))
+        axes.step(points, shares, where="post", label=label, markevery=marks, **style)
     axes.set(xscale="log", xlim=(start, end), ylim=(-0.04, 1.04))
     axes.xaxis.set_major_locator(LogLocator(subs=(1, 3) if end < 300 * start else (1,)))
     axes.xaxis.set_major_formatter("{x:g}")
@@ -122,6 +132,12 @@ def _plot_shares(axes: Axes, sorted_values: dict[str, Array], start: float, end:
 
 def _finish(figure: Figure, title: str) -> Figure:
     handles, labels = figure.axes[0].get_legend_handles_labels()
-    figure.legend(handles, labels, loc="outside lower center", ncols=7, columnspacing=1.2)
+    figure.legend(
+        handles,
+        labels,
+        loc="outside lower center",
+        ncols=4 if len(labels) > 7 else 7,
+        columnspacing=1.2,
+    )
     figure.suptitle(title)
     return figure
