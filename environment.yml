@@ -11,7 +11,7 @@ dependencies:
   - matplotlib>=3.9
   - numba>=0.61
   - numpy>=2.0
-  - pandas>=2.2
+  - pandas>=2.2.3
   - platformdirs>=4.0
   - psutil>=5.9
   - pygments>=2.15

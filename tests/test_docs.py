@@ -12,6 +12,8 @@ import yaml
 
 import obeecol
 from obeecol.algorithms import ALGORITHMS, Algorithm
+from obeecol.analysis.verdicts.decide import VERDICTS
+from obeecol.analysis.verdicts.judge import RULES
 from obeecol.colony.parameters import ColonyParameters
 from obeecol.experiment.config import load_config
 from obeecol.experiment.outputs import FIGURES, TABLES
@@ -54,6 +56,15 @@ def test_the_config_example(tmp_path, monkeypatch):
     assert [one.name for one in plan.instances] == ["queen8_8", "exams", "Spring term"]
 
 
+def test_the_example_of_a_users_solvers(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("my_solver").touch(0o755)
+    Path("my_module.py").touch()
+    overrides = yaml.safe_load(example("docs/solvers.md", "yaml"))
+    plan = make_plan(load_config(SCHEMA, [ROOT / "config" / "config.yaml"], overrides))
+    assert {one.label["algorithm"] for one in plan.series} == {"hybrid", "mine", "greedy"}
+
+
 def test_the_example_of_a_new_algorithm(tmp_path, monkeypatch):
     (tmp_path / "restarts.py").write_text(example("docs/extending.md", "python"))
     monkeypatch.syspath_prepend(tmp_path)
@@ -70,6 +81,7 @@ def test_the_example_of_a_new_algorithm(tmp_path, monkeypatch):
         ("usage", [*obeecol.__all__, *(field.name for field in fields(obeecol.Result))]),
         ("algorithm", [field.name for field in fields(ColonyParameters)]),
         ("hybrid", list(ALGORITHMS)),
+        ("statistics", [*RULES, *VERDICTS]),
         (
             "pipeline",
             [*yaml.safe_load(SCHEMA.read_text())["properties"], *list(TABLES)[3:], *FIGURES],
@@ -81,6 +93,6 @@ def test_the_public_surface_is_listed(name, words):
 
 
 def test_links_lead_somewhere():
-    for path in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+    for path in [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]:
         for target in re.findall(r"\]\(([^)#]+)", path.read_text(encoding="utf-8")):
             assert (path.parent / target).exists(), f"{path.name} links to {target}"

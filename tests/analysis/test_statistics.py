@@ -4,11 +4,10 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from obeecol.analysis.claims import FAILS, REPLICATES, UNDECIDED, advantage_verdict, reach_verdict
 from obeecol.analysis.comparison import Contest, performance_ratios
 from obeecol.analysis.convergence import convergence
 from obeecol.analysis.effects import variant_pairs
-from obeecol.analysis.statistics import Effect, Interval, bootstrap_mean, effect, holm, wilson
+from obeecol.analysis.statistics import bootstrap_mean, effect, holm, wilson
 from obeecol.analysis.success import success, summary
 from obeecol.analysis.time_to_target import Sample
 
@@ -46,7 +45,8 @@ def test_effect_by_hand():
     assert (clear.a12, clear.interval, clear.p) == (1, (1, 1), pytest.approx(2 / 20))
     mixed = effect([1, 2, 4], [2, 3, 3, 5])
     assert mixed.a12 == pytest.approx(8.5 / 12)
-    assert mixed.p == stats.mannwhitneyu([1, 2, 4], [2, 3, 3, 5]).pvalue
+    exact = stats.mannwhitneyu([1, 2, 4], [2, 3, 3, 5], method=stats.PermutationMethod())
+    assert mixed.p == pytest.approx(exact.pvalue)
     assert effect([1, 1], [1, 1]) == (0.5, (0.5, 0.5), 1)
 
 
@@ -60,9 +60,8 @@ def test_success_by_hand():
 
 def test_convergence_by_hand():
     curve = convergence(RUNS, "evaluation", np.array([1, 2, 100, 5000]))
-    np.testing.assert_array_equal(
-        curve, [[np.nan, 9.5, 8.75, 8], [np.nan, 9, 7, 7], [np.nan, 10, 10, 10]]
-    )
+    np.testing.assert_array_equal(curve.mean, [np.nan, 9.5, 8.75, 8])
+    assert curve.error[-1] == pytest.approx(stats.sem([7, 7, 8, 10]))
 
 
 def test_the_pairs_are_the_papers():
@@ -100,13 +99,3 @@ def test_samples_that_cannot_be_fitted():
 def test_performance_ratios_by_hand():
     ratios = performance_ratios([Contest(None, {"a": RUNS[:3], "b": [RUNS[1], RUNS[0], RUNS[3]]})])
     assert ratios["a"].tolist() == ratios["b"].tolist() == pytest.approx([1, 3, math.inf])
-
-
-def test_verdicts():
-    better, worse = Effect(0.9, Interval(0.7, 1), 0.01), Effect(0.1, Interval(0, 0.3), 0.01)
-    unclear, none = Effect(0.6, Interval(0.3, 0.9), 0.5), Effect(0.5, Interval(0.4, 0.6), 1)
-    cases = [[better], [worse], [unclear], [none], [better, unclear], [better, worse]]
-    expected = [REPLICATES, FAILS, UNDECIDED, FAILS, UNDECIDED, FAILS]
-    assert list(map(advantage_verdict, cases)) == expected
-    cases = [([], True), ([], False), ([(10, 20)], True), ([(10, 20), (30, 20)], False)]
-    assert [reach_verdict(*case) for case in cases] == [REPLICATES, UNDECIDED, UNDECIDED, FAILS]

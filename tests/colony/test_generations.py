@@ -2,13 +2,14 @@ import numpy as np
 import pytest
 
 from obeecol import solve
+from obeecol.colony.bee import to_colors
 from obeecol.colony.hive import EMPLOYED, ONLOOKER, SCOUT, START, build_hive
 from obeecol.colony.parameters import VARIANTS, ColonyParameters
 from obeecol.colony.phases import advance
 from obeecol.instances.generators import generate
 from obeecol.kernels.rng import new_rng
 
-from helpers import assert_legal, course, random_graph
+from helpers import assert_legal, conflicts, course, random_graph
 
 GRAPH = random_graph(90, 0.5, 1)
 
@@ -51,6 +52,9 @@ def test_each_switch_switches_its_operator(variant):
         {"leftovers": "inherited"},
         {"cooling": 0.5},
         {"crowding": 0.9},
+        {"crowding": None},
+        {"swap": "literal"},
+        {"rlf_noise": 0.4},
         {"n_scouts": (0, 0)},
         {"perc_sol": (0, 0)},
     ],
@@ -58,6 +62,26 @@ def test_each_switch_switches_its_operator(variant):
 )
 def test_each_parameter_has_an_effect(change):
     assert state(**change) != state()
+
+
+@pytest.mark.parametrize("variant", [1, 2])
+@pytest.mark.parametrize("repair", ["keep", "redecode"])
+def test_literal_bees_keep_their_conflicts_within_the_limit(variant, repair):
+    hive = evolve(swap="literal", variant=variant, repair=repair, part_limit=4, perc_emp=0.5)
+    population, colors, found = hive.population, np.zeros(GRAPH.vertices, np.int32), []
+    for bee, classes in zip(population.bees, population.classes, strict=True):
+        colors[:] = -1
+        to_colors(bee, classes, colors)
+        assert set(colors) == set(range(classes))
+        found.append(conflicts(GRAPH, colors))
+    assert found == population.conflicts.tolist() and 0 < max(found) <= 4
+    assert conflicts(GRAPH, hive.best) == 0
+
+
+def test_the_noisy_rlf_starts_where_the_papers_does():
+    graph = generate("le450_15c")
+    firsts = [solve(graph, seed=1, rlf_noise=noise, max_evaluations=200).colors for noise in (0, 0.4)]
+    assert firsts == [22, 24]
 
 
 def test_a_generation_gives_every_bee_one_turn():
@@ -110,3 +134,8 @@ def test_variant_1_finds_the_planted_coloring_of_le450_15c():
     result = solve(graph, variant=1, seed=1, target=15, max_evaluations=2_000_000)
     assert result.colors == 15
     assert_legal(graph, result)
+
+
+def test_a_seed_means_the_same_run_as_in_the_first_release():
+    result = solve(generate("queen9_9"), variant=1, seed=1, max_evaluations=30_000)
+    assert [step[:3] for step in result.trace] == [(13, 1, 0), (11, 2, 0), (10, 1605, 8)]

@@ -9,6 +9,7 @@ from obeecol.colony.crowding import hash_classes, most_similar, reindex
 from obeecol.colony.decode import first_fit, permutation
 from obeecol.colony.gpx import Crossover, classes_worth_giving, gpx, inherit_classes
 from obeecol.colony.hive import automatic_part_limit, build_hive
+from obeecol.colony.literal_swap import literal_swap
 from obeecol.colony.parameters import ColonyParameters
 from obeecol.colony.smart_swap import smart_swap, swap_out_smallest_class
 from obeecol.colony.temperature import count_at, next_temperature, share_at
@@ -202,6 +203,27 @@ def test_smart_swap_follows_its_rule(shape, limit):
         )
         assert len(evicted) + cheapest > limit
     assert bench.is_coloring(bench.mutate(limit))
+
+
+def test_the_literal_swap_by_hand():
+    def mutant(room):
+        bench = Bench(SWAP_GRAPH, [SWAP_CLASSES])
+        hive, bee = bench.hive, bench.population.bees[0]
+        count, gained = literal_swap(hive.matrix, bee, 3, room, hive.scratch, hive.rng, hive.child)
+        return bench.child(count), gained
+
+    assert mutant(2) == ([{0, 1, 2, 6}, {3, 4, 5}], 2)
+    assert mutant(1) == (SWAP_CLASSES, 0)
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("inherit_order", [False, True])
+def test_the_crossover_removes_conflicts(shape, inherit_order):
+    graph = random_graph(*shape, seed=6)
+    merged = [[one[0] | one[1], *one[2:]] for one in random_colorings(graph, 3)]
+    bench = Bench(graph, merged)
+    assert not bench.is_coloring(merged[0])
+    assert bench.is_coloring(bench.cross(Crossover(2, inherit_order, False, conflicts=True)))
 
 
 def test_crowding_finds_the_bee_with_most_shared_classes():

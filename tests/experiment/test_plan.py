@@ -10,6 +10,7 @@ from obeecol.experiment.batches import Batch, batches_of
 from obeecol.experiment.config import load_config
 from obeecol.experiment.plan import Plan
 from obeecol.experiment.studies import make_plan
+from obeecol.instances.catalog import catalog
 
 from helpers import ROOT
 
@@ -53,6 +54,17 @@ def batch_names(plan):
         ('instances: ["a\\nb"]', "control characters"),
         ("instance_folders: [gone]", "instance_folders: there is no folder 'gone'"),
         ("stand_ins: false", "obeecol fetch DSJC125.1"),
+        ("readings: {crossed: [redecod]}", "no 'redecod' in readings.choices; did you mean"),
+        ("solvers: {Hybrid: {function: 'a:b'}}", "solvers.Hybrid: one of our algorithms"),
+        (
+            "solvers: {a: {command: [x, {graph}]}}",
+            r'command \(entry 2\): put it in quotes: "{graph}"',
+        ),
+        ("{solvers: {a: {command: [x]}}, comparison: {algorithms: [a]}}", "solvers.a: no argument"),
+        (
+            "{ablation: {graph: qg.order100}, colony: {pop_size: 9000}}",
+            "ablation: qg.order100: 9000",
+        ),
         ("comparison: {algorithms: [hybird]}", "comparison.algorithms.*did you mean 'hybrid'"),
     ],
 )
@@ -90,7 +102,42 @@ def test_a_change_adds_only_the_runs_that_it_affects():
     before = batch_names(plan_for())
     assert before < batch_names(plan_for(seeds=20))
     changed = batch_names(plan_for("per_graph: {queen5_5: {pop_size: 9}}")) - before
-    assert len(changed) == 2 and all(name.startswith("queen5_5") for name in changed)
+    assert len(changed) == 1 and all(name.startswith("queen5_5") for name in changed)
+
+
+def test_tuned_values_reach_only_the_study_that_is_called_tuned():
+    plan = plan_for("per_graph: {le450_15c: {cooling: 0.5}, DSJC250.5: {cooling: 0.5}}")
+    assert {one.study for one in plan.series if one.settings.get("cooling") == 0.5} == {"tuned"}
+
+
+def test_the_readings_cross_four_choices_and_share_runs_where_an_operator_is_off():
+    plan = plan_for()
+    crossed = {number: plan.select("readings", budget=150_000, variant=number) for number in (1, 5)}
+    assert [len({one.folder for one in series}) for series in crossed.values()] == [16, 8]
+    assert crossed[1][0].folder == plan.select("ablation", variant=1, repair="keep")[0].folder
+
+
+def test_a_graph_too_large_for_the_colony_runs_with_the_others():
+    Path("long.col").write_text("p edge 10001 1\ne 1 2\n")
+    plan = plan_for(instances=["long.col"], comparison={"algorithms": ["obeecol", "hybrid"]})
+    assert [one.settings["algorithm"] for one in plan.series if one.instance.name == "long"] == [
+        "hybrid"
+    ]
+    assert [(one["graph"], one["algorithm"]) for one in plan.left_out] == [("long", "obeecol")]
+
+
+def test_a_pilot_can_use_other_seeds():
+    plan = plan_for(first_seed=1001, seeds=12, studies=["benchmark"])
+    assert {name.rpartition("/")[2] for name in batch_names(plan)} == {
+        "seeds-1001-1010",
+        "seeds-1011-1012",
+    }
+
+
+def test_the_suite_is_the_whole_catalog():
+    plan = plan_for((ROOT / "config" / "suite.yaml").read_text(), download=True)
+    assert sorted(one.name for one in plan.instances) == sorted(catalog())
+    assert {one.settings["target"] for one in plan.series} == {None}
 
 
 def test_a_changed_file_is_a_new_graph():
@@ -122,6 +169,7 @@ def test_plans_and_batches_survive_json():
     ("edited", "affected"),
     [
         ("report/style.py", []),
+        ("solver.py", ["dsatur", "obeecol", "hybrid"]),
         ("hybrid/tabu/lists.py", ["hybrid"]),
         ("colony/gpx.py", ["obeecol", "hybrid"]),
         ("kernels/vector.py", ["dsatur", "obeecol", "hybrid"]),

@@ -6,7 +6,7 @@ import pytest
 
 from obeecol import InputError
 from obeecol.cli import main
-from obeecol.experiment.record import read_record, write_record
+from obeecol.experiment.record import read_record, read_run, write_record
 
 # Written by the pipeline in format version 1. Every later release must read it as it is.
 STORED = Path(__file__).with_name("format_1")
@@ -48,6 +48,16 @@ def test_verify_fails_on_a_tampered_run(record_path, tmp_path, capsys, tamper, m
     assert main(["verify", str(tmp_path / "results")]) == 1
     error = capsys.readouterr().err
     assert message in error and str(record_path) in error
+
+
+def test_a_version_2_failure_opens_whole(tmp_path, capsys):
+    (path,) = STORED.with_name("format_2").rglob("*.json")
+    failure = read_run(path)
+    assert (failure.outcome, failure.cause) == ("crashed", "it exited with status 1")
+    write_record(tmp_path / "copy.json", failure)
+    assert json.loads((tmp_path / "copy.json").read_text()) == json.loads(path.read_text())
+    assert main(["verify", str(STORED.with_name("format_2"))]) == 0
+    assert "1 recorded without a colouring" in capsys.readouterr().out
 
 
 def test_half_a_record_is_never_a_result(record_path):

@@ -1,5 +1,6 @@
 import hashlib
 import threading
+import warnings
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
@@ -9,6 +10,7 @@ import pytest
 from obeecol import InputError, InputWarning, read_graph, solve
 from obeecol.cli import main
 from obeecol.formats.dimacs import format_dimacs
+from obeecol.graph import size_of
 from obeecol.instances import download as downloading
 from obeecol.instances.catalog import catalog
 from obeecol.instances.generators import can_generate, generate
@@ -25,7 +27,15 @@ def test_generated_graphs_are_the_published_ones(name):
     assert generate(name).edges_sha256 == catalog()[name].edges_sha256
 
 
-@pytest.mark.parametrize("name", catalog())
+@pytest.mark.parametrize("name", [name for name, one in catalog().items() if one.set == "suite"])
+def test_the_suite_matches_the_catalog(name):
+    entry = catalog()[name]
+    with warnings.catch_warnings(action="ignore"):  # One has self-loops.
+        graph = read_graph(benchmark_data(f"suite/{name}.col.gz"))
+    assert entry.is_graph(graph) and size_of(graph.adjacency).largest_degree == entry.largest_degree
+
+
+@pytest.mark.parametrize("name", [name for name, one in catalog().items() if one.set != "suite"])
 def test_published_files_match_the_catalog(name):
     path, entry = benchmark_data(f"instances/{name}.col"), catalog()[name]
     graph = read_graph(path)
@@ -76,7 +86,7 @@ def test_the_order_in_which_a_name_is_resolved(tmp_path):
 
 @pytest.fixture
 def server(monkeypatch):
-    """Serves its `replies` in turn: a status, some content, or None to hang."""
+    """Serves its `replies` in turn: a status, content (with a length), or None to hang."""
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
@@ -88,6 +98,9 @@ def server(monkeypatch):
                 self.send_error(reply)
             else:
                 self.send_response(200)
+                if isinstance(reply, tuple):
+                    reply, length = reply
+                    self.send_header("Content-Length", str(length))
                 self.end_headers()
                 self.wfile.write(reply)
 
@@ -117,12 +130,27 @@ def test_fetch_retries_and_then_leaves_the_file_alone(server, tmp_path):
     assert server.paths == ["/graphs/five.col"] * 3
 
 
-@pytest.mark.parametrize(("replies", "message"), [([404], "404"), ([b"other"] * 3, "SHA-256")])
+@pytest.mark.parametrize(
+    ("replies", "message"),
+    [
+        ([404], "404"),
+        ([b"other"] * 3, "SHA-256"),
+        ([(b"c a", 900)] * 3, "cut off after 3 of 900 bytes"),
+        ([QUEEN_FILE[:-8]] * 3, "cut off after 159 of 160 edges"),
+    ],
+)
 def test_a_failed_download_leaves_nothing(server, tmp_path, capsys, replies, message):
     server.replies = list(replies)
     assert main(["fetch", "five", "--to", str(tmp_path)]) == 2
     assert message in capsys.readouterr().err
     assert (len(server.paths), list(tmp_path.iterdir())) == (len(replies), [])
+
+
+def test_a_file_without_a_hash_is_checked_by_its_edges(server, tmp_path, monkeypatch):
+    monkeypatch.setitem(catalog(), "five", catalog()["five"]._replace(file_sha256=""))
+    server.replies = [QUEEN_FILE.replace(b"e 1 2\n", b"e 1 8\n"), b"c Right.\n" + QUEEN_FILE]
+    assert main(["fetch", "five", "--to", str(tmp_path)]) == 0
+    assert (tmp_path / "five.col").read_bytes().startswith(b"c Right.")
 
 
 def test_the_pipeline_downloads_only_when_it_loads(server, tmp_path, monkeypatch):

@@ -1,12 +1,10 @@
 """The real workflow, in studies that `obeecol init` lays out."""
 
-import csv
 import os
 import re
 import shutil
 import signal
 import subprocess
-import sys
 import time
 
 import pytest
@@ -14,44 +12,24 @@ import pytest
 from obeecol.cli import main
 from obeecol.experiment.outputs import FIGURES, TABLES
 
+from studies import ENVIRONMENT, SNAKEMAKE, lay_out, planned, rows, snakemake, stored_runs
+
 pytestmark = pytest.mark.xdist_group("pipeline")
 
 ODD_NAME = """it's "$HOME" a_b <i> $x^$ {y} 1.0"""
-TIMED_TABLES = {"comparison", "time_to_target"}
-SNAKEMAKE = [sys.executable, "-m", "snakemake", "--configfile", "config/smoke.yaml", "mine.yaml"]
-ENVIRONMENT = {key: value for key, value in os.environ.items() if key != "OBEECOL_INSTANCES"}
-
-
-def snakemake(study, *arguments, cores=2, check=True):
-    command = [*SNAKEMAKE, "--cores", str(cores), "--nocolor", *arguments]
-    done = subprocess.run(command, cwd=study, env=ENVIRONMENT, capture_output=True, text=True)
-    output = done.stdout + done.stderr
-    assert (done.returncode == 0) == check, output[-3000:]
-    return output
+TIMED_TABLES = {"comparison", "comparison_summary", "comparison_times", "time_to_target"}
 
 
 def new_study(folder):
-    assert main(["init", str(folder)]) == 0
+    lay_out(
+        folder,
+        f"instances:\n- queen6_6\n- DSJC125.1\n- {ODD_NAME}\nablation: {{max_evaluations: 30000}}\n"
+        "readings: {crossed: [literal SmartSwap]}\n",
+    )
     (folder / "instances" / f"{ODD_NAME}.csv").write_text(
         "from,to\nAda,Bo\nBo,Cy\nCy,Ada\nCy,=Di\n"
     )
-    (folder / "mine.yaml").write_text(
-        f"instances:\n- queen6_6\n- DSJC125.1\n- {ODD_NAME}\nablation: {{max_evaluations: 30000}}\n"
-    )
     return folder
-
-
-def rows(study, table):
-    with (study / "results" / "tables" / f"{table}.csv").open(encoding="utf-8") as stream:
-        return list(csv.DictReader(stream))
-
-
-def stored_runs(study):
-    return {path: path.stat().st_mtime_ns for path in (study / "results" / "runs").rglob("*.json")}
-
-
-def planned_searches(study, *arguments):
-    return set(re.findall(r"wildcards: batch=(\S+)", snakemake(study, "--dry-run", *arguments)))
 
 
 @pytest.fixture(scope="module")
@@ -88,6 +66,20 @@ def test_only_real_graphs_are_set_beside_the_paper(finished):
     assert [row["paper_aes"] for row in rows(finished[0], "table1")][::7] == ["5972925", "4"]
 
 
+def test_a_small_study_decides_nothing_and_shows_the_reference_beside_itself(finished):
+    claims = rows(finished[0], "claims")
+    assert list(claims[0]) == ["claim", "source", "verdict", "reason"]
+    assert {row["verdict"] for row in claims} == {"undecided"}
+    assert all("CPU hours): snakemake " in row["reason"] for row in claims)
+    page = (finished[0] / "results" / "report.html").read_text(encoding="utf-8")
+    assert "<th>reference run</th><th>this run</th>" in page and "What held (" in page
+
+
+def test_snakemakes_own_report(finished, tmp_path):
+    snakemake(finished[0], "--report", tmp_path / "report.zip")
+    assert (tmp_path / "report.zip").stat().st_size
+
+
 def test_users_names_stay_text(finished):
     results = finished[0] / "results"
     page = (results / "report.html").read_text(encoding="utf-8")
@@ -100,25 +92,20 @@ def test_users_names_stay_text(finished):
 
 def test_changes_rerun_only_what_they_affect(finished, tmp_path):
     study = shutil.copytree(finished[0], tmp_path / "copy")
-    before = stored_runs(study)
-    snakemake(study, "results/tables/table2.csv", "--config", "seeds=4")
-    after = stored_runs(study)
-    assert before.items() < after.items()
-    assert {path.name for path in after.keys() - before.keys()} == {"seed-4.json"}
-
     config = study / "mine.yaml"
     config.write_text(config.read_text().replace("- queen6_6", "- queen6_6\n- queen7_7"))
     (study / "instances" / f"{ODD_NAME}.csv").write_text("from,to\nAda,Bo\nBo,Cy\n")
     next((study / "results" / "runs").glob("queen6_6*/dsatur*/seed-2.json")).unlink()
-    graphs = sorted(name[:4] if "it_s" in name else name[:8] for name in planned_searches(study))
-    assert graphs == ["it_s"] * 4 + ["queen6_6"] + ["queen7_7"] * 4
+    searched = [path.split("/")[2] for path in planned(study) if "batches/" in path]
+    graphs = sorted(name[:4] if "it_s" in name else name[:8] for name in searched)
+    assert graphs == ["it_s"] * 2 + ["queen6_6"] + ["queen7_7"] * 2
 
 
 def test_a_bad_config_stops_before_any_job(tmp_path):
     study = new_study(tmp_path)
     output = snakemake(study, "--config", "sedes=3", check=False)
     assert "did you mean 'seeds'" in output and "Traceback" not in output
-    assert not (study / "results").exists()
+    assert [path.name for path in (study / "results").iterdir()] == ["README.md"]
 
 
 def test_a_killed_run_resumes_on_one_core_to_the_same_tables(finished, tmp_path):

@@ -35,11 +35,14 @@ def needs(inputs, output, is_current):
     """A job's inputs. The job runs if its stamp is out of date, whatever the files' times say.
 
     Snakemake's own triggers need .snakemake/, and miss a deleted file behind a finished target.
-    This does what --forcerun does, without making the output a target.
+    This does what --forcerun does, without making the output a target. Snakemake overlooks a forced
+    job behind one that runs, unless that is a direct input and not ancient. So `inputs` must have
+    every job upstream.
     """
-    if not is_current:
-        workflow.dag.forcefiles.add(output)
-    return [ancient(path) for path in inputs]
+    if is_current:
+        return [ancient(path) for path in inputs]
+    workflow.dag.forcefiles.add(output)
+    return inputs
 
 
 def plan_needs(wildcards):
@@ -59,8 +62,9 @@ def search_needs(wildcards):
 def product_needs(kind):
     def inputs(wildcards):
         product = LEDGER.products[kind, wildcards.get(kind, "")]
-        runs = LEDGER.receipts(PLAN.select(*product.studies))
-        graphs = map(graph_receipt, LEDGER.graphs) if kind in ("html", "docs") else []
+        chosen = PLAN.select(*product.studies)
+        runs, used = LEDGER.receipts(chosen), {series.instance.key for series in chosen}
+        graphs = map(graph_receipt, LEDGER.graphs if kind in ("html", "docs") else sorted(used))
         is_current = LEDGER.product_is_current(kind, product.name)
         return needs(
             ["results/plan.json", *runs, *graphs, *product.parts], product.stamp, is_current

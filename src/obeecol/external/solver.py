@@ -73,7 +73,7 @@ class Solver:
             for word in re.findall(r"\{(\w+)\}", argument):
                 # Other braces may be the solver's own, as in a line of Python or awk.
                 is_meant = argument == f"{{{word}}}" or get_close_matches(
-                    word, PLACEHOLDERS, 1, 0.9
+                    word, PLACEHOLDERS, 1, 0.85
                 )
                 if word not in PLACEHOLDERS and is_meant:
                     raise InputError(f"unknown {{{word}}}; {suggestion(word, PLACEHOLDERS)}")

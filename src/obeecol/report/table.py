@@ -102,7 +102,8 @@ class Table:
         lines = [
             r"\begin{table}",
             r"\centering",
-            caption + r"\par\smallskip",
+            caption,
+            r"\par\smallskip",
             r"\begin{adjustbox}{max width=\linewidth, max totalheight=0.8\textheight}",
             rf"\begin{{tabular}}{{{alignment}}}",
             r"\toprule",

@@ -22,7 +22,7 @@ def reach(runs: Runs, colors: int, paper: dict[str, float], limits: Thresholds) 
     p_holds = more_often_than(hits, count, paper["sr"] * (1 - limits.rate_margin))
     if runs.budget < paper["aes"]:
         short = f", in {runs.budget:,} evaluations where the paper took {paper['aes']:,.0f}"
-        return Finding(p_holds, None, text + short * (hits < paper["sr"] * count))
+        return Finding(p_holds, None, text + short if hits < paper["sr"] * count else text)
     # AES is a mean, so some of the paper's successes would have come after our budget.
     in_time = round(theirs * -math.expm1(-runs.budget / paper["aes"]))
     return Finding(p_holds, less_often_than(hits, count, in_time, limits.paper_runs), text)
