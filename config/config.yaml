@@ -53,7 +53,7 @@ readings: # The ablation again, under each combination of the choices that the p
     partLimit 5: {part_limit: 5}
     no additions: {crowding: null, patience: 0}
     noisy RLF: {rlf_noise: 0.4} # Starts le450_15c at 24 colours, as the paper's RLF does.
-  crossed: [literal SmartSwap, redecode, partLimit 5, no additions]
+  crossed: [redecode, partLimit 5, no additions, literal SmartSwap]
   variants: [1, 2, 3, 5]
   max_evaluations: 150_000 # These two are cut to the ablation's, if that is smaller.
   seeds: 3

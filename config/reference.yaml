@@ -17,7 +17,9 @@ benchmark:
     flat300_26_0: 1_000_000
     flat300_28_0: 1_000_000
   more_seeds: {DSJC125.5: 400} # It takes that many failures to contradict 1 success in 10.
-  readings: [{reading: [redecode, partLimit 5], seeds: 10}] # The paper's own (200, 5, 10%).
+  tuned_seeds: 10
+  readings: # The paper's own (200, 5, 10%).
+    - {reading: [redecode, partLimit 5], seeds: 10, max_evaluations: 500_000}
 
 ablation: {max_evaluations: 1_700_000} # Above the paper's AES for the original GPX.
 

@@ -80,7 +80,9 @@ def test_literal_bees_keep_their_conflicts_within_the_limit(variant, repair):
 
 def test_the_noisy_rlf_starts_where_the_papers_does():
     graph = generate("le450_15c")
-    firsts = [solve(graph, seed=1, rlf_noise=noise, max_evaluations=200).colors for noise in (0, 0.4)]
+    firsts = [
+        solve(graph, seed=1, rlf_noise=noise, max_evaluations=200).colors for noise in (0, 0.4)
+    ]
     assert firsts == [22, 24]
 
 

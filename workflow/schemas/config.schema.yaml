@@ -55,6 +55,7 @@ properties:
         type: object
         additionalProperties: {$ref: "#/$defs/count"}
       seeds: {$ref: "#/$defs/own_seeds"}
+      tuned_seeds: {$ref: "#/$defs/own_seeds"}
       more_seeds:
         description: More runs for single graphs.
         type: object
@@ -70,6 +71,7 @@ properties:
           properties:
             reading: {$ref: "#/$defs/reading", minItems: 1}
             seeds: {$ref: "#/$defs/own_seeds"}
+            max_evaluations: {$ref: "#/$defs/count", description: A cap on each graph's budget.}
   ablation:
     type: object
     additionalProperties: false

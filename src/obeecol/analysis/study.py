@@ -2,13 +2,13 @@
 
 import json
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property, partial
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from obeecol.errors import InputError
+from obeecol.analysis.published import read_published
 from obeecol.experiment.jobs import facts_file
 from obeecol.experiment.plan import PLAN_FILE, Plan, Series
 from obeecol.experiment.record import Failure, Record, read_run
@@ -24,7 +24,7 @@ class Study:
         self.results = results
         self._published = published
         self._runs: dict[tuple[str, int], Record | Failure] = {}
-        self._tables: dict[str, pd.DataFrame] = {}
+        self._table = cache(partial(read_published, published))
 
     @cached_property
     def plan(self) -> Plan:
@@ -74,15 +74,7 @@ class Study:
         return self.plan.select("starts")[0].settings["repair"]
 
     def published(self, table: str) -> pd.DataFrame:
-        if table not in self._tables:
-            path = self._published / f"{table}.csv"
-            try:
-                self._tables[table] = pd.read_csv(path, comment="#", index_col=0).apply(
-                    pd.to_numeric
-                )
-            except ValueError as error:
-                raise InputError(f"{path}: {str(error).strip()}") from None
-        return self._tables[table]
+        return self._table(table).values
 
     def published_row(self, table: str, instance: Instance) -> dict[str, float]:
         """Empty unless the instance is the very graph that the paper used."""
@@ -92,8 +84,7 @@ class Study:
         return values.loc[instance.name].dropna().to_dict()
 
     def errata(self, table: str) -> list[str]:
-        lines = (self._published / f"{table}.csv").read_text(encoding="utf-8").splitlines()
-        return [line.removeprefix("# ") for line in lines if line.startswith("# Erratum")]
+        return self._table(table).errata
 
 
 def is_graph(instance: Instance, name: str) -> bool:

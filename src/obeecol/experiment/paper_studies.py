@@ -23,10 +23,12 @@ def benchmark(planner: Planner) -> Iterator[Series]:
             changes = planner.reading("benchmark.readings", other["reading"])
             parameters = planner.parameters(changes, "benchmark.readings")
             label, seeds = {"reading": other["reading"]}, planner.seeds(other, section)
-            yield planner.colony("settings", label, instance, parameters, budget, seeds)
+            capped = min(budget, other.get("max_evaluations", budget))
+            yield planner.colony("settings", label, instance, parameters, capped, seeds)
         if own := planner.config["per_graph"].get(name):
             tuned = planner.parameters(own, f"per_graph.{name} or colony")
-            yield planner.colony("tuned", own, instance, tuned, budget, planner.seeds(section))
+            seeds = section.get("tuned_seeds") or planner.seeds(section)
+            yield planner.colony("tuned", own, instance, tuned, budget, seeds)
 
 
 def ablation(planner: Planner) -> Iterator[Series]:

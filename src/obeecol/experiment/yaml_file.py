@@ -1,14 +1,15 @@
 """YAML as people save it: in any common encoding, with tabs, and with keys in any letter case."""
 
 import re
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import yaml
 
-from obeecol.errors import InputError
-from obeecol.formats.source import ParseError, decode, read_bytes
+from obeecol.errors import InputError, InputWarning
+from obeecol.formats.source import FALLBACK_ENCODING, ParseError, decode, read_bytes
 
 
 class _Loader(yaml.SafeLoader):
@@ -44,6 +45,9 @@ def read_yaml(path: Path) -> dict[str, Any]:
             raise ParseError("expected lines of 'key: value'", 1)
     except ParseError as error:
         raise error.within(path) from None
+    if text.encoding_is_a_guess and not str(content).isascii():
+        message = f"{path}: not UTF-8, so read as {FALLBACK_ENCODING}; save it as UTF-8"
+        warnings.warn(message, InputWarning, stacklevel=2)
     return content or {}
 
 

@@ -123,9 +123,12 @@ def settings(study: Study) -> Table:
         paper_k = study.published_row("table2", series.instance).get("k", math.nan)
         values = ", ".join(f"{key} {value}" for key, value in series.label.items()) * is_tuned
         row = {"instance": series.instance.name, "setting": name, "tuned_values": values}
-        rows.append(row | {"paper_k": paper_k} | summary(runs))
+        budget = series.settings["max_evaluations"]
+        rows.append(row | {"paper_k": paper_k, "max_evaluations": budget} | summary(runs))
         line = shown.setdefault(series.instance.key, dict(rows[-1]))
-        line[f"at {name}"] = f"{rows[-1]['best_k']} ({rows[-1]['sr']:.0%})"
+        best = rows[-1]["best_k"]
+        hits = f"{sum(run.colors == best for run in runs)}/{len(runs)}"
+        line[f"at {name}"] = f"{best} ({hits})" + " *" * (budget < line["max_evaluations"])
         line["tuned_values"] = values
     frame = pd.DataFrame(rows, columns=list(rows[0]) if rows else ["instance", "setting"])
 
@@ -137,7 +140,8 @@ def settings(study: Study) -> Table:
     columns = [word("graph", "instance"), number("paper k", "paper_k"), *map(column, names)]
     columns += [word("tuned values", "tuned_values", True)] * ("tuned" in names)
     caption = (
-        "The fewest colours, and the share of runs that found them, at the budgets of Table 2. The"
+        "The fewest colours, and how many runs found them, at the budgets of Table 2; * marks a"
+        " smaller one, which the CSV gives. The"
         " paper used one setting for all graphs, and so do the verdicts. The tuned values were"
         " chosen graph by graph on other seeds; they say what tuning can add, and nothing about the"
         " paper."

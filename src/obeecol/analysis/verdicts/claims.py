@@ -47,8 +47,12 @@ class Claim:
 
     def __post_init__(self) -> None:
         check_choice("study", self.study, [name for name in SECTIONS if name != "comparison"])
-        if not isinstance(self.tests, list) or not self.tests:
-            raise InputError("'tests' must list one test or more")
+        check_integer("fewest_evaluations", self.fewest_evaluations, 0)
+        for name in ("claim", "source", "gist", "note"):
+            if not isinstance(getattr(self, name), str):
+                raise InputError(f"'{name}' must be text")
+        if not (self.tests and all(isinstance(test, dict) for test in self.tests)):
+            raise InputError("'tests' must list one mapping or more")
 
 
 def read_claims(path: Path) -> tuple[Thresholds, list[Claim]]:
