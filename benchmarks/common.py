@@ -31,7 +31,8 @@ def arguments(description, head=False, **numbers):
     options = parser.parse_args()
     if head and options.head and not os.access(options.head, os.X_OK):
         parser.error(f"{options.head} is not an executable")
-    print(f"{cpu_name()}, Python {platform.python_version()}, numba {numba.__version__}\n")
+    print(f"# {description.rstrip('.')}\n\nThe output of `benchmarks/{Path(sys.argv[0]).name}`.")
+    print(f"{cpu_name()}, Python {platform.python_version()}, numba {numba.__version__}.\n")
     return options
 
 

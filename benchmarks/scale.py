@@ -101,13 +101,14 @@ def start_up(folder):
 def main():
     vertices = arguments(__doc__, vertices=1_000_000).vertices
     solve([(0, 1)])  # Compiles, so that no measurement does.
+    print("## Colouring\n")
     coloring(vertices)
-    print()
+    print("\n## Time limits\n")
     time_limits(vertices)
     with tempfile.TemporaryDirectory() as folder:
-        print()
+        print("\n## Reading\n")
         reading(vertices, Path(folder))
-        print()
+        print("\n## A whole command on the Petersen graph, once compiled\n")
         start_up(Path(folder))
 
 
