@@ -52,4 +52,4 @@ time_to_target:
     - {graph: DSJC250.1, target: 9}
     - {graph: DSJC250.1, target: 9, reading: [noisy RLF]}
 
-comparison: {cpu_seconds: 0.5, seeds: 10}
+comparison: {seeds: 10}

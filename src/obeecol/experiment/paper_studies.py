@@ -7,7 +7,8 @@ from obeecol.colony.parameters import REPAIRS, RLF_SHARE_OF_START, VARIANTS
 from obeecol.experiment.plan import Series
 from obeecol.experiment.planner import Planner
 
-TUNED = ("pop_size", "part_limit", "perc_emp")
+PAPER_NAMES = {"pop_size": "popSize", "part_limit": "partLimit", "perc_emp": "percEmp"}
+TUNED = tuple(PAPER_NAMES)
 
 
 def benchmark(planner: Planner) -> Iterator[Series]:

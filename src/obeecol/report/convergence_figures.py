@@ -11,11 +11,10 @@ from matplotlib.ticker import MaxNLocator
 from obeecol.analysis.convergence import convergence
 from obeecol.analysis.study import Study
 from obeecol.colony.parameters import REPAIRS, VARIANTS
-from obeecol.experiment.paper_studies import TUNED
+from obeecol.experiment.paper_studies import PAPER_NAMES, TUNED
 from obeecol.experiment.record import Record
 from obeecol.report.style import grid_of_axes, look, plain
 
-PAPER_NAMES = {"pop_size": "popSize", "part_limit": "partLimit", "perc_emp": "percEmp"}
 _POINTS = 240
 _FIRST_EVALUATION = 100  # Before this a colony has little more than its first bees.
 

@@ -10,6 +10,7 @@ from obeecol.analysis.exact import lead_is_under, wins_more
 from obeecol.analysis.verdicts.cases import Case, NoEvidence, describe
 from obeecol.analysis.verdicts.findings import Finding, all_of
 from obeecol.checks import check_choice
+from obeecol.experiment.paper_studies import PAPER_NAMES
 from obeecol.experiment.record import Record
 
 Setting = dict[str, Any]
@@ -22,14 +23,16 @@ def tally(ours: Sequence[Any], theirs: Sequence[Any]) -> tuple[int, int, int]:
     return wins, len(pairs) - wins - losses, losses
 
 
-def contest(ours: Sequence[Any], theirs: Sequence[Any], margin: float, names: str = "") -> Finding:
+def contest(ours: Sequence[Any], theirs: Sequence[Any], margin: float, names: str) -> Finding:
     """Whether the first is more often lower, or else leads by less than `margin`."""
     wins, ties, losses = tally(ours, theirs)
     seeds = wins + ties + losses
+    text = f"{names} in {wins} of {seeds} seeds, and the reverse in {losses}"
     return Finding(
         wins_more(wins, losses),
         lead_is_under(wins, losses, seeds, margin),
-        f"{names} in {wins} of {seeds} seeds, the reverse in {losses}",
+        text,
+        text + ", which is too small a lead" * (wins > losses),
     )
 
 
@@ -45,7 +48,7 @@ def beats(
     measures: dict[str, tuple[str, Callable[[Record], Any]]] = {
         "colors": ("ends with fewer colours than", lambda run: run.colors),
         "first": (
-            "has fewer colours than, or the same in an earlier generation than,",
+            "gets further than, or as far sooner than,",
             lambda run: (run.colors, run.trace[-1].generation),
         ),
         "fast": ("falls faster than", lambda run: _early_colors(run, generations)),
@@ -77,7 +80,7 @@ def unbeaten(case: Case, runs: Setting, colors: int, grid: dict[str, list[Any]])
     labels = {describe(series.label): series.label for series in case.series}.values()
     for rival in labels:
         if rival != runs and all(rival[name] in values for name, values in grid.items()):
-            names = f"only {describe(rival)} and not {describe(runs)} reaches {colors} colours"
+            names = f"{describe(rival)} reaches {colors} colours and {describe(runs)} does not"
             upset = contest(misses(rival), ours, case.thresholds.lead_margin, names)
             parts.append(Finding(upset.p_fails, upset.p_holds, upset.text))
     settings = int(np.prod(list(map(len, grid.values()))))
@@ -102,7 +105,7 @@ def matters_most(
                 narrowness(parameter),
                 narrowness(other),
                 case.thresholds.lead_margin,
-                f"{parameter} spreads the curves further than {other}",
+                f"{PAPER_NAMES[parameter]} spreads the curves further than {PAPER_NAMES[other]}",
             )
             for other in values
             if other != parameter

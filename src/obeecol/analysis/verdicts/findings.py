@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 _SHARE_OF_SUSPECTS = 0.9
-_MOST_QUOTED = 3
+_MOST_QUOTED = 2
 
 
 class Finding(NamedTuple):
@@ -48,7 +48,7 @@ def at_least(count: int, parts: Sequence[Finding]) -> Finding:
         culprits = doubtful[:missing]
     weakest = sorted(parts, key=lambda part: -(2 if part.p_holds is None else part.p_holds))
     text = _quote([part.text for part in weakest], "the weakest of")
-    against = _quote([part.text_if_fails or part.text for part in culprits], "of")
+    against = _quote([part.text_if_fails or part.text for part in culprits], "some of")
     return Finding(p_holds, p_fails, text, against)
 
 
@@ -74,5 +74,5 @@ def _p_fails(part: Finding) -> float:
 
 def _quote(texts: list[str], among: str) -> str:
     distinct = list(dict.fromkeys(texts))
-    more = f" ({among} {len(texts)} tests)" * (len(distinct) > _MOST_QUOTED)
+    more = f" (these are {among} {len(texts)} tests)" * (len(distinct) > _MOST_QUOTED)
     return "; ".join(distinct[:_MOST_QUOTED]) + more

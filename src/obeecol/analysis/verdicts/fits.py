@@ -16,7 +16,10 @@ def exponential(case: Case, target: int) -> Finding:
     records, limits = case.runs(target=target).records, case.thresholds
     hits = [hit for run in records if (hit := run.first_at(target))]
     if 2 * (at_start := sum(hit.generation == 0 for hit in hits)) > len(records):
-        raise Moot(f"{at_start} of {len(records)} runs reach {target} colours with the first bees")
+        raise Moot(
+            f"{at_start:,} of {len(records):,} runs reach {target} colours with their first bees,"
+            " which are independent tries and so look exponential whatever the search does"
+        )
     if len(records) < limits.fewest_runs_for_a_fit:
         raise NoEvidence(f"{len(records)} runs are too few for a fit")
     return fit_finding(Sample.of(records, target, "evaluation"), limits.fit_margin)
