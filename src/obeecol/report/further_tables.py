@@ -141,9 +141,8 @@ def settings(study: Study) -> Table:
     columns += [word("tuned values", "tuned_values", True)] * ("tuned" in names)
     caption = (
         "The fewest colours, and how many runs found them, at the budgets of Table 2; * marks a"
-        " smaller one, which the CSV gives. The"
-        " paper used one setting for all graphs, and so do the verdicts. The tuned values were"
-        " chosen graph by graph on other seeds; they say what tuning can add, and nothing about the"
-        " paper."
+        " smaller one, which the CSV gives. The paper used one setting for all graphs, and so do"
+        " the verdicts. The tuned values, from per_graph, say what tuning can add, and nothing"
+        " about the paper."
     )
     return Table("One setting, and tuned ones", caption, frame, columns, list(shown.values()))
