@@ -96,9 +96,10 @@ claims:
 
   - claim: Variant 1 always colours le450_15c with 15 colours.
     source: Table 1
-    gist: every run colours le450_15c optimally
+    gist: le450_15c is reliably coloured with 15 colours
     <<: *ablation
     tests: [{rule: reaches_table1, variant: 1}]
+    note: The paper's "always" is 10 runs of 10, which a success rate a little under 100% explains too.
   - claim: The original GPX never gets below 24 colours.
     source: Table 1
     gist: the original GPX never gets below 24 colours
@@ -220,3 +221,4 @@ claims:
         table: table4
         level_with: worst
         graphs: [DSJC125.9, DSJC250.1, DSJC250.5, DSJC250.9, flat300_28_0, le450_15a, le450_15b]
+    beyond_reference: true

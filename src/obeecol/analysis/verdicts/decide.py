@@ -31,7 +31,7 @@ class Outcome(NamedTuple):
         else:
             text, p = found.text, found.p_holds if self.status == HOLDS else None
         lead = {HOLDS: "Holds", FALLS: "Fails", OPEN: "Open"}[self.status]
-        chance = "" if not p else " (p < 0.001)" if p < 0.001 else f" (p = {p:.3f})"
+        chance = "" if not p else "; p < 0.001" if p < 0.001 else f"; p = {p:.3f}"
         return f"{lead} under {self.name}: {text}{chance}."
 
 

@@ -18,7 +18,11 @@ def reach(runs: Runs, colors: int, paper: dict[str, float], limits: Thresholds) 
     """Whether the runs get to `colors` as often as the paper's, whose `sr` and `aes` are given."""
     hits, count = sum(run.colors <= colors for run in runs.records), len(runs.records)
     theirs = round(paper["sr"] * limits.paper_runs)
-    text = f"{hits} of {count} runs reach {colors} colours (paper: {theirs} of {limits.paper_runs})"
+    at_fewer = f" reach {paper['k']:.0f}" if paper.get("k", colors) != colors else ""
+    text = (
+        f"{hits} of {count} runs reach {colors} colours"
+        f" (paper: {theirs} of {limits.paper_runs}{at_fewer})"
+    )
     p_holds = more_often_than(hits, count, paper["sr"] * (1 - limits.rate_margin))
     if runs.budget < paper["aes"]:
         short = f", in {runs.budget:,} evaluations where the paper took {paper['aes']:,.0f}"
@@ -43,8 +47,8 @@ def never(case: Case, runs: Setting, evaluations: int, below: int | None = None)
     records, budget = case.runs(**runs)
     stuck = sum(run.colors >= below if below else run.trace[-1].generation == 0 for run in records)
     limits, count = case.thresholds, len(records)
-    floor = f"{below} colours" if below else "their first bees"
-    text = f"with {describe(runs)}, {count - stuck} of {count} runs get below {floor}"
+    gain = f"get below {below} colours" if below else "improve on their first bees"
+    text = f"with {describe(runs)}, {count - stuck} of {count} runs {gain}"
     p_fails = less_often_than(stuck, count, limits.paper_runs, limits.paper_runs)
     if budget < evaluations:
         return Finding(None, p_fails, f"{text}, in under {evaluations:,} evaluations", text)
