@@ -40,11 +40,11 @@ per_graph: # Values tuned on other seeds. They are shown apart, and no verdict r
 
 benchmark: # Tables 2 to 4. A run stops early at its graph's best-known k.
   max_evaluations: 100_000
-  longer: {le450_15c: 500_000, le450_15d: 500_000}
+  longer: {le450_15c: 400_000, le450_15d: 400_000}
 
 ablation: # Table 1, Figures 2 to 4, and the three ways to start.
   graph: le450_15c
-  max_evaluations: 500_000
+  max_evaluations: 400_000
 
 readings: # The ablation again, under each combination of the choices that the paper leaves open.
   choices:
@@ -55,12 +55,12 @@ readings: # The ablation again, under each combination of the choices that the p
     noisy RLF: {rlf_noise: 0.4} # Starts le450_15c at 24 colours, as the paper's RLF does.
   crossed: [redecode, partLimit 5, no additions, literal SmartSwap]
   variants: [1, 2, 3, 5]
-  max_evaluations: 150_000 # These two are cut to the ablation's, if that is smaller.
-  seeds: 3
+  max_evaluations: 120_000 # These two are cut to the ablation's, if that is smaller.
+  seeds: 2
 
 tuning: # Figure 1 varies one parameter at a time from the centre; the grid varies all.
   graph: DSJC250.5
-  max_evaluations: 200_000
+  max_evaluations: 150_000
   centre: {pop_size: 200, part_limit: 5, perc_emp: 0.1}
   curves:
     pop_size: [200, 500, 1000, 1500, 2000]

@@ -11,7 +11,7 @@ solvers:
   networkx: {function: "workflow/solvers/networkx_greedy.py:solve", arguments: ["{graph}"]}
 comparison:
   algorithms: [hybrid, gcol, networkx]
-  cpu_seconds: 20
+  cpu_seconds: 10
   grace_seconds: 10
   stop_at_target: false
   plotted: [DSJC500.5, le450_25c, wap06a]

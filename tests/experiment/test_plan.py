@@ -112,7 +112,7 @@ def test_tuned_values_reach_only_the_study_that_is_called_tuned():
 
 def test_the_readings_cross_four_choices_and_share_runs_where_an_operator_is_off():
     plan = plan_for()
-    crossed = {number: plan.select("readings", budget=150_000, variant=number) for number in (1, 5)}
+    crossed = {number: plan.select("readings", budget=120_000, variant=number) for number in (1, 5)}
     assert [len({one.folder for one in series}) for series in crossed.values()] == [16, 8]
     assert crossed[1][0].folder == plan.select("ablation", variant=1, repair="keep")[0].folder
 

@@ -163,7 +163,7 @@ def _beside_published(study: Study, name: str, title: str) -> Table:
     ]
     caption = (
         "Fewest colours found. The first column is measured here, with one setting for all graphs,"
-        " as the best of as many runs as the paper made at most. All others are as the paper"
+        f" from at most {limits.paper_runs} runs as in the paper. All others are as the paper"
         " prints them. Bold marks the best of a row."
     )
     frame = pd.DataFrame(rows, columns=["instance", "best_k", *keys.values()])
