@@ -1,4 +1,4 @@
-# The run that docs/results.md reports, on the real graphs: about three CPU hours.
+# The run that docs/results.md reports, on the real graphs: about three and a half CPU hours.
 # Its sizes were fixed beforehand, from a pilot on the seeds from 1000.
 stand_ins: false
 seeds: 22 # The fewest that can show "no difference" after the correction over all readings.

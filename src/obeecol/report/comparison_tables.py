@@ -147,7 +147,7 @@ def _ratios(study: Study, frame: pd.DataFrame) -> str:
         pairs = frame[[f"{name}_median_seconds", f"{ours[0]}_median_seconds"]].clip(SHORTEST_TIME)
         if ratios := [a / b for a, b in pairs.to_numpy() if math.isfinite(a + b)]:
             sentences += (
-                f" On the {len(ratios)} graphs where both have a median, {name} takes"
+                f" Where both have a median ({len(ratios)} of the graphs), {name} takes"
                 f" {geometric_mean(ratios):.1f} times as long as {ours[0]} (geometric mean)."
             )
     return sentences
