@@ -1,6 +1,6 @@
 # The claims of P. Consoli and M. Pavone, "O-BEE-COL: Optimal BEEs for COLoring Graphs", each with
 # the tests that decide it. docs/statistics.md explains the rules. Thresholds and suspects were
-# fixed before the reference run, from a pilot on the seeds from 1000.
+# fixed from a pilot on the seeds from 1000, before any result of the reference run was looked at.
 
 thresholds:
   main_level: 0.03 # The chance of a false finding under the main reading,
@@ -201,12 +201,12 @@ claims:
            flat300_20_0, flat300_26_0]
   - claim: O-BEE-COL is the best of Table 3 on every graph but DSJC250.5.
     source: Table 3
-    gist: it matches the best of six rivals on all graphs but one
+    gist: O-BEE-COL matches the best of six rivals on all graphs but one
     study: benchmark
     tests: [{rule: stands, table: table3, level_with: best, but: [DSJC250.5]}]
   - claim: O-BEE-COL is the best of Table 4 on 14 of 21 graphs.
     source: Table 4
-    gist: it matches the best of ten rivals on 14 graphs
+    gist: O-BEE-COL matches the best of ten rivals on 14 graphs
     study: benchmark
     tests: [{rule: stands, table: table4, level_with: best, count: 14, suspects: [DSJC125.5]}]
     note: >-
@@ -214,7 +214,7 @@ claims:
       DSJC125.9, both the paper's count and ours would be one higher.
   - claim: O-BEE-COL is never the worst of Table 4 on the other graphs.
     source: Table 4
-    gist: it is never behind all ten rivals
+    gist: O-BEE-COL is never behind all ten rivals
     study: benchmark
     tests: # A tie for last place passes, since the paper's own rows for le450_15a and b have one.
       - rule: stands

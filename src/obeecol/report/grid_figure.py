@@ -24,9 +24,8 @@ def tuning_grid(study: Study) -> Figure:
     columns = min(len(shares), _MOST_COLUMNS)
     figure, panels = grid_of_axes(-(-len(shares) // columns), columns, 2.1)
     for axes, share, values in zip(panels.flat, shares, means, strict=False):
-        image = axes.imshow(
-            values, cmap="cividis_r", vmin=means.min(), vmax=means.max() + 1e-9, aspect="auto"
-        )
+        darkest = max(means.max(), means.min() + 1)  # Or noise would look like a difference.
+        image = axes.imshow(values, cmap="cividis_r", vmin=means.min(), vmax=darkest, aspect="auto")
         for (row, column), value in np.ndenumerate(values):
             ink = "white" if image.norm(value) > 0.5 else "black"
             axes.text(column, row, f"{value:.1f}", ha="center", va="center", color=ink, size=7)

@@ -95,7 +95,7 @@ def readings_figure(study: Study) -> Figure:
             grid.plot(x, y, **_mark(row.finding))
     image = grid.imshow(leads or [[0]], cmap="RdBu", vmin=-1, vmax=1, aspect="auto")
     grid.set_facecolor("#bbbbbb")
-    grid.set_xticks(range(len(claims)), [f"{first} over {second}" for _, first, second in claims])
+    grid.set_xticks(range(len(claims)), [f"{one}\nover\n{other}" for _, one, other in claims])
     grid.tick_params(labelsize=6.3, length=0)
     grid.grid(False)
     _name_effects(grid, [effect for effect, _, _ in claims])
@@ -132,7 +132,7 @@ def _name_effects(axes: Axes, effects: list[str]) -> None:
     distinct = list(dict.fromkeys(effects))
     middles = [effects.index(effect) + (effects.count(effect) - 1) / 2 for effect in distinct]
     top = axes.secondary_xaxis("top")
-    widths = (12 * effects.count(effect) for effect in distinct)
+    widths = (max(11, 5 * effects.count(effect)) for effect in distinct)
     top.set_xticks(middles, list(map(textwrap.fill, map(plain, distinct), widths)), size=7)
     top.tick_params(length=0)
     for effect in distinct[1:]:
