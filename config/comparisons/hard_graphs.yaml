@@ -8,7 +8,10 @@ instances:
    r250.5, DSJR500.1c, wap06a, queen12_12]
 solvers:
   gcol: {function: "workflow/solvers/gcol_tabucol.py:solve"}
-  networkx: {function: "workflow/solvers/networkx_greedy.py:solve", arguments: ["{graph}"]}
+  networkx:
+    function: workflow/solvers/networkx_greedy.py:solve
+    arguments: ["{graph}"]
+    grace_seconds: 120 # Its DSATUR cannot be cut short.
 comparison:
   algorithms: [hybrid, gcol, networkx]
   cpu_seconds: 10
@@ -20,4 +23,4 @@ publish:
   folder: docs/comparisons/hard_graphs
   note: >-
     Made with `config/comparisons/hard_graphs.yaml`. gcol runs its TabuCol until the time is up.
-    networkx is the best of three greedy strategies, and ends when they do.
+    networkx is the best of three greedy strategies, and may run past the limit to finish them.
