@@ -38,6 +38,54 @@ per_graph: # Values tuned on other seeds. They are shown apart, and no verdict r
   flat300_26_0: {part_limit: 10}
   flat300_28_0: {part_limit: 7, crowding: 0.6, leftovers: inherited}
 
+fit: # The search that gave the paper's preset. It runs only if `studies` lists it.
+  facts: # All that it may look at, in rounds. A poor reading is dropped after a round.
+    - - first colours of the random start
+      - first colours of the RLF start
+      - first colours of the mixed start
+      - effort of variant 4
+      - effort of variant 8
+      - effort on queen5_5
+      - success rate on queen5_5
+      - effort on queen6_6
+      - success rate on queen6_6
+    - - effort on queen8_8
+      - success rate on queen8_8
+      - effort on queen9_9
+      - success rate on queen9_9
+      - effort on school1
+      - success rate on school1
+      - effort on flat300_20_0
+      - success rate on flat300_20_0
+    - - effort on DSJC125.1
+      - success rate on DSJC125.1
+      - effort on DSJC125.9
+      - success rate on DSJC125.9
+      - effort on DSJC250.1
+      - success rate on DSJC250.1
+      - effort on le450_15a
+      - success rate on le450_15a
+  space: # What the paper leaves open. docs/algorithm.md says why each is a fair reading.
+    rlf_random: [steps, tail]
+    rlf_noise: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9]
+    part_limit: [null, 5]
+    class_share: [0.3, 0.45, 0.6, 0.75, 0.9, 1]
+    cost: [sizes, colors]
+    counting: [built, recosted]
+    selection: [tournament, roulette]
+    swap: [repaired, literal]
+    repair: [keep, redecode]
+    leftovers: [shuffled, inherited]
+    cooling: [0.9, 0.99, 0.998]
+    crowding: [null, 1, 0.6, 0.2]
+    patience: [0] # The paper's colony never starts again.
+  seed: 1
+  trials: 300
+  seeds: 2
+  max_evaluations: 120_000
+  final: {readings: 4, seeds: 6, max_evaluations: 400_000}
+  tolerance: 1.5 # A finalist whose distance is within this of the best fits about as well.
+
 benchmark: # Tables 2 to 4. A run stops early at its graph's best-known k.
   max_evaluations: 100_000
   longer: {le450_15c: 400_000, le450_15d: 400_000}

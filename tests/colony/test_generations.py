@@ -55,6 +55,10 @@ def test_each_switch_switches_its_operator(variant):
         {"crowding": None},
         {"swap": "literal"},
         {"rlf_noise": 0.4},
+        {"class_share": 0.5},
+        {"cost": "colors"},
+        {"selection": "roulette"},
+        {"counting": "recosted"},
         {"n_scouts": (0, 0)},
         {"perc_sol": (0, 0)},
     ],
@@ -84,6 +88,30 @@ def test_the_noisy_rlf_starts_where_the_papers_does():
         solve(graph, seed=1, rlf_noise=noise, max_evaluations=200).colors for noise in (0, 0.4)
     ]
     assert firsts == [22, 24]
+
+
+def test_noise_in_the_tail_runs_from_rlf_to_first_fit():
+    def mean_colors(**parameters):
+        return evolve(40, **parameters).population.classes.mean()
+
+    none, half, whole = (
+        mean_colors(start="rlf", rlf_random="tail", rlf_noise=share) for share in (0, 0.6, 1)
+    )
+    assert mean_colors(start="rlf") == none < half < whole
+    assert whole == pytest.approx(mean_colors(start="random"), abs=0.6)
+
+
+def test_recosting_only_slows_the_count():
+    built = evolve(40 + 5 * 40, n_scouts=(0, 0))
+    recosted = evolve(40 + 5 * 80, step=7, n_scouts=(0, 0), counting="recosted")
+    assert built.population.costs.tolist() == recosted.population.costs.tolist()
+
+
+def test_a_start_can_bind_the_scouts():
+    assert state(start="random", scouts="start") == state(start="random", perc_sol=(0, 0))
+    assert state(start="rlf", scouts="start") == state(start="rlf", perc_sol=(1, 1))
+    assert state(start="random", scouts="start") != state(start="random")
+    assert state(scouts="start") == state()
 
 
 def test_a_generation_gives_every_bee_one_turn():

@@ -250,4 +250,4 @@ def test_temperature_by_hand():
 
 
 def test_the_automatic_part_limit():
-    assert [automatic_part_limit(450, 22), automatic_part_limit(50, 50)] == [18, 2]
+    assert [automatic_part_limit(450, 22, 0.9), automatic_part_limit(50, 50, 0.9)] == [18, 2]

@@ -22,7 +22,7 @@ def read_plan():
     # Not `configfile:`, whose reader takes only UTF-8 and lets a repeated key pass.
     files = [ROOT / "config" / "config.yaml", *workflow.overwrite_configfiles]
     schema = ROOT / "workflow" / "schemas" / "config.schema.yaml"
-    PLAN = make_plan(load_config(schema, files, workflow.config_settings.config))
+    PLAN = make_plan(load_config(schema, files, workflow.config_settings.config), root=ROOT)
 
 
 if status := guarded(read_plan):
@@ -53,10 +53,20 @@ def graph_needs(wildcards):
     return needs([], graph_receipt(wildcards.graph), LEDGER.graph_is_current(wildcards.graph))
 
 
+def optimization_needs(wildcards):
+    name = wildcards.optimization
+    graphs = [graph_receipt(one.key) for one in LEDGER.optimizations[name].instances]
+    return needs(graphs, optimization_receipt(name), LEDGER.optimization_is_current(name))
+
+
 def search_needs(wildcards):
-    graph = graph_receipt(LEDGER.batches[wildcards.batch].series.instance.key)
-    receipt = f"results/batches/{wildcards.batch}.txt"
-    return needs([graph], receipt, LEDGER.batch_is_current(wildcards.batch))
+    batch = LEDGER.batches[wildcards.batch]
+    tunings = [optimization_receipt(one.tuned_by) for one in batch.members if one.tuned_by]
+    return needs(
+        [graph_receipt(batch.series.instance.key), *tunings],
+        f"results/batches/{wildcards.batch}.txt",
+        LEDGER.batch_is_current(wildcards.batch),
+    )
 
 
 def product_needs(kind):
@@ -79,6 +89,10 @@ def outputs_of(kind):
 
 def graph_receipt(key):
     return f"results/stamps/graph/{key}.txt"
+
+
+def optimization_receipt(name):
+    return f"results/stamps/optimized/{name}.txt"
 
 
 def graph_megabytes(key):

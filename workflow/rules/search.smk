@@ -50,3 +50,25 @@ rule search:
         batch=lambda w: LEDGER.batches[w.batch].to_json(),
     shell:
         "{params.command:q} {params.batch:q} 2> {log:q}"
+
+
+# The fit, or the tuning for one graph. Its findings are in results/optimized/.
+rule optimize:
+    input:
+        optimization_needs,
+    output:
+        "results/stamps/optimized/{optimization}.txt",
+    log:
+        "results/logs/optimize/{optimization}.log",
+    wildcard_constraints:
+        optimization=r"[\w-]+",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=2000,
+        runtime=240,
+    params:
+        command=[PYTHON, SCRIPTS / "optimize.py"],
+        job=lambda w: LEDGER.optimizations[w.optimization].to_json(),
+    shell:
+        "{params.command:q} {params.job:q} 2> {log:q}"

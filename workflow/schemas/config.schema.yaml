@@ -33,7 +33,7 @@ properties:
     type: array
     minItems: 1
     uniqueItems: true
-    items: {enum: [benchmark, ablation, tuning, time_to_target, comparison]}
+    items: {enum: [benchmark, ablation, tuning, time_to_target, comparison, fit]}
   publish:
     description: Where the rule reference_docs writes its page, and the tables and figures.
     type: object
@@ -45,7 +45,61 @@ properties:
       note: {type: string, description: What the page should say about the run.}
   seeds: {$ref: "#/$defs/runs"}
   first_seed: {type: integer, minimum: 1, maximum: 1000000000}
+  preset: {enum: [paper, strengthened], description: The colony that `colony` changes.}
   colony: {$ref: "#/$defs/colony"}
+  beside:
+    description: The sections that other colonies repeat.
+    type: object
+    additionalProperties: false
+    properties:
+      strengthened: {$ref: "#/$defs/sections"}
+      close_fits: {$ref: "#/$defs/sections"}
+  fit:
+    type: object
+    additionalProperties: false
+    required: [facts, space, seed, trials, seeds, max_evaluations, final, tolerance]
+    properties:
+      facts:
+        type: array
+        minItems: 1
+        items: {type: array, minItems: 1, uniqueItems: true, items: {$ref: "#/$defs/name"}}
+      space:
+        description: For each parameter of the colony, the values to try.
+        type: object
+        minProperties: 1
+        additionalProperties:
+          {type: array, minItems: 1, uniqueItems: true, items: {type: [string, number, "null"]}}
+      seed: {$ref: "#/$defs/sampler_seed"}
+      trials: {$ref: "#/$defs/runs"}
+      seeds: {$ref: "#/$defs/runs"}
+      max_evaluations: {$ref: "#/$defs/count"}
+      final:
+        type: object
+        additionalProperties: false
+        required: [readings, seeds, max_evaluations]
+        properties:
+          readings: {$ref: "#/$defs/runs"}
+          seeds: {$ref: "#/$defs/runs"}
+          max_evaluations: {$ref: "#/$defs/count"}
+      tolerance: {type: number, minimum: 0}
+  tune:
+    description: The tuning of popSize, partLimit and percEmp for single graphs.
+    type: object
+    additionalProperties: false
+    required: [graphs, space, seed, trials, seeds, max_evaluations]
+    properties:
+      graphs: {type: array, uniqueItems: true, items: {$ref: "#/$defs/name"}}
+      space:
+        type: object
+        additionalProperties: false
+        required: [pop_size, perc_emp]
+        properties:
+          pop_size: {type: array, minItems: 1, uniqueItems: true, items: {$ref: "#/$defs/bees"}}
+          perc_emp: {type: array, minItems: 1, uniqueItems: true, items: {$ref: "#/$defs/share"}}
+      seed: {$ref: "#/$defs/sampler_seed"}
+      trials: {$ref: "#/$defs/runs"}
+      seeds: {$ref: "#/$defs/runs"}
+      max_evaluations: {$ref: "#/$defs/count"}
   per_graph: {type: object, additionalProperties: {$ref: "#/$defs/colony"}}
   benchmark:
     type: object
@@ -198,6 +252,9 @@ $defs:
   count: {type: integer, minimum: 1, maximum: 1000000000000000}
   runs: {type: integer, minimum: 1, maximum: 100000}
   own_seeds: {type: [integer, "null"], minimum: 1, maximum: 100000}
+  sampler_seed: {type: integer, minimum: 0, maximum: 4000000000}
+  sections:
+    {type: array, uniqueItems: true, items: {enum: [benchmark, ablation, tuning, time_to_target]}}
   grace: {type: number, minimum: 0}
   arguments: {type: array, items: {type: [string, number]}}
   reading: {type: array, uniqueItems: true, items: {$ref: "#/$defs/name"}}
@@ -229,6 +286,12 @@ $defs:
       crowding: {type: [number, "null"], minimum: 0, maximum: 1}
       swap: {enum: [repaired, literal]}
       rlf_noise: {$ref: "#/$defs/share"}
+      rlf_random: {enum: [steps, tail]}
+      class_share: {$ref: "#/$defs/share"}
+      cost: {enum: [sizes, colors]}
+      selection: {enum: [tournament, roulette]}
+      counting: {enum: [built, recosted]}
+      scouts: {enum: [mixed, start]}
       patience: {type: integer, minimum: 0}
       part_sol: {$ref: "#/$defs/counts"}
       ev_limit: {$ref: "#/$defs/counts"}

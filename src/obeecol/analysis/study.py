@@ -8,9 +8,9 @@ from typing import Any
 
 import pandas as pd
 
-from obeecol.analysis.published import read_published
 from obeecol.experiment.jobs import facts_file
 from obeecol.experiment.plan import PLAN_FILE, Plan, Series
+from obeecol.experiment.published import read_published
 from obeecol.experiment.record import Failure, Record, read_run
 from obeecol.experiment.scaffold import template_folder
 from obeecol.instances.resolve import Instance

@@ -16,6 +16,7 @@ from obeecol.cli.parser import (
 )
 from obeecol.cli.progress import live_progress
 from obeecol.colony.parameters import ColonyParameters
+from obeecol.colony.presets import PRESETS, with_preset
 from obeecol.files import write_atomically
 from obeecol.formats.coloring import format_coloring
 from obeecol.solving.algorithms import ALGORITHMS, find_algorithm
@@ -45,7 +46,7 @@ examples:
   obeecol solve enrolments.xlsx --group-by Student --fixed slots.csv --max-colors 12
   obeecol solve jacobian.mtx --matrix-columns
   zcat edges.txt.gz | obeecol solve - --json
-  obeecol solve le450_15c.col --algorithm obeecol --variant 1 --part-limit 18 \\
+  obeecol solve le450_15c.col --preset paper --variant 1 --part-limit 18 \\
       --seed 1 --target 15 --max-evaluations 2000000
 """
 
@@ -79,6 +80,7 @@ def add_commands(commands: Any) -> None:
     add = command.add_argument_group(
         "the bee colony (these imply --algorithm obeecol)"
     ).add_argument
+    add("--preset", type=str.lower, choices=PRESETS, help="paper: most like the authors' colony")
     add("--variant", type=int, metavar="V", help="1 to 8, as in the paper's Table 1")
     add("--pop-size", type=int, metavar="N", help="number of bees")
     add("--part-limit", type=int, metavar="P", help="smallest class inherited; default: automatic")
@@ -96,6 +98,12 @@ def add_commands(commands: Any) -> None:
     )
     add("--swap", metavar="HOW", help="SmartSwap's conflicts: repaired at once, or literal")
     add("--rlf-noise", type=float, metavar="SHARE", help="share of RLF's steps that are random")
+    add("--rlf-random", metavar="WHICH", help="which those are: any steps, or the tail")
+    add("--class-share", type=float, metavar="SHARE", help="automatic P, over a mean class's size")
+    add("--cost", metavar="HOW", help="sizes (colours, then class sizes) or colors")
+    add("--selection", metavar="HOW", help="of parents: tournament or roulette")
+    add("--counting", metavar="HOW", help="of evaluations: built or recosted")
+    add("--scouts", metavar="HOW", help="mixed, or of the same kind as the start")
     for flag in ("--part-sol", "--ev-limit", "--n-scouts"):
         add(flag, type=int, nargs=2, metavar=("COLD", "HOT"))
     add("--perc-sol", type=float, nargs=2, metavar=("COLD", "HOT"))
@@ -110,7 +118,8 @@ def run(options: argparse.Namespace) -> int:
     parameters = {name: value for name, value in given.items() if value is not None}
     if options.crowding == "off":
         parameters["crowding"] = None
-    algorithm = find_algorithm(options.algorithm, parameters)
+    algorithm = find_algorithm(options.algorithm, parameters, options.preset)
+    parameters = with_preset(options.preset, parameters)
     algorithm.settle(parameters)
     _check_outputs(options)
     reading = reading_options(options)

@@ -8,7 +8,7 @@ from obeecol.colony.crowding import ClassIndex, class_index
 from obeecol.colony.decode import Scratch
 from obeecol.colony.parameters import RLF_SHARE_OF_START, ColonyParameters
 from obeecol.colony.size import class_capacity
-from obeecol.construct.rlf import RlfScratch, rlf, rlf_scratch
+from obeecol.construct.rlf import Randomness, RlfScratch, rlf, rlf_scratch
 from obeecol.kernels.bits import bit_matrix, vertex_list, words_for
 from obeecol.kernels.rng import new_rng
 from obeecol.kernels.vector import WORD_LANES, aligned_zeros
@@ -29,6 +29,7 @@ _PROGRESS = np.dtype(
         ("best_classes", np.int64),
         ("improved", np.int64),  # Whether this generation has lowered best_cost.
         ("stalled", np.int64),  # Generations since one did.
+        ("to_recost", np.int64),  # Bees that this generation has yet to cost again.
         ("temperature", np.float64),
         ("attempts", np.int64, 4),  # Evaluations by phase.
     ]
@@ -44,10 +45,13 @@ class Settings(NamedTuple):
     inherit_order: bool
     redecode: bool
     literal_swap: bool
+    cost_by_sizes: bool
+    roulette: bool
+    recosts: bool
     employed: int
     part_limit: int
     rlf_share_of_start: float
-    rlf_noise: float
+    rlf_randomness: Randomness
     cooling: float
     crowding: float
     patience: int
@@ -85,9 +89,9 @@ class Hive(NamedTuple):
     rlf_scratch: RlfScratch
 
 
-def automatic_part_limit(vertices: int, rlf_colors: int) -> int:
-    """Nine tenths of the mean class size in an RLF colouring, so that most good classes pass."""
-    return max(2, (9 * vertices + 5 * rlf_colors) // (10 * rlf_colors))
+def automatic_part_limit(vertices: int, rlf_colors: int, class_share: float) -> int:
+    """That share of the mean class size in an RLF colouring, to the nearest whole number."""
+    return max(2, (round(100 * class_share) * vertices + 50 * rlf_colors) // (100 * rlf_colors))
 
 
 def build_hive(adjacency: Adjacency, parameters: ColonyParameters, rng: Array) -> Hive:
@@ -96,8 +100,10 @@ def build_hive(adjacency: Adjacency, parameters: ColonyParameters, rng: Array) -
     for_rlf = rlf_scratch(matrix)
     colors = np.zeros(vertices, np.int32)
     # A fixed seed makes this a property of the graph. The colouring itself is thrown away.
-    rlf_colors = rlf(matrix, for_rlf, new_rng(0), True, 0.0, colors)
-    part_limit = parameters.part_limit or automatic_part_limit(vertices, rlf_colors)
+    rlf_colors = rlf(matrix, for_rlf, new_rng(0), Randomness(True), colors)
+    part_limit = parameters.part_limit or automatic_part_limit(
+        vertices, rlf_colors, parameters.class_share
+    )
 
     bee_shape = (capacity // WORD_LANES, words_for(vertices), WORD_LANES)
     population = Population(
@@ -141,20 +147,26 @@ def _settings(parameters: ColonyParameters, part_limit: int) -> Settings:
     def as_floats(pair: tuple[float, float]) -> tuple[float, float]:
         return float(pair[0]), float(pair[1])
 
+    perc_sol = parameters.perc_sol
+    if parameters.scouts == "start" and parameters.start != "mixed":
+        perc_sol = (RLF_SHARE_OF_START[parameters.start],) * 2
     return Settings(
         *parameters.operators,
         inherit_order=parameters.leftovers == "inherited",
         redecode=parameters.repair == "redecode",
         literal_swap=parameters.swap == "literal" and parameters.operators.smart_swap,
+        cost_by_sizes=parameters.cost == "sizes",
+        roulette=parameters.selection == "roulette",
+        recosts=parameters.counting == "recosted",
         employed=parameters.employed,
         part_limit=int(part_limit),
         rlf_share_of_start=RLF_SHARE_OF_START[parameters.start],
-        rlf_noise=float(parameters.rlf_noise),
+        rlf_randomness=Randomness(True, **{parameters.rlf_random: float(parameters.rlf_noise)}),
         cooling=float(parameters.cooling),
         crowding=np.inf if parameters.crowding is None else float(parameters.crowding),
         patience=int(parameters.patience),
         part_sol=as_floats(parameters.part_sol),
         ev_limit=as_floats(parameters.ev_limit),
         n_scouts=as_floats(parameters.n_scouts),
-        perc_sol=as_floats(parameters.perc_sol),
+        perc_sol=as_floats(perc_sol),
     )

@@ -23,10 +23,20 @@ VARIANTS = {
     7: Operators(smart_swap=False, optimized_gpx=True, temperature=False),
     8: Operators(smart_swap=False, optimized_gpx=False, temperature=False),
 }
+PAPER_NAMES = {"pop_size": "popSize", "part_limit": "partLimit", "perc_emp": "percEmp"}
 RLF_SHARE_OF_START = {"random": 0.0, "rlf": 1.0, "mixed": 0.5}
 REPAIRS = ("keep", "redecode")
-SWAPS = ("repaired", "literal")
-LEFTOVERS = ("shuffled", "inherited")
+CHOICES = {
+    "start": tuple(RLF_SHARE_OF_START),
+    "repair": REPAIRS,
+    "leftovers": ("shuffled", "inherited"),
+    "swap": ("repaired", "literal"),
+    "rlf_random": ("steps", "tail"),
+    "cost": ("sizes", "colors"),
+    "selection": ("tournament", "roulette"),
+    "counting": ("built", "recosted"),
+    "scouts": ("mixed", "start"),
+}
 
 
 @dataclass(frozen=True)
@@ -49,20 +59,24 @@ class ColonyParameters:
     perc_sol: tuple[float, float] = (0.1, 1.0)
     swap: str = "repaired"
     rlf_noise: float = 0.0
+    rlf_random: str = "steps"
+    class_share: float = 0.9
+    cost: str = "sizes"
+    selection: str = "tournament"
+    counting: str = "built"
+    scouts: str = "mixed"
 
     def __post_init__(self) -> None:
         check_integer("variant", self.variant, 1, len(VARIANTS))
         check_integer("pop_size", self.pop_size, 2, 100_000)
         if self.part_limit is not None:
             check_integer("part_limit", self.part_limit, 1)
-        check_choice("start", self.start, RLF_SHARE_OF_START)
-        check_choice("repair", self.repair, REPAIRS)
-        check_choice("leftovers", self.leftovers, LEFTOVERS)
-        check_choice("swap", self.swap, SWAPS)
+        for name, choices in CHOICES.items():
+            check_choice(name, getattr(self, name), choices)
         if self.crowding is not None:
             check_share("crowding", self.crowding)
         check_integer("patience", self.patience, 0)
-        for name in ("perc_emp", "cooling", "rlf_noise"):
+        for name in ("perc_emp", "cooling", "rlf_noise", "class_share"):
             check_share(name, getattr(self, name))
         for name, lowest in [("part_sol", 2), ("ev_limit", 0), ("n_scouts", 0)]:
             for value in self._pair(name):

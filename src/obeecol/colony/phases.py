@@ -1,6 +1,6 @@
 """The generation loop: employed bees, onlookers, scouts."""
 
-from obeecol.colony.bee import copy_bee, cost, from_colors, to_colors
+from obeecol.colony.bee import COST_OF_A_COLOR, copy_bee, cost, from_colors, to_colors
 from obeecol.colony.crowding import hash_classes, most_similar, reindex
 from obeecol.colony.decode import first_fit
 from obeecol.colony.gpx import (
@@ -16,7 +16,7 @@ from obeecol.colony.smart_swap import smart_swap
 from obeecol.colony.temperature import count_at, next_temperature, share_at
 from obeecol.construct.rlf import rlf
 from obeecol.kernels.jit import inline, kernel
-from obeecol.kernels.rng import chance, shuffle, two_below
+from obeecol.kernels.rng import below, chance, shuffle, two_below
 
 NOBODY = -1
 
@@ -29,6 +29,10 @@ def advance(hive: Hive, evaluations: int) -> None:
     """
     progress, population = hive.progress[0], hive.population
     for _ in range(evaluations):
+        if progress.to_recost:  # Its cost is known, so only the count moves.
+            progress.to_recost -= 1
+            progress.evaluations += 1
+            continue
         bee = _next_bee(hive)
         fresh = progress.phase == START or progress.phase == SCOUT
         conflicts = 0
@@ -39,7 +43,7 @@ def advance(hive: Hive, evaluations: int) -> None:
         else:
             classes = _breed(hive, bee)
         # Conflicts are a debt, and earn nothing until a crossover has removed them.
-        child_cost = population.costs[bee] if conflicts else cost(hive.child, classes)
+        child_cost = population.costs[bee] if conflicts else _cost_of_child(hive, classes)
         progress.evaluations += 1
         progress.attempts[progress.phase] += 1
 
@@ -61,6 +65,11 @@ def advance(hive: Hive, evaluations: int) -> None:
             progress.best_classes = classes
             to_colors(hive.child, classes, hive.best)
             return
+
+
+@inline
+def _cost_of_child(hive: Hive, classes: int) -> int:
+    return cost(hive.child, classes) if hive.settings.cost_by_sizes else classes * COST_OF_A_COLOR
 
 
 @inline
@@ -104,6 +113,7 @@ def _turn_generation(hive: Hive) -> None:
     progress.improved = False
     progress.generation += 1
     progress.phase = EMPLOYED
+    progress.to_recost = len(roster) if settings.recosts else 0
     shuffle(hive.rng, roster, 0, len(roster))
     if 0 < settings.patience <= progress.stalled and _has_converged(hive):
         progress.phase = START
@@ -134,16 +144,16 @@ def _employ(hive: Hive, bee: int) -> tuple[int, int]:
 
 @inline
 def _breed(hive: Hive, bee: int) -> int:
-    """Cross an onlooker with the winners of binary tournaments."""
+    """Cross an onlooker with other bees."""
     settings, population = hive.settings, hive.population
     count = ORIGINAL_PARENTS
     if settings.optimized_gpx:
         count = count_at(hive.progress[0].temperature, settings.part_sol)
-    costs = population.costs
     hive.parents[0] = bee
-    for place in range(1, count):
-        first, second = two_below(hive.rng, len(costs))
-        hive.parents[place] = first if costs[first] <= costs[second] else second
+    if settings.roulette:
+        _choose_by_roulette(hive, count)
+    else:
+        _choose_by_tournament(hive, count)
     return gpx(
         hive.matrix,
         population.bees,
@@ -157,6 +167,24 @@ def _breed(hive: Hive, bee: int) -> int:
         hive.rng,
         hive.child,
     )
+
+
+@inline
+def _choose_by_tournament(hive: Hive, count: int) -> None:
+    costs = hive.population.costs
+    for place in range(1, count):
+        first, second = two_below(hive.rng, len(costs))
+        hive.parents[place] = first if costs[first] <= costs[second] else second
+
+
+@inline
+def _choose_by_roulette(hive: Hive, count: int) -> None:
+    """Each bee's chance is in proportion to one over its number of colours."""
+    classes, place = hive.population.classes, 1
+    while place < count:
+        bee = below(hive.rng, len(classes))
+        hive.parents[place] = bee
+        place += below(hive.rng, classes[bee]) < hive.progress[0].best_classes
 
 
 @inline
@@ -184,8 +212,8 @@ def _scout(hive: Hive) -> int:
     if progress.phase == SCOUT:
         rlf_share = share_at(progress.temperature, hive.settings.perc_sol)
     if chance(hive.rng, rlf_share):
-        noise = hive.settings.rlf_noise
-        classes = rlf(hive.matrix, hive.rlf_scratch, hive.rng, True, noise, hive.child_colors)
+        random = hive.settings.rlf_randomness
+        classes = rlf(hive.matrix, hive.rlf_scratch, hive.rng, random, hive.child_colors)
         from_colors(hive.child_colors, classes, hive.child)
         return classes
     for vertex in range(len(order)):

@@ -29,6 +29,12 @@ class RlfScratch(NamedTuple):
     candidates: Array  # Those of them that the open class can still take.
 
 
+class Randomness(NamedTuple):
+    opening: bool  # Each class opens with a random vertex.
+    steps: float = 0.0  # The chance that any later step takes a random candidate.
+    tail: float = 0.0  # Once only this share of the vertices is left, every step does.
+
+
 def rlf_scratch(matrix: Array) -> RlfScratch:
     vertices, words = matrix.shape
     uncolored, excluded = aligned_zeros((2, words), np.int64)
@@ -38,19 +44,16 @@ def rlf_scratch(matrix: Array) -> RlfScratch:
 
 def rlf_coloring(matrix: Array, rng: Array, randomised: bool = False) -> Colors:
     colors = np.zeros(len(matrix), np.int32)
-    rlf(matrix, rlf_scratch(matrix), rng, randomised, 0.0, colors)
+    rlf(matrix, rlf_scratch(matrix), rng, Randomness(randomised), colors)
     return colors
 
 
 @kernel
-def rlf(
-    matrix: Array, scratch: RlfScratch, rng: Array, randomised: bool, noise: float, colors: Colors
-) -> int:
+def rlf(matrix: Array, scratch: RlfScratch, rng: Array, random: Randomness, colors: Colors) -> int:
     """Colour one class at a time into `colors`, and return the number of classes.
 
-    A class opens with a random vertex if `randomised`, else with the one that has most uncoloured
-    neighbours. It then takes the candidate with most excluded neighbours, or with probability
-    `noise` any candidate. Ties are random.
+    But for `random`, a class opens with the vertex that has most uncoloured neighbours, and then
+    takes the candidates with most excluded neighbours. Ties are random.
     """
     uncolored, excluded, waiting, candidates = scratch
     left = len(matrix)
@@ -58,17 +61,18 @@ def rlf(
     for index in range(left):
         waiting[index] = index
     shuffle(rng, waiting, 0, left)
-    color = 0
+    color, before_tail = 0, left + 1 - int(random.tail * left)
     while left:
         count = left
         copy(waiting[:left], candidates)
         copy(uncolored, excluded)
-        place = below(rng, count) if randomised else _best_candidate(matrix, scratch, count)
+        place = below(rng, count) if random.opening else _best_candidate(matrix, scratch, count)
         fill(excluded, 0)
         while count:
             colors[candidates[place]] = color
             count = _admit(matrix, scratch, count, place)
-            at_random = noise > 0 and chance(rng, noise)
+            before_tail -= 1
+            at_random = before_tail <= 0 or (random.steps > 0 and chance(rng, random.steps))
             place = below(rng, count) if at_random else _best_candidate(matrix, scratch, count)
         left = _keep_those(waiting, left, uncolored, 1)
         color += 1

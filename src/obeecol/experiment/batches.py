@@ -56,8 +56,7 @@ class Batch:
 
     def to_json(self) -> str:
         """Only what decides the runs, so that Snakemake sees no change in anything else."""
-        one = self.series.instance
-        instance = replace(one, source="", target=None, path=None, reading={}, origin="")
+        instance = self.series.instance.without_origin()
         members = [
             replace(series, study="", label={}, seeds=0, instance=instance)
             for series in self.members

@@ -1,10 +1,13 @@
 """The hashes of code that the pipeline's runs and outputs are filed under."""
 
 from functools import cache
+from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
+from obeecol.experiment.optimization import MODULES
 from obeecol.external.solver import Solver
 from obeecol.solving.algorithms import ALGORITHMS
+from obeecol.support.errors import InputError
 from obeecol.support.fingerprint import PACKAGE, files_under, module_fingerprint, text_fingerprint
 
 
@@ -21,6 +24,16 @@ def code_of(settings: dict[str, Any]) -> str:
     if "solver" in settings:
         return Solver(**settings["solver"]).fingerprint()
     return algorithm_fingerprint(settings["algorithm"])
+
+
+@cache
+def optimization_fingerprint(kind: str) -> str:
+    try:
+        sampler = version("optuna")
+    except PackageNotFoundError:
+        raise InputError(f"the {kind} needs Optuna; install the 'pipeline' extra again") from None
+    searching = module_fingerprint(MODULES[kind]), algorithm_fingerprint("obeecol")
+    return text_fingerprint([], *searching, sampler)
 
 
 def folder_fingerprint(*folders: str) -> str:

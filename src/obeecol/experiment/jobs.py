@@ -1,17 +1,29 @@
-"""What the pipeline's jobs do: store a graph, and make a batch of runs."""
+"""What the pipeline's jobs do: store a graph, make a batch of runs, and choose parameters."""
 
 import gzip
 import json
+from collections.abc import Callable
 from functools import cache
+from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 from obeecol import __version__
+from obeecol.colony.parameters import ColonyParameters
 from obeecol.experiment.batches import Batch
-from obeecol.experiment.fingerprint import code_of
-from obeecol.experiment.plan import Series
-from obeecol.experiment.record import Failure, Record, cpu_name, read_run, write_record
+from obeecol.experiment.fingerprint import code_of, optimization_fingerprint
+from obeecol.experiment.optimization import MODULES, Optimization, findings_path
+from obeecol.experiment.plan import Series, colony_settings
+from obeecol.experiment.record import (
+    Failure,
+    Record,
+    cpu_name,
+    read_run,
+    read_sealed,
+    write_record,
+    write_sealed,
+)
 from obeecol.experiment.stamps import Stamps
 from obeecol.external.solver import Solver
 from obeecol.files import write_atomically
@@ -41,6 +53,10 @@ def batch_stamp(results: Path, batch: Batch) -> tuple[Path, str, list[Path]]:
     return batch.receipt(results), batch.name, batch.record_paths(results)
 
 
+def optimization_stamp(results: Path, name: str) -> tuple[Path, str, list[Path]]:
+    return results / "stamps" / "optimized" / f"{name}.txt", name, [findings_path(results, name)]
+
+
 def store_graph(results: Path, instance: Instance, mirror: str | None = None) -> None:
     """Keep the graph with its runs, so that they can be checked wherever the results go."""
     graph = load(instance, mirror)
@@ -53,23 +69,59 @@ def store_graph(results: Path, instance: Instance, mirror: str | None = None) ->
 
 
 def run_batch(results: Path, batch: Batch) -> None:
-    """Make the runs that are missing. Those that are stored must be whole, and in their place."""
     graph_at = cache(read_graph)
     for series in batch.members:
+        if series.tuned_by:
+            series = series.tuned(read_sealed(findings_path(results, series.tuned_by)))
         for seed in batch.seeds:
-            path = series.record_path(results, seed)
-            if path.exists():
-                series.check_record(read_run(path), path, seed)
-                continue
-            _check_unedited(series)
-            graph = graph_at(results / graph_file(series.instance))
-            try:
-                run = (_run_external if series.is_external else _run)(series, graph, seed, path)
-            except InputError as error:
-                raise InputError(f"{series.instance.name}: {error}") from None
-            _check_unedited(series)
-            write_record(path, run)
+            _stored_run(results, series, seed, graph_at)
     Stamps().write(*batch_stamp(results, batch))
+
+
+def run_optimization(results: Path, job: Optimization) -> None:
+    """Its runs are stored like any others, so a job that was killed soon gets back to its place."""
+    path, graph_at = findings_path(results, job.name), cache(read_graph)
+    instances = {instance.asked: instance for instance in job.instances}
+    seconds: dict[tuple[str, int], float] = {}
+
+    def make_runs(
+        graph: str, parameters: ColonyParameters, target: int | None, budget: int, seeds: range
+    ) -> list[Any]:
+        settings = colony_settings(parameters, target, budget)
+        series = Series(job.kind, {}, instances[graph], settings, code_of(settings), len(seeds))
+        runs = [_stored_run(results, series, seed, graph_at) for seed in seeds]
+        seconds.update({(series.folder, run.seed): run.cpu_seconds for run in runs})
+        return runs
+
+    if not path.exists():
+        if optimization_fingerprint(job.kind) != job.code:
+            raise InputError(f"the {job.kind} was edited while the pipeline ran; run it again")
+        findings = import_module(MODULES[job.kind]).optimize(job.spec, make_runs)
+        heading = {"format_version": 1, "kind": job.kind, "question": job.question}
+        cost = {"runs": len(seconds), "cpu_seconds": sum(seconds.values()), "cpu": cpu_name()}
+        code = {"code": job.code, "optuna": version("optuna")}
+        write_sealed(path, heading | code | cost | {"spec": job.spec} | findings._asdict())
+    read_sealed(path)
+    Stamps().write(*optimization_stamp(results, job.name))
+
+
+def _stored_run(
+    results: Path, series: Series, seed: int, graph_at: Callable[[Path], Graph]
+) -> Record | Failure:
+    """Make the run if it is missing. One that is stored must be whole, and in its place."""
+    path = series.record_path(results, seed)
+    if path.exists():
+        series.check_record(run := read_run(path), path, seed)
+        return run
+    _check_unedited(series)
+    graph = graph_at(results / graph_file(series.instance))
+    try:
+        run = (_run_external if series.is_external else _run)(series, graph, seed, path)
+    except InputError as error:
+        raise InputError(f"{series.instance.name}: {error}") from None
+    _check_unedited(series)
+    write_record(path, run)
+    return run
 
 
 def _check_unedited(series: Series) -> None:

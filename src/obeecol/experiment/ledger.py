@@ -5,7 +5,7 @@ from functools import cache, cached_property, partial
 from pathlib import Path
 
 from obeecol.experiment.batches import batches_of
-from obeecol.experiment.jobs import batch_stamp, graph_stamp
+from obeecol.experiment.jobs import batch_stamp, graph_stamp, optimization_stamp
 from obeecol.experiment.outputs import FIGURE_KINDS, FIGURES, TABLE_KINDS, TABLES, products, recipe
 from obeecol.experiment.plan import PLAN_FILE, Plan, Series
 from obeecol.experiment.stamps import Stamps
@@ -21,6 +21,7 @@ class Ledger:
         self.graphs = {instance.key: instance for instance in plan.all_instances}
         self._batches_of = batches_of(plan.series)
         self.batches = {one.name: one for jobs in self._batches_of.values() for one in jobs}
+        self.optimizations = {one.name: one for one in plan.optimizations}
         self.products = products(plan)
         self._recipe = cache(partial(recipe, plan, root))
         self._stamps = Stamps()
@@ -44,6 +45,9 @@ class Ledger:
 
     def batch_is_current(self, name: str) -> bool:
         return self._stamps.is_current(*batch_stamp(_RESULTS, self.batches[name]))
+
+    def optimization_is_current(self, name: str) -> bool:
+        return self._stamps.is_current(*optimization_stamp(_RESULTS, name))
 
     def product_is_current(self, kind: str, name: str = "") -> bool:
         product = self.products[kind, name]

@@ -1,14 +1,40 @@
 """The paper's experiments, as series of runs. Only the study "tuned" uses `per_graph`."""
 
 from collections.abc import Iterator
+from dataclasses import asdict
 from itertools import product
+from pathlib import Path
 
-from obeecol.colony.parameters import REPAIRS, RLF_SHARE_OF_START, VARIANTS
+from obeecol.colony.parameters import PAPER_NAMES, REPAIRS, RLF_SHARE_OF_START, VARIANTS
+from obeecol.experiment.facts import all_facts
 from obeecol.experiment.plan import Series
-from obeecol.experiment.planner import Planner
+from obeecol.experiment.planner import Planner, blaming
+from obeecol.support.checks import check_choice
+from obeecol.support.errors import InputError
 
-PAPER_NAMES = {"pop_size": "popSize", "part_limit": "partLimit", "perc_emp": "percEmp"}
 TUNED = tuple(PAPER_NAMES)
+
+
+def plan_fit(planner: Planner, published: Path) -> None:
+    """The job is handed the calibration facts alone, so it cannot see the rest."""
+    section, known = planner.config["fit"], all_facts(published)
+    with blaming("fit.facts"):
+        for name in (name for names in section["facts"] for name in names):
+            check_choice("fact", name, known)
+    rounds = [[known[name] for name in names] for names in section["facts"]]
+    graphs = dict.fromkeys(fact.graph for facts in rounds for fact in facts)
+    instances = [planner.instance("fit.facts", graph) for graph in graphs]
+    for instance in instances:
+        if not instance.is_benchmark:
+            cause = f"the paper's facts need the real {instance.asked}"
+            raise InputError(f"config key fit.facts: {cause}; get it with 'obeecol fetch'")
+    for name, values in section["space"].items():
+        with blaming("fit.space"):
+            check_choice("parameter", name, asdict(planner.parameters({})))
+        for value in values:
+            planner.parameters({name: value}, "fit.space")
+    facts = [list(map(asdict, facts)) for facts in rounds]
+    planner.optimization("fit", instances, section | {"facts": facts})
 
 
 def benchmark(planner: Planner) -> Iterator[Series]:

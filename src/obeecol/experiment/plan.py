@@ -7,6 +7,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from obeecol.colony.parameters import PAPER_NAMES, ColonyParameters
+from obeecol.experiment.optimization import Optimization
 from obeecol.experiment.record import Failure, Record
 from obeecol.instances.resolve import Instance, safe_name
 from obeecol.support.errors import InputError
@@ -19,6 +21,7 @@ SECTIONS = {
     "tuning": ("curves", "grid"),
     "time_to_target": ("time_to_target",),
     "comparison": ("comparison",),
+    "fit": ("fit",),
 }
 
 
@@ -34,6 +37,8 @@ class Series:
     code: str
     seeds: int
     first_seed: int = 1
+    tuned_by: str = ""
+    """The name of the tuning whose values replace those of the paper's three parameters."""
 
     @property
     def seed_range(self) -> range:
@@ -42,7 +47,10 @@ class Series:
     @cached_property
     def folder(self) -> str:
         """Named after all that decides a run, so studies share runs and none is ever stale."""
-        identity = json.dumps([self.settings, self.code], sort_keys=True)
+        settings = self.settings | dict.fromkeys(
+            PAPER_NAMES if self.tuned_by else (), self.tuned_by
+        )
+        identity = json.dumps([settings, self.code], sort_keys=True)
         digest = hashlib.sha256(identity.encode()).hexdigest()[:12]
         return f"{self.instance.key}/{safe_name(self.settings['algorithm'])}-{digest}"
 
@@ -54,6 +62,9 @@ class Series:
     def is_told_k(self) -> bool:
         """Our own algorithms know a target only as where to stop."""
         return self.is_external and self.settings["target"] is not None
+
+    def tuned(self, findings: dict[str, Any]) -> "Series":
+        return replace(self, settings=self.settings | findings["chosen"][0])
 
     def record_path(self, results: Path, seed: int) -> Path:
         return results / "runs" / self.folder / f"seed-{seed}.json"
@@ -70,6 +81,13 @@ class Series:
         return replace(cls(**content), instance=Instance(**content["instance"]))
 
 
+def colony_settings(
+    parameters: ColonyParameters, target: int | None, budget: int
+) -> dict[str, Any]:
+    limits = {"target": target, "max_evaluations": budget}
+    return {"algorithm": "obeecol", **limits, **asdict(parameters)}
+
+
 @dataclass(frozen=True)
 class Plan:
     config: dict[str, Any]
@@ -78,6 +96,7 @@ class Plan:
     """Those listed under `instances`."""
     left_out: list[dict[str, str]] = field(default_factory=list)
     """The `graph`, `algorithm` and `reason` of each pair that cannot run."""
+    optimizations: list[Optimization] = field(default_factory=list)
 
     def select(self, study: str, *more: str, **label: Any) -> list[Series]:
         return [
@@ -92,6 +111,7 @@ class Plan:
     @property
     def all_instances(self) -> list[Instance]:
         everyone = [*self.instances, *(series.instance for series in self.series)]
+        everyone += [instance for one in self.optimizations for instance in one.instances]
         return list({instance.key: instance for instance in everyone}.values())
 
     @property
@@ -119,7 +139,8 @@ class Plan:
         content = json.loads(text)
         series = [Series.from_dict(one) for one in content["series"]]
         instances = [Instance(**one) for one in content["instances"]]
-        return cls(content["config"], series, instances, content["left_out"])
+        optimizations = list(map(Optimization.from_dict, content.get("optimizations", [])))
+        return cls(content["config"], series, instances, content["left_out"], optimizations)
 
 
 def earlier_instances(results: Path) -> list[Instance]:

@@ -3,17 +3,20 @@
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from obeecol.colony.parameters import ColonyParameters
-from obeecol.experiment.fingerprint import code_of
-from obeecol.experiment.plan import Series
+from obeecol.colony.presets import STRENGTHENED, fitted_readings, with_preset
+from obeecol.experiment.fingerprint import code_of, optimization_fingerprint
+from obeecol.experiment.optimization import Optimization
+from obeecol.experiment.plan import Series, colony_settings
 from obeecol.instances.catalog import catalog
 from obeecol.instances.resolve import DOWNLOAD_FOLDER, Instance, as_entry, name_of, resolve
 from obeecol.solving.algorithms import ALGORITHMS
 from obeecol.support.errors import InputError, suggestion
+
+CLOSE_FIT = "close fit"
 
 
 @contextmanager
@@ -24,10 +27,18 @@ def blaming(key: str) -> Iterator[None]:
         raise InputError(f"config key {key}: {error}") from None
 
 
+def other_colonies() -> dict[str, dict[str, Any]]:
+    """The readings that every config knows by name, each as its changes to the paper's preset."""
+    preset, *close = fitted_readings()
+    named = {f"{CLOSE_FIT} {number}": one for number, one in enumerate(close, 1)}
+    return named | {STRENGTHENED: {name: getattr(ColonyParameters, name) for name in preset}}
+
+
 class Planner:
     def __init__(self, config: dict[str, Any], earlier: Sequence[Instance]) -> None:
         self.config = config
         self.left_out: list[dict[str, str]] = []
+        self.optimizations: list[Optimization] = []
         self._folders = _folders(config)
         self._earlier = earlier
         self._known: dict[str, Instance] = {}
@@ -58,7 +69,7 @@ class Planner:
 
     def reading(self, key: str, choices: Iterable[str]) -> dict[str, Any]:
         """The colony's parameters that these choices change."""
-        known = self.config["readings"].get("choices", {})
+        known = other_colonies() | self.config["readings"].get("choices", {})
         changes: dict[str, Any] = {}
         for choice in choices:
             if choice not in known:
@@ -67,9 +78,27 @@ class Planner:
             changes |= known[choice]
         return changes
 
+    def beside(self, section: str) -> list[list[str]]:
+        """The readings under which a section runs: the main one, and the colonies beside it."""
+        wanted = self.config["beside"]
+        return [[]] + [
+            [name]
+            for name in other_colonies()
+            if section in wanted.get(STRENGTHENED if name == STRENGTHENED else "close_fits", [])
+        ]
+
     def parameters(self, changes: Mapping[str, Any], key: str = "colony") -> ColonyParameters:
         with blaming(key):
-            return ColonyParameters(**self.config["colony"] | changes)
+            return ColonyParameters(
+                **with_preset(self.config["preset"], self.config["colony"] | changes)
+            )
+
+    def optimization(self, kind: str, instances: list[Instance], spec: dict[str, Any]) -> str:
+        """Plan it, and return its name."""
+        job = Optimization(kind, instances, spec, optimization_fingerprint(kind))
+        if job not in self.optimizations:
+            self.optimizations.append(job)
+        return job.name
 
     def colony(
         self,
@@ -81,12 +110,7 @@ class Planner:
         seeds: int,
         target: int | None = None,
     ) -> Series:
-        settings = {
-            "algorithm": "obeecol",
-            "target": target or instance.target,
-            "max_evaluations": budget,
-            **asdict(parameters),
-        }
+        settings = colony_settings(parameters, target or instance.target, budget)
         return Series(study, label, instance, settings, code_of(settings), seeds)
 
     def leave_out(self, instance: Instance, algorithm: str, reason: str) -> None:

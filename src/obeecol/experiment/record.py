@@ -58,10 +58,36 @@ class Failure(_Heading):
 
 def write_record(path: Path, run: Record | Failure) -> None:
     """In the lowest format version that can hold it, so that older releases read what they can."""
+    write_sealed(path, as_content(run))
+
+
+def as_content(run: Record | Failure) -> dict[str, Any]:
     content = {"format_version": 1 if isinstance(run, Record) else 2, **vars(run)}
     if isinstance(run, Record):
         content["trace"] = [step._asdict() for step in run.trace]
+    return content
+
+
+def from_content(content: dict[str, Any]) -> Record | Failure:
+    fields = {key: value for key, value in content.items() if key != "format_version"}
+    if "outcome" in fields:
+        return Failure(**fields)
+    fields["trace"] = [Improvement(**step) for step in fields["trace"]]
+    return Record(**fields)
+
+
+def write_sealed(path: Path, content: dict[str, Any]) -> None:
     write_atomically(path, json.dumps(content | {"sha256": _checksum(content)}) + "\n")
+
+
+def read_sealed(path: Path) -> dict[str, Any]:
+    try:
+        content = json.loads(path.read_bytes())
+        if content.pop("sha256") == _checksum(content):
+            return content
+    except (ValueError, KeyError, TypeError, AttributeError):
+        pass
+    raise InputError(f"{path}: {ALTERED}")
 
 
 def read_run(path: Path) -> Record | Failure:
@@ -85,12 +111,7 @@ def parse_run(path: Path) -> tuple[Record | Failure, bool]:
         stored_sum, version = content.pop("sha256"), content["format_version"]
         if version not in range(1, FORMAT_VERSION + 1):
             raise InputError(f"{path}: format version {version!r} needs a newer obeecol")
-        is_intact = stored_sum == _checksum(content)
-        del content["format_version"]
-        if "outcome" in content:
-            return Failure(**content), is_intact
-        content["trace"] = [Improvement(**step) for step in content["trace"]]
-        return Record(**content), is_intact
+        return from_content(content), stored_sum == _checksum(content)
     except InputError:
         raise
     except (ValueError, KeyError, TypeError, AttributeError) as error:

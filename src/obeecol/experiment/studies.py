@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from obeecol.colony.presets import STRENGTHENED
 from obeecol.experiment import paper_studies
 from obeecol.experiment.comparison import comparison
 from obeecol.experiment.plan import SECTIONS, Plan, Series, earlier_instances
@@ -12,7 +13,12 @@ from obeecol.experiment.readings import readings
 from obeecol.support.errors import InputError
 
 # A study's own config/config.yaml need not have these.
-_DEFAULTS = {"studies": list(SECTIONS), "first_seed": 1, "readings": {}, "solvers": {}}
+_DEFAULTS = {
+    "studies": [section for section in SECTIONS if section != "fit"],
+    "first_seed": 1,
+    "preset": STRENGTHENED,
+    **{key: {} for key in ("readings", "solvers", "beside", "tune")},
+}
 # These are about their one graph, which therefore cannot be left out.
 _ON_ONE_GRAPH = {
     "ablation": [paper_studies.ablation, readings],
@@ -21,10 +27,13 @@ _ON_ONE_GRAPH = {
 }
 
 
-def make_plan(config: dict[str, Any], results: Path = Path("results")) -> Plan:
+def make_plan(config: dict[str, Any], results: Path = Path("results"), root: Path = Path()) -> Plan:
+    """`root` holds the Snakefile."""
     config = config | {key: value for key, value in _DEFAULTS.items() if key not in config}
     planner = Planner(config, earlier_instances(results))
     series: list[Series] = []
+    if "fit" in config["studies"]:
+        paper_studies.plan_fit(planner, root / "config" / "published")
     if "benchmark" in config["studies"]:
         series += planner.keep_fitting(paper_studies.benchmark(planner))
     for key, studies in _ON_ONE_GRAPH.items():
@@ -42,4 +51,4 @@ def make_plan(config: dict[str, Any], results: Path = Path("results")) -> Plan:
     for name, entry in config["solvers"].items():
         planner.check_names(f"solvers.{name}.per_graph", entry.get("per_graph", {}))
     series = [replace(one, first_seed=config["first_seed"]) for one in series]
-    return Plan(config, series, planner.listed, planner.left_out)
+    return Plan(config, series, planner.listed, planner.left_out, planner.optimizations)

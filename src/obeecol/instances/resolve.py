@@ -72,6 +72,10 @@ class Instance:
         digest = self.digest if self.is_benchmark else _sha256((self.name + self.digest).encode())
         return f"{safe_name(self.name)}-{digest[:10]}"
 
+    def without_origin(self) -> "Instance":
+        """Only what decides a run, so that Snakemake sees no change in anything else."""
+        return replace(self, source="", target=None, path=None, reading={}, origin="")
+
     def to_json(self) -> str:
         return json.dumps(asdict(self), sort_keys=True)
 

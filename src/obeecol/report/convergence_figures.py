@@ -10,8 +10,8 @@ from matplotlib.ticker import MaxNLocator
 
 from obeecol.analysis.convergence import convergence
 from obeecol.analysis.study import Study
-from obeecol.colony.parameters import REPAIRS, VARIANTS
-from obeecol.experiment.paper_studies import PAPER_NAMES, TUNED
+from obeecol.colony.parameters import PAPER_NAMES, REPAIRS, VARIANTS
+from obeecol.experiment.paper_studies import TUNED
 from obeecol.experiment.record import Record
 from obeecol.report.style import grid_of_axes, look, plain
 

@@ -102,10 +102,14 @@ ALGORITHMS = {
 }
 
 
-def find_algorithm(name: str | None, parameters: Mapping[str, Any]) -> Algorithm:
-    """Without a name: the hybrid, or the colony if its parameters are given."""
+def find_algorithm(
+    name: str | None, parameters: Mapping[str, Any], preset: str | None = None
+) -> Algorithm:
+    """Without a name: the hybrid, or the colony if its parameters or a preset are given."""
     if name is None:
-        name = "obeecol" if parameters else HYBRID
+        name = "obeecol" if parameters or preset is not None else HYBRID
     name = name.casefold() if isinstance(name, str) else name
     check_choice("algorithm", name, ALGORITHMS)
+    if preset is not None and name != "obeecol":
+        raise InputError(f"a preset is a setting of the colony, obeecol; {name} has none")
     return ALGORITHMS[name]

@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from obeecol.colony.presets import with_preset
 from obeecol.formats.parsed import Options
 from obeecol.formats.posing import pose
 from obeecol.model.graph import Graph, size_of
@@ -33,6 +34,7 @@ def solve(
     edges: bool = False,
     matrix_columns: bool = False,
     algorithm: str | None = None,
+    preset: str | None = None,
     seed: int = 0,
     target: int | None = None,
     max_colors: int | None = None,
@@ -63,7 +65,10 @@ def solve(
         Colour the edges instead, or the columns of a matrix. The options above then refer to those.
     algorithm
         "hybrid", "obeecol", "head", "tabucol", "partialcol", "dsatur" or "rlf". The default is
-        "hybrid", or "obeecol" if `parameters` are given.
+        "hybrid", or "obeecol" if `preset` or `parameters` are given.
+    preset
+        "paper" for the colony that behaves most like the paper's. "strengthened", the colony's
+        default, is the better colourer. `parameters` override either.
     seed
         On one thread, the seed and `max_evaluations` fix the result.
     target
@@ -90,8 +95,8 @@ def solve(
     >>> result.colors, result.optimal
     (3, True)
     """
-    chosen = find_algorithm(algorithm, parameters)
-    arguments = chosen.settle(parameters)
+    chosen = find_algorithm(algorithm, parameters, preset)
+    arguments = chosen.settle(with_preset(preset, parameters))
     check_integer("seed", seed, 0, 2**64 - 1)
     check_integer("threads", threads, 1, MAX_THREADS)
     if threads > 1 and not chosen.threaded:

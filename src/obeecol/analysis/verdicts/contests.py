@@ -9,7 +9,7 @@ from obeecol.analysis.convergence import convergence
 from obeecol.analysis.exact import lead_is_under, wins_more
 from obeecol.analysis.verdicts.cases import Case, NoEvidence, describe
 from obeecol.analysis.verdicts.findings import Finding, all_of
-from obeecol.experiment.paper_studies import PAPER_NAMES
+from obeecol.colony.parameters import PAPER_NAMES
 from obeecol.experiment.record import Record
 from obeecol.support.checks import check_choice
 

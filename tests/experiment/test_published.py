@@ -1,7 +1,7 @@
 import pytest
 
 from obeecol import InputError
-from obeecol.analysis.published import read_published
+from obeecol.experiment.published import read_published
 
 TABLE = "# Erratum: one, two.\nvariant,mean_k,best_k,sr,aes\n1,15.5,15,0.5,700\n"
 
