@@ -4,10 +4,13 @@ CORES ?= all
 ARGS ?=
 BIN := .venv/bin
 
-.PHONY: pipeline venv test lint
+.PHONY: pipeline rejudge replay venv test lint
 
 pipeline: venv
 	$(BIN)/snakemake --cores $(CORES) $(ARGS)
+
+rejudge replay: venv
+	$(BIN)/obeecol archive $@
 
 venv: .venv/installed
 

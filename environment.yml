@@ -14,13 +14,15 @@ dependencies:
   - networkx>=3.2
   - numba>=0.61
   - numpy>=2.0
+  - optuna>=4.0
   - pandas>=2.2.3
   - platformdirs>=4.0
   - psutil>=5.9
   - pydot>=4.0
   - pygments>=2.15
   - python-calamine>=0.3
-  - python-sat>=1.8.dev13
   - pyyaml>=6.0
   - scipy>=1.15
-  - snakemake>=9.1.4
+  - snakemake>=9.1.4 # From bioconda.
+  - pip:
+      - python-sat>=1.8.dev13 # We found it on neither channel.

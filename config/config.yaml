@@ -29,14 +29,18 @@ download: false # Fetch missing benchmark graphs.
 stand_ins: true # Otherwise generate similar graphs; false makes a missing graph an error.
 
 seeds: 10 # Runs of each setting, with the seeds 1 to this.
-colony: {} # Parameters of O-BEE-COL for every run, such as {pop_size: 500}.
-per_graph: # Values tuned on other seeds. They are shown apart, and no verdict rests on them.
-  DSJC125.9: {crowding: 0.6}
-  DSJC250.5: {part_limit: 6, crowding: 0.6, leftovers: inherited}
-  DSJC250.9: {part_limit: 3, crowding: 0.7, leftovers: inherited, repair: redecode, pop_size: 30}
-  le450_15c: {crowding: 0.1, leftovers: inherited}
-  flat300_26_0: {part_limit: 10}
-  flat300_28_0: {part_limit: 7, crowding: 0.6, leftovers: inherited}
+preset: paper # The colony that behaves most like the authors'. The other is "strengthened".
+colony: {} # Changes to it for every run, such as {pop_size: 500}.
+beside: {strengthened: [benchmark], close_fits: []} # The sections that other colonies repeat.
+per_graph: {} # Values of your own for single graphs. They are shown apart, and decide no verdict.
+
+tune: # Chooses popSize, partLimit and percEmp for single graphs, on seeds of its own.
+  graphs: [le450_15c, queen9_9] # Names from `instances`, or all.
+  space: {pop_size: [200, 500, 1000, 1500, 2000], perc_emp: [0.1, 0.2, 0.5, 0.7, 0.9]}
+  seed: 1
+  trials: 12
+  seeds: 4
+  max_evaluations: 60_000
 
 fit: # The search that gave the paper's preset. It runs only if `studies` lists it.
   facts: # All that it may look at, in rounds. A poor reading is dropped after a round.
@@ -87,28 +91,31 @@ fit: # The search that gave the paper's preset. It runs only if `studies` lists 
   tolerance: 1.5 # A finalist whose distance is within this of the best fits about as well.
 
 benchmark: # Tables 2 to 4. A run stops early at its graph's best-known k.
-  max_evaluations: 100_000
-  longer: {le450_15c: 400_000, le450_15d: 400_000}
+  max_evaluations: 50_000
+  longer: {le450_15c: 150_000}
 
 ablation: # Table 1, Figures 2 to 4, and the three ways to start.
   graph: le450_15c
-  max_evaluations: 400_000
+  tuned: true # With the values that `tune` finds for it, like its row of Table 2.
+  max_evaluations: 150_000
+  shorter: {starts: 100_000, other_repair: 50_000}
 
-readings: # The ablation again, under each combination of the choices that the paper leaves open.
+readings: # The ablation again, under each combination of some changes to the colony.
   choices:
     literal SmartSwap: {swap: literal}
     redecode: {repair: redecode}
     partLimit 5: {part_limit: 5}
     no additions: {crowding: null, patience: 0}
-    noisy RLF: {rlf_noise: 0.4} # Starts le450_15c at 24 colours, as the paper's RLF does.
-  crossed: [redecode, partLimit 5, no additions, literal SmartSwap]
+    noisy RLF: {rlf_noise: 0.4}
+    untuned: {pop_size: 200, perc_emp: 0.1}
+  crossed: [] # Names from the above.
   variants: [1, 2, 3, 5]
   max_evaluations: 120_000 # These two are cut to the ablation's, if that is smaller.
   seeds: 2
 
 tuning: # Figure 1 varies one parameter at a time from the centre; the grid varies all.
   graph: DSJC250.5
-  max_evaluations: 150_000
+  max_evaluations: 50_000
   centre: {pop_size: 200, part_limit: 5, perc_emp: 0.1}
   curves:
     pop_size: [200, 500, 1000, 1500, 2000]

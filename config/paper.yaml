@@ -1,9 +1,12 @@
 # Budgets above every AES that the paper reports, and its whole tuning grid. Meant for a cluster.
+beside: {close_fits: [benchmark, ablation, tuning, time_to_target], strengthened: [benchmark, ablation]}
+tune: {graphs: all, trials: 100, seeds: 10, max_evaluations: 5_000_000}
 benchmark:
   max_evaluations: 50_000_000
   longer: {le450_15c: 50_000_000, le450_15d: 50_000_000}
-ablation: {max_evaluations: 50_000_000}
-readings: {variants: [1, 2, 3, 4, 5, 6, 7, 8], max_evaluations: 50_000_000, seeds: null}
+ablation:
+  max_evaluations: 50_000_000
+  shorter: {starts: 50_000_000, other_repair: 50_000_000}
 tuning:
   max_evaluations: 2_000_000
   grid:
@@ -14,7 +17,6 @@ time_to_target:
   max_evaluations: 5_000_000
   graphs:
     - {graph: school1, target: 14}
-    - {graph: DSJC250.1, target: 9}
-    - {graph: DSJC250.1, target: 9, reading: [noisy RLF]}
+    - {graph: DSJC250.1, target: 9, tuned: true}
     - {graph: flat300_26_0, target: 26}
 comparison: {cpu_seconds: 10}

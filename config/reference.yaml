@@ -1,55 +1,46 @@
-# The run that docs/results.md reports, on the real graphs: about three and a half CPU hours.
+# The run that docs/results.md reports, on the real graphs. Its runs are in docs/reference/runs/.
 # Its sizes were fixed beforehand, from a pilot on the seeds from 1000.
+studies: [fit, benchmark, ablation, tuning, time_to_target]
 stand_ins: false
-seeds: 22 # The fewest that can show "no difference" after the correction over all readings.
+seeds: 12 # The fewest that can show "no difference", or a success rate on a graph that was tuned.
 publish: {page: docs/results.md, folder: docs/reference}
 
-benchmark:
-  seeds: 16
-  max_evaluations: 500_000
-  longer: # At least the paper's AES wherever the pilot fell short, but for DSJC250.9 and flat300_28_0.
-    DSJC125.1: 2_000_000
-    DSJC125.9: 2_000_000
-    DSJC250.5: 1_500_000
-    DSJC250.9: 1_500_000
-    le450_15c: 6_000_000
-    le450_15d: 6_000_000
-    flat300_26_0: 1_000_000
-    flat300_28_0: 1_000_000
-  more_seeds: {DSJC125.5: 400} # It takes that many failures to contradict 1 success in 10.
-  tuned_seeds: 10
-  readings: # The paper's own (200, 5, 10%).
-    - {reading: [redecode, partLimit 5], seeds: 10, max_evaluations: 500_000}
+beside: {close_fits: [benchmark, ablation, tuning, time_to_target]}
 
-ablation: {max_evaluations: 1_700_000} # Above the paper's AES for the original GPX.
+tune:
+  graphs: # Those on which a run of the pilot fell short of the paper.
+    [DSJC125.1, DSJC125.5, DSJC125.9, DSJC250.1, DSJC250.5, DSJC250.9, le450_15a, le450_15b,
+     le450_15c, le450_15d, flat300_28_0, queen8_12]
+  trials: 20
+  max_evaluations: 250_000
+
+benchmark:
+  max_evaluations: 500_000
+  longer:
+    DSJC125.1: 1_000_000
+    DSJC250.5: 1_000_000
+    le450_15c: 1_700_000
+    le450_15d: 1_700_000
+    flat300_28_0: 1_000_000
+    queen8_12: 2_500_000
+  # The paper took over 5 million evaluations on each, so our runs could show no failure.
+  no_close_fits_on: [DSJC250.9, le450_15a, le450_15b, le450_15c, le450_15d, flat300_28_0]
+
+ablation:
+  seeds: 10
+  max_evaluations: 1_700_000 # Above the paper's AES for the original GPX.
+  shorter: {starts: 300_000, other_repair: 300_000}
 
 readings:
   variants: [1, 2, 3, 4, 5, 6, 7, 8]
   max_evaluations: 300_000
   seeds: null
   also:
-    - {reading: [noisy RLF], starts: [random, rlf, mixed]}
-    - {reading: [redecode], variants: [], starts: [random, rlf, mixed]}
-    - {reading: [no additions], variants: [], starts: [random, rlf, mixed]}
-    # The paper's own partLimit, for as long as its variant 1 took.
-    - {reading: [partLimit 5], variants: [1], starts: [rlf], max_evaluations: 6_000_000, seeds: 12}
-    # The paper to the letter, where it says that the original GPX gets nowhere.
-    - reading: [literal SmartSwap, partLimit 5, no additions, noisy RLF]
-      variants: [2, 4, 6, 8]
-      max_evaluations: 1_700_000
-      seeds: 12
+    - {reading: [untuned]}
+    - {reading: [strengthened], max_evaluations: 600_000, starts: [random, rlf, mixed]}
 
-tuning:
-  max_evaluations: 1_000_000
-  grid: {pop_size: [200, 500], part_limit: [5], perc_emp: [0.1, 0.2, 0.5]}
-  focus: {seeds: 60, settings: [{}, {pop_size: 500}, {perc_emp: 0.2}]} # The closest in the pilot.
+tuning: {max_evaluations: 500_000} # Above the paper's AES on this graph.
 
 time_to_target:
-  runs: 1000
   graphs:
-    - {graph: school1, target: 14}
-    - {graph: school1, target: 14, reading: [noisy RLF]}
-    - {graph: DSJC250.1, target: 9}
-    - {graph: DSJC250.1, target: 9, reading: [noisy RLF]}
-
-comparison: {seeds: 10}
+    - {graph: school1, target: 14, runs: 1000}

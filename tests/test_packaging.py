@@ -17,7 +17,9 @@ EXTRAS = PROJECT["optional-dependencies"]
 
 
 def test_the_conda_environment_has_the_projects_dependencies():
-    listed = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    *listed, last = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    assert [Requirement(one).name for one in last["pip"]] == ["python-sat"]
+    listed += last["pip"]
     python = f"python{PROJECT['requires-python']}"
     assert sorted(listed) == sorted([python, "pip", *PROJECT["dependencies"], *EXTRAS["pipeline"]])
 

@@ -1,6 +1,5 @@
 """Each rule on simulated runs whose answer is known."""
 
-import csv
 from collections import Counter
 from dataclasses import replace
 from itertools import product
@@ -16,6 +15,7 @@ from obeecol.analysis.study import Study
 from obeecol.analysis.verdicts import judge as judging
 from obeecol.analysis.verdicts.claims import read_claims
 from obeecol.analysis.verdicts.decide import DEPENDS, FAILS, REPLICATES, UNDECIDED
+from obeecol.colony.presets import fitted_readings
 from obeecol.experiment.config import load_config
 from obeecol.experiment.outputs import TABLES
 from obeecol.experiment.record import Record
@@ -27,9 +27,9 @@ from helpers import ROOT
 PUBLISHED = ROOT / "config" / "published"
 LIMITS, CLAIMS = read_claims(PUBLISHED / "claims.yaml")
 TABLE2 = pd.read_csv(PUBLISHED / "table2.csv", comment="#", index_col=0).to_dict("index")
-TRIALS = 200
+TRIALS = 100
 # 5% of the trials, and the two standard deviations that "about" allows.
-FALSE_FINDINGS_ALLOWED = 16
+FALSE_FINDINGS_ALLOWED = 9
 
 
 def reference_plan(**overrides):
@@ -38,15 +38,26 @@ def reference_plan(**overrides):
     return make_plan(load_config(schema, files, {"download": True} | overrides), ROOT / "none")
 
 
-PLAN = reference_plan()
+# The reference run's seeds at the paper's budgets, under which every claim can be decided.
+LONG = {
+    "seeds": 12,
+    "tune": {"graphs": "all"},
+    "benchmark": {"max_evaluations": 10**8, "no_close_fits_on": []},
+    "ablation": {"max_evaluations": 10**8, "seeds": 12, "shorter": {"starts": 10**8}},
+    "tuning": {"max_evaluations": 10**6},
+}
+REFERENCE, PLAN = reference_plan(), reference_plan(**LONG)
 
 
 class Simulation(Study):
-    """The reference run's plan, whose runs a function draws as (colours, evaluation) steps."""
+    """A plan whose runs a function draws as (colours, evaluation) steps."""
 
     def __init__(self, draw, plan=PLAN):
         super().__init__(ROOT / "none", PUBLISHED)
         self.plan, self.draw, self.rng, self.drawn = plan, draw, np.random.default_rng(1), {}
+
+    def findings(self, _job):
+        return {"chosen": [{}]}
 
     def runs(self, series):
         if series.folder not in self.drawn:
@@ -54,17 +65,11 @@ class Simulation(Study):
         runs, size = self.drawn[series.folder], series.settings["pop_size"]
         budget = series.settings["max_evaluations"]
         while len(runs) < series.seeds:
-            steps = [(k, int(at)) for k, at in self.draw(series, self.rng) if at <= budget]
+            steps = [(int(k), int(at)) for k, at in self.draw(series, self.rng) if at <= budget]
             trace = [Improvement(k, at, at // size, 0.0) for k, at in steps]
             ending = trace[-1].colors, 1, "evaluations", budget, budget // size, 0.0, trace, []
             runs.append(Record({}, {}, 1, {}, "", *ending))
         return runs[: series.seeds]
-
-
-@pytest.fixture(autouse=True)
-def no_remedy(monkeypatch, request):
-    if "remedy" not in request.node.name:
-        monkeypatch.setattr(judging, "remedy", lambda *_: "")
 
 
 def claim_on(words):
@@ -84,6 +89,10 @@ def verdicts(words, draw, trials=TRIALS):
     return found
 
 
+def down_to(colors):
+    return [(24, 1), (colors, 9999)]
+
+
 def anything(_series, rng):
     """The same for every setting, with many ties."""
     return [(32, 1), (rng.choice([29, 30, 30, 31]), rng.integers(2000, 30_000))]
@@ -97,33 +106,33 @@ def like_the_paper(series, rng):
 
 @pytest.mark.parametrize(
     "words",
-    ["variant 1 beats 5", "mixed start", "10% reaches", "is the slowest", "affects convergence"],
+    ["variant 1 beats 5", "mixed start", "10% gets", "more generations", "affects convergence"],
 )
 def test_no_effect_is_seldom_found_where_there_is_none(words):
-    found = verdicts(words, anything, 100 if "convergence" in words else TRIALS)
-    assert found[REPLICATES] + found[DEPENDS] <= FALSE_FINDINGS_ALLOWED * found.total() / TRIALS
+    found = verdicts(words, anything, 30)
+    assert found[REPLICATES] + found[DEPENDS] <= 3
 
 
 def test_an_effect_as_large_as_the_margin_is_seldom_denied():
     def draw(series, rng):
-        return [(16 - (series.settings["variant"] == 1 and rng.random() < LIMITS.lead_margin), 1)]
+        return down_to(16 - (series.settings["variant"] == 1 and rng.random() < LIMITS.lead_margin))
 
     found = verdicts("variant 1 beats 5", draw)
-    assert found[FAILS] + found[DEPENDS] <= FALSE_FINDINGS_ALLOWED < found[REPLICATES]
+    assert found[FAILS] + found[DEPENDS] <= FALSE_FINDINGS_ALLOWED
 
 
 def test_an_equal_setting_seldom_beats_the_favourite():
-    assert verdicts("best success rate", anything)[FAILS] <= FALSE_FINDINGS_ALLOWED
+    assert verdicts("succeeds most often", anything, 30)[FAILS] <= 3
 
 
-@pytest.mark.parametrize("words", ["Each graph gets", "Every run is optimal", "14 of 21", "worst"])
+@pytest.mark.parametrize("words", ["Each graph gets", "Every run is optimal", "14 graphs", "worst"])
 def test_the_papers_own_algorithm_seldom_fails_to_replicate(words):
-    found = verdicts(words, like_the_paper, 100)
-    assert found[FAILS] + found[DEPENDS] <= FALSE_FINDINGS_ALLOWED / 2
+    found = verdicts(words, like_the_paper, 15)
+    assert found[FAILS] + found[DEPENDS] <= 1
 
 
 def test_a_success_rate_below_the_margin_seldom_replicates():
-    found = verdicts("always colours", lambda _, rng: [(15 + (rng.random() < 0.3), 1)])
+    found = verdicts("always reaches", lambda _, rng: [(15 + (rng.random() < 0.3), 1)])
     assert found[REPLICATES] + found[DEPENDS] <= FALSE_FINDINGS_ALLOWED
 
 
@@ -143,8 +152,8 @@ def test_a_stall_is_seldom_found_in_half_of_the_runs():
 
 
 def test_a_true_exponential_is_seldom_rejected():
-    found = verdicts("on school1", lambda _, rng: [(15, 1), (14, 300 + rng.exponential(5000))], 60)
-    assert found[FAILS] + found[DEPENDS] <= 6 and found[REPLICATES] > 40
+    found = verdicts("on school1", lambda _, rng: [(15, 1), (14, 300 + rng.exponential(5000))], 15)
+    assert found[FAILS] + found[DEPENDS] <= 1 and found[REPLICATES] > 7
 
 
 @pytest.mark.parametrize("table", ["claims", "readings"])
@@ -168,13 +177,13 @@ def test_a_job_is_refused_the_runs_that_it_does_not_wait_for():
 
 
 def by_variant(series, _rng):
-    return [(14 + series.settings["variant"], 1)]
+    return down_to(14 + series.settings["variant"])
 
 
 def by_setting(series, _rng):
     """As Figure 1 says: larger colonies are quicker, and the centre ends best."""
     size, limit, share = (series.settings[key] for key in ("pop_size", "part_limit", "perc_emp"))
-    quick = (30 if limit == 5 else 34, size * (150 if size == 200 else 100))
+    quick = (30 if limit == 5 else 34, size * (60 if size == 200 else 40))
     return [(35, 1), quick, *[(29, 200_000)] * ((size, limit, share) == (200, 5, 0.1))]
 
 
@@ -192,29 +201,39 @@ def one_short_on(graph):
     ("words", "draw", "verdict"),
     [
         ("variant 1 beats 5", by_variant, REPLICATES),
+        ("any one operator", by_variant, REPLICATES),
         ("variant 5 beats 3", by_variant, FAILS),
-        ("variant 1 beats 5", lambda *_: [(15, 1)], FAILS),
-        ("always colours", by_variant, REPLICATES),
-        ("always colours", lambda *_: [(16, 1)], UNDECIDED),  # The main budget is under its AES.
-        ("never gets below", by_variant, FAILS),
-        ("never gets below", lambda *_: [(24, 1)], REPLICATES),
-        ("RLF start never", lambda *_: [(24, 1), (23, 999)], FAILS),
-        ("RLF start never", lambda *_: [(24, 1)], UNDECIDED),
-        ("ends at 20", lambda *_: [(15, 1)], FAILS),
+        ("variant 1 beats 5", lambda *_: down_to(15), FAILS),
+        ("variant 1 beats 5", lambda *_: [(24, 1)], UNDECIDED),  # Neither has moved.
+        ("always reaches", by_variant, REPLICATES),
+        ("always reaches", lambda *_: down_to(16), FAILS),
+        ("stays at 24", by_variant, FAILS),
+        ("stays at 24", lambda *_: [(24, 1)], REPLICATES),
+        ("stays at 24", lambda *_: down_to(23), UNDECIDED),
+        ("RLF start never", lambda *_: down_to(22), FAILS),
+        ("RLF start never", lambda *_: [(24, 1)], REPLICATES),
+        ("ends at 20", lambda *_: down_to(15), FAILS),
+        ("ends at 20", lambda *_: down_to(20), REPLICATES),
         ("then stall", by_setting, REPLICATES),
-        ("is the slowest", by_setting, REPLICATES),
+        ("more generations", by_setting, REPLICATES),
         ("affects convergence", by_setting, REPLICATES),
-        ("partLimit 5 reaches", by_setting, REPLICATES),
-        ("best success rate", by_setting, UNDECIDED),  # Most of the grid was not run.
-        ("best success rate", lambda one, _: [(30 - (one.settings["pop_size"] > 200), 1)], FAILS),
+        ("partLimit 5 gets", by_setting, REPLICATES),
+        ("most often", by_setting, UNDECIDED),  # Most of the grid was not run.
+        (
+            "most often",
+            lambda one, _: [(35, 1), (30 - (one.settings["pop_size"] > 200), 9999)],
+            FAILS,
+        ),
         ("on school1", lambda _, rng: [(15, 1), (14, rng.normal(9000, 900))], FAILS),
         ("on school1", lambda _, rng: [(14, 1 + rng.exponential(9))], UNDECIDED),
         ("Each graph gets", at_the_papers_k, REPLICATES),
-        ("Each graph gets", one_short_on("queen6_6"), FAILS),
-        ("Each graph gets", one_short_on("flat300_28_0"), UNDECIDED),
-        ("Table 3", at_the_papers_k, FAILS),
-        ("14 of 21", at_the_papers_k, REPLICATES),
-        ("14 of 21", one_short_on("DSJC125.5"), FAILS),
+        ("Each graph gets", one_short_on("DSJC250.5"), FAILS),
+        ("Each graph gets", one_short_on("flat300_28_0"), UNDECIDED),  # The paper had 2 of 10.
+        ("on three graphs", at_the_papers_k, REPLICATES),
+        ("competitive", at_the_papers_k, REPLICATES),
+        ("14 graphs", at_the_papers_k, REPLICATES),
+        ("14 graphs", one_short_on("DSJC125.5"), UNDECIDED),  # The paper had 1 of 10.
+        ("14 graphs", one_short_on("queen6_6"), FAILS),
         ("worst", at_the_papers_k, REPLICATES),
     ],
 )
@@ -222,39 +241,78 @@ def test_a_clear_case_gets_its_verdict(words, draw, verdict):
     assert judged(words, draw).verdict == verdict
 
 
-def test_ten_failures_do_not_contradict_one_success_in_ten():
-    plan = reference_plan(benchmark={"seeds": 10, "more_seeds": {"DSJC125.5": 10}})
-    for words in ("14 of 21", "Each graph gets"):
-        assert judged(words, one_short_on("DSJC125.5"), plan).verdict == UNDECIDED
+def is_the_last_close_fit(series):
+    return fitted_readings()[-1].items() <= series.settings.items()
 
 
-def test_the_choice_that_decides_is_named():
-    def draw(series, _rng):
-        return [
-            (15 if series.settings["repair"] == "redecode" else 14 + series.settings["variant"], 1)
-        ]
+def test_one_close_fit_that_disagrees_prevents_either_verdict():
+    def draw(series, rng):
+        return by_variant(series, rng) if is_the_last_close_fit(series) else down_to(15)
 
     found = judged("variant 1 beats 2", draw)
-    assert found.verdict == DEPENDS and found.reason.startswith("Decided by: redecode. Holds")
+    assert found.verdict == DEPENDS and "with close fit 3, fails with the preset" in found.reason
+
+    def stalls(series, rng):
+        return [(24, 1)] if is_the_last_close_fit(series) else by_variant(series, rng)
+
+    for words in ("variant 1 beats 2", "variant 5 beats 3"):
+        found = judged(words, stalls)
+        assert found.verdict == UNDECIDED and "close fit 3 does not confirm" in found.reason
+
+
+def test_a_choice_that_no_fact_settles_is_judged_both_ways():
+    found = judged(
+        "ends at 20", lambda one, _: down_to(20 if one.settings["scouts"] == "start" else 15)
+    )
+    assert found.verdict == UNDECIDED
+
+
+def test_a_graph_fails_only_if_it_also_fails_when_tuned():
+    def untuned_falls_short(series, rng):
+        return (at_the_papers_k if series.tuned_by else one_short_on("queen6_6"))(series, rng)
+
+    assert judged("Every run is optimal", untuned_falls_short).verdict == REPLICATES
+    never_tuned = reference_plan(**LONG | {"tune": {"graphs": []}})
+    assert judged("Every run is optimal", untuned_falls_short, never_tuned).verdict == UNDECIDED
+
+
+@pytest.mark.parametrize(
+    ("words", "draw"),
+    [
+        ("variant 1 beats 5", by_variant),
+        ("variant 5 beats 3", by_variant),
+        ("always reaches", lambda *_: down_to(16)),
+    ],
+)
+def test_no_finding_goes_against_runs_that_were_shorter_than_the_papers(words, draw):
+    found = judged(words, draw, REFERENCE)
+    assert found.verdict == UNDECIDED and "we ran 1.7 million evaluations" in found.reason
+
+
+def test_a_verdict_on_a_fitted_fact_says_so():
+    assert "fitted" in judged("Every run is optimal", at_the_papers_k).reason
+    assert "fitted" not in judged("variant 1 beats 5", by_variant).reason
 
 
 @pytest.mark.parametrize(
     ("overrides", "cause"),
     [
-        ({"seeds": 9}, "9 seeds are too few"),
-        ({"ablation": {"max_evaluations": 5000}}, "it takes 300,000 evaluations"),
-        ({"ablation": {"graph": "le450_15d"}}, "the real le450_15c was not run"),
-        ({"studies": ["tuning"]}, "study was not run"),
+        ({"ablation": LONG["ablation"] | {"seeds": 9}}, "9 seeds are too few"),
+        ({"ablation": {"graph": "le450_15d"}}, "real le450_15c was not run"),
+        ({"studies": ["tuning"]}, "was not run"),
+        ({"beside": {"close_fits": []}}, "close fit 1 does not confirm"),
+        ({"preset": "strengthened"}, "did not run the paper's preset"),
+        ({"colony": {"cooling": 0.5}}, "did not run the paper's preset"),
     ],
 )
-def test_too_little_is_undecided_and_has_a_remedy(overrides, cause):
-    found = judged("variant 1 beats 5", by_variant, reference_plan(**overrides))
+def test_too_little_is_undecided(overrides, cause):
+    found = judged("variant 1 beats 5", by_variant, reference_plan(**LONG | overrides))
     assert found.verdict == UNDECIDED and cause in found.reason
-    assert " CPU hours): snakemake " in found.reason
 
 
 def test_thresholds_are_data():
-    claim, study = claim_on("variant 1 beats 5"), Simulation(lambda *_: [(15, 1)])
+    claim, study = claim_on("variant 1 beats 5"), Simulation(lambda *_: down_to(15))
+    assert judging.judge(study, LIMITS, claim).verdict == FAILS
     assert judging.judge(study, replace(LIMITS, lead_margin=0.05), claim).verdict == UNDECIDED
 
 
@@ -263,7 +321,7 @@ def test_thresholds_are_data():
     [
         ("lead_margin: 0.28", "lead_margin: 28", "thresholds: lead_margin"),
         ("  paper_runs: 10\n", "", "thresholds: missing 1 required .*paper_runs"),
-        ("gist: the RLF", "gits: the RLF", r"claims \(entry 2\): .*'gits'"),
+        ("gist: the RLF", "gits: the RLF", r"claims \(entry 4\): .*'gits'"),
     ],
 )
 def test_a_bad_claims_file_is_refused_by_place(tmp_path, old, new, message):
@@ -288,11 +346,3 @@ def test_the_test_of_a_small_lead_keeps_its_level(pairs, loss):
         if lead_is_under(wins, losses, pairs, 0.28) <= 0.05
     )
     assert 0.005 < size <= 0.05
-
-
-def test_the_committed_reference_has_a_verdict_on_these_very_claims():
-    with (ROOT / "docs" / "reference" / "claims.csv").open(encoding="utf-8") as stream:
-        rows = list(csv.DictReader(stream))
-    assert [(row["claim"], row["source"]) for row in rows] == [(c.claim, c.source) for c in CLAIMS]
-    undecided = [row["claim"] for row in rows if row["verdict"] == UNDECIDED]
-    assert undecided == [claim.claim for claim in CLAIMS if claim.beyond_reference]

@@ -8,10 +8,12 @@ import subprocess
 import numpy as np
 import pytest
 
-from obeecol import files
+from obeecol import files, solve
 from obeecol.cli import main
+from obeecol.colony.presets import fitted_readings
+from obeecol.formats.readers.dimacs import format_dimacs
 
-from helpers import OBEECOL, random_graph, run_command
+from helpers import OBEECOL, course, random_graph, run_command
 
 TRIANGLE_WITH_TAIL = "p edge 4 4\ne 1 2\ne 2 3\ne 1 3\ne 3 4\n"
 
@@ -36,6 +38,22 @@ def test_colony_flags_choose_the_colony(capsys):
     assert main(["solve", "graph.col", *flags.split()]) == 0
     result = json.loads(capsys.readouterr().out)
     assert (result["algorithm"], result["seed"], result["evaluations"]) == ("obeecol", 7, 300)
+
+
+def test_the_preset_is_its_parameters_which_others_override(tmp_path, capsys):
+    graph, budget = random_graph(60, 0.5, 1), {"seed": 3, "max_evaluations": 3000}
+    fitted = solve(graph, **fitted_readings()[0] | {"pop_size": 30}, **budget)
+    assert course(solve(graph, preset="paper", pop_size=30, **budget)) == course(fitted)
+    plain = course(solve(graph, algorithm="obeecol", **budget))
+    assert course(solve(graph, preset="strengthened", **budget)) == plain != course(fitted)
+
+    (tmp_path / "graph.col").write_bytes(format_dimacs(graph))
+    flags = "--preset Paper --pop-size 30 --seed 3 --max-evaluations 3000 --json"
+    assert main(["solve", "graph.col", *flags.split()]) == 0
+    assert list(json.loads(capsys.readouterr().out)["coloring"].values()) == [
+        *fitted.coloring.values()
+    ]
+    assert main(["solve", "graph.col", "--preset", "paper", "--algorithm", "head"]) == 2
 
 
 @pytest.mark.parametrize("output", ["out.csv", "out.tsv", "new/out.json"])

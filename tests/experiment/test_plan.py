@@ -1,11 +1,14 @@
 import shutil
 import subprocess
 import sys
+from dataclasses import asdict
 from pathlib import Path
 
 import pytest
 
 from obeecol import InputError
+from obeecol.colony.parameters import ColonyParameters
+from obeecol.colony.presets import fitted_readings
 from obeecol.experiment.batches import Batch, batches_of
 from obeecol.experiment.config import load_config
 from obeecol.experiment.plan import Plan
@@ -26,7 +29,7 @@ def empty_study(tmp_path, monkeypatch):
 def plan_for(content="", base=DEFAULT, **overrides):
     Path("mine.yaml").write_bytes(content.encode() if isinstance(content, str) else content)
     schema = ROOT / "workflow" / "schemas" / "config.schema.yaml"
-    return make_plan(load_config(schema, [base, Path("mine.yaml")], overrides))
+    return make_plan(load_config(schema, [base, Path("mine.yaml")], overrides), root=ROOT)
 
 
 def batch_names(plan):
@@ -54,6 +57,13 @@ def batch_names(plan):
         ('instances: ["a\\nb"]', "control characters"),
         ("instance_folders: [gone]", "instance_folders: there is no folder 'gone'"),
         ("stand_ins: false", "obeecol fetch DSJC125.1"),
+        ("preset: papr", "did you mean 'paper'"),
+        ("tune: {graphs: [quen5_5]}", "tune.graphs: no graph 'quen5_5'"),
+        (
+            "{studies: [fit], fit: {facts: [[efort on queen5_5]]}}",
+            "did you mean 'effort on queen5_5'",
+        ),
+        ("studies: [fit]", "fit.facts: the paper's facts need the real school1"),
         ("readings: {crossed: [redecod]}", "no 'redecod' in readings.choices; did you mean"),
         ("solvers: {Hybrid: {function: 'a:b'}}", "solvers.Hybrid: one of our algorithms"),
         (
@@ -91,10 +101,10 @@ def test_the_command_line_overrides_files():
 
 
 def test_studies_share_the_runs_that_they_have_in_common():
-    plan = plan_for()
+    plan = plan_for("ablation: {shorter: {starts: 1000000}}")
     (ablation,) = plan.select("ablation", variant=1, repair="keep")
     (mixed,) = plan.select("starts", start="mixed")
-    (benchmark,) = (one for one in plan.select("benchmark") if one.instance.name == "le450_15c")
+    (benchmark,) = (one for one in plan.select("tuned") if one.instance.name == "le450_15c")
     assert ablation.folder == mixed.folder == benchmark.folder
 
 
@@ -111,10 +121,29 @@ def test_tuned_values_reach_only_the_study_that_is_called_tuned():
 
 
 def test_the_readings_cross_four_choices_and_share_runs_where_an_operator_is_off():
-    plan = plan_for()
+    plan = plan_for(
+        "preset: strengthened\nablation: {tuned: false}\n"
+        "readings: {crossed: [literal SmartSwap, redecode, partLimit 5, no additions]}"
+    )
     crossed = {number: plan.select("readings", budget=120_000, variant=number) for number in (1, 5)}
     assert [len({one.folder for one in series}) for series in crossed.values()] == [16, 8]
     assert crossed[1][0].folder == plan.select("ablation", variant=1, repair="keep")[0].folder
+
+
+def test_the_preset_is_the_papers_colony_and_never_the_comparisons():
+    plan, preset = plan_for(), fitted_readings()[0]
+    assert all(preset.items() <= one.settings.items() for one in plan.select("benchmark"))
+    defaults = asdict(ColonyParameters()).items()
+    others = [*plan.select("settings"), *plan.select("comparison", algorithm="obeecol")]
+    assert len(others) == 42 and all(defaults <= one.settings.items() for one in others)
+
+
+def test_a_users_graph_can_be_tuned_and_a_value_that_is_spelt_out_is_not():
+    Path("mine.txt").write_text("1 2\n2 3\n")
+    plan = plan_for("{instances: [mine.txt], tune: {graphs: all}, colony: {pop_size: 77}}")
+    assert [one.instances[0].name for one in plan.optimizations][:1] == ["mine"]
+    assert not any(one.tuned_by for one in plan.select("ablation", "starts", "readings"))
+    assert all(one.tuned_by for one in plan_for().select("ablation", "starts", "readings"))
 
 
 def test_a_graph_too_large_for_the_colony_runs_with_the_others():
@@ -151,7 +180,7 @@ def test_a_changed_file_is_a_new_graph():
 
 def test_the_paper_config_covers_the_papers_budgets_and_grid():
     plan = plan_for((ROOT / "config" / "paper.yaml").read_text())
-    assert len(plan.select("grid")) == 100
+    assert len(plan.select("grid", reading=[])) == 100
     assert (
         min(s.settings["max_evaluations"] for s in plan.select("benchmark", "ablation"))
         > 36_599_035

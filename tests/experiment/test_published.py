@@ -22,7 +22,7 @@ def read(folder, content):
 def test_the_same_values_however_they_are_saved(tmp_path, content):
     values, errata = read(tmp_path, content)
     assert values.to_dict("index") == {1: {"mean_k": 15.5, "best_k": 15, "sr": 0.5, "aes": 700}}
-    assert errata == ["Erratum: one, two."]
+    assert errata == ["one, two."]
 
 
 @pytest.mark.parametrize(

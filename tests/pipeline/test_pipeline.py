@@ -7,11 +7,13 @@ import signal
 import subprocess
 import time
 
+import pandas as pd
 import pytest
 
 from obeecol.cli import main
 from obeecol.experiment.outputs import FIGURES, TABLES
 
+from helpers import ROOT
 from studies import ENVIRONMENT, SNAKEMAKE, lay_out, planned, rows, snakemake, stored_runs
 
 pytestmark = pytest.mark.xdist_group("pipeline")
@@ -23,7 +25,7 @@ def new_study(folder):
     lay_out(
         folder,
         f"instances:\n- queen6_6\n- DSJC125.1\n- {ODD_NAME}\nablation: {{max_evaluations: 30000}}\n"
-        "readings: {crossed: [literal SmartSwap]}\n",
+        "readings: {crossed: [no additions]}\n",
     )
     (folder / "instances" / f"{ODD_NAME}.csv").write_text(
         "from,to\nAda,Bo\nBo,Cy\nCy,Ada\nCy,=Di\n"
@@ -65,13 +67,34 @@ def test_only_real_graphs_are_set_beside_the_paper(finished):
     assert [row["paper_aes"] for row in rows(finished[0], "table1")][::7] == ["5972925", "4"]
 
 
-def test_a_small_study_decides_nothing_and_shows_the_reference_beside_itself(finished):
+def test_a_small_study_decides_nothing_and_its_report_has_only_the_references_verdicts(finished):
     claims = rows(finished[0], "claims")
-    assert list(claims[0]) == ["claim", "source", "verdict", "reason"]
+    assert list(claims[0])[:4] == ["claim", "source", "verdict", "reason"]
     assert {row["verdict"] for row in claims} == {"undecided"}
-    assert all("CPU hours): snakemake " in row["reason"] for row in claims)
     page = (finished[0] / "results" / "report.html").read_text(encoding="utf-8")
-    assert "<th>reference run</th><th>this run</th>" in page and "What held (" in page
+    reference = pd.read_csv(ROOT / "docs" / "reference" / "claims.csv")["verdict"]
+    assert re.findall(r'class="verdict \w+">([^<]+)', page) == list(reference)
+    assert "departs from the reference by more than chance" in page
+
+
+def test_the_fit_and_the_tuning_reach_their_tables(finished):
+    facts = rows(finished[0], "fit")
+    assert list(facts[0])[:4] == ["fact", "role", "paper", "ours"]
+    assert {row["role"] for row in facts} == {"fitted", "held out"}
+    assert rows(finished[0], "fit_search")[0]["reading"] == "best"
+    tuned = [row for row in rows(finished[0], "settings") if row["setting"] == "preset, tuned"]
+    assert [row["instance"] for row in tuned] == ["queen6_6"]
+    assert "part_limit" in tuned[0]["tuned_values"]
+
+
+def test_the_smoke_study_reaches_every_rule_and_output_of_the_default(tmp_path):
+    def jobs(*config):
+        command = [*SNAKEMAKE[:3], "--dry-run", "--nocolor", *config]
+        output = subprocess.check_output(command, cwd=tmp_path, env=ENVIRONMENT, text=True)
+        return set(re.findall(r"^(?:local)?rule \w+|wildcards: (?:table|figure)=\w+", output, re.M))
+
+    lay_out(tmp_path, "")
+    assert {"rule optimize"} < jobs() <= jobs("--configfile", "config/smoke.yaml")
 
 
 def test_snakemakes_own_report(finished, tmp_path):

@@ -74,6 +74,9 @@ def product_needs(kind):
         product = LEDGER.products[kind, wildcards.get(kind, "")]
         chosen = PLAN.select(*product.studies)
         runs, used = LEDGER.receipts(chosen), {series.instance.key for series in chosen}
+        for job in PLAN.optimizations_of(*product.studies):
+            runs.append(optimization_receipt(job.name))
+            used |= {instance.key for instance in job.instances}
         graphs = map(graph_receipt, LEDGER.graphs if kind in ("html", "docs") else sorted(used))
         is_current = LEDGER.product_is_current(kind, product.name)
         return needs(

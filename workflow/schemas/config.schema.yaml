@@ -88,7 +88,12 @@ properties:
     additionalProperties: false
     required: [graphs, space, seed, trials, seeds, max_evaluations]
     properties:
-      graphs: {type: array, uniqueItems: true, items: {$ref: "#/$defs/name"}}
+      graphs:
+        description: Names from `instances`, or "all".
+        type: [array, string]
+        pattern: ^all$
+        uniqueItems: true
+        items: {$ref: "#/$defs/name"}
       space:
         type: object
         additionalProperties: false
@@ -113,6 +118,7 @@ properties:
         additionalProperties: {$ref: "#/$defs/count"}
       seeds: {$ref: "#/$defs/own_seeds"}
       tuned_seeds: {$ref: "#/$defs/own_seeds"}
+      no_close_fits_on: {type: array, uniqueItems: true, items: {$ref: "#/$defs/name"}}
       more_seeds:
         description: More runs for single graphs.
         type: object
@@ -137,6 +143,16 @@ properties:
       graph: {$ref: "#/$defs/name"}
       max_evaluations: {$ref: "#/$defs/count"}
       seeds: {$ref: "#/$defs/own_seeds"}
+      tuned:
+        description: Whether it runs with the values that `tune` finds for its graph.
+        type: boolean
+      shorter:
+        description: Caps on the budgets of the three starts, and of the repair that is not the colony's.
+        type: object
+        additionalProperties: false
+        properties:
+          starts: {$ref: "#/$defs/count"}
+          other_repair: {$ref: "#/$defs/count"}
   readings:
     description: The ablation under other readings of the paper.
     type: object
@@ -217,6 +233,9 @@ properties:
             graph: {$ref: "#/$defs/name"}
             target: {$ref: "#/$defs/count"}
             reading: {$ref: "#/$defs/reading"}
+            tuned: {type: boolean}
+            runs: {type: integer, minimum: 4, maximum: 100000}
+            max_evaluations: {$ref: "#/$defs/count"}
   solvers:
     description: Other people's solvers, by the names that comparison.algorithms can list.
     type: object

@@ -34,11 +34,21 @@ def bootstrap_mean(values: Sequence[float]) -> Interval:
 
 def effect(first: Sequence[Any], second: Sequence[Any]) -> Effect:
     """Compare two samples of anything that sorts, lower being better, by their ranks."""
-    rank = {value: place for place, value in enumerate(sorted({*first, *second}))}
-    samples = [[rank[value] for value in sample] for sample in (first, second)]
-    p = _permutation_p(samples) if len(rank) > 1 and min(map(len, samples)) > 1 else 1.0
+    samples = _ranks(first, second)
     a12 = _a12(np.array(samples[0]), np.array(samples[1]))
-    return Effect(float(a12), _bootstrap(samples, _a12), float(p))
+    return Effect(float(a12), _bootstrap(samples, _a12), rank_test(first, second))
+
+
+def rank_test(first: Sequence[Any], second: Sequence[Any]) -> float:
+    """The two-sided p-value against "neither sample tends to be lower"."""
+    samples = _ranks(first, second)
+    is_testable = max(map(max, samples)) > 0 and min(map(len, samples)) > 1
+    return float(_permutation_p(samples)) if is_testable else 1.0
+
+
+def _ranks(*samples: Sequence[Any]) -> list[list[int]]:
+    rank = {value: place for place, value in enumerate(sorted(set().union(*samples)))}
+    return [[rank[value] for value in sample] for sample in samples]
 
 
 def holm(p_values: Sequence[float]) -> list[float]:

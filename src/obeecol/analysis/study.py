@@ -8,14 +8,17 @@ from typing import Any
 
 import pandas as pd
 
+from obeecol.experiment import colonies
+from obeecol.experiment.facts import Fact, all_facts
 from obeecol.experiment.jobs import facts_file
+from obeecol.experiment.optimization import Optimization, findings_path
 from obeecol.experiment.plan import PLAN_FILE, Plan, Series
 from obeecol.experiment.published import read_published
-from obeecol.experiment.record import Failure, Record, read_run
+from obeecol.experiment.record import Failure, Record, read_run, read_sealed
 from obeecol.experiment.scaffold import template_folder
+from obeecol.experiment.yaml_file import read_yaml
 from obeecol.instances.resolve import Instance
 
-PAPER_ABLATION_GRAPH = "le450_15c"
 _CLAIMS = "claims.yaml"
 
 
@@ -51,10 +54,26 @@ class Study:
             raise RuntimeError(f"experiment/outputs.py does not list '{series.study}' for this job")
         for seed in series.seed_range:
             if (series.folder, seed) not in self._runs:
-                path = series.record_path(self.results, seed)
-                run = self._runs[series.folder, seed] = read_run(path)
-                series.check_record(run, path, seed)
+                self._runs[series.folder, seed] = self._load(self.settled(series), seed)
         return [self._runs[series.folder, seed] for seed in series.seed_range]
+
+    def _load(self, series: Series, seed: int) -> Record | Failure:
+        path = series.record_path(self.results, seed)
+        series.check_record(run := read_run(path), path, seed)
+        return run
+
+    def findings(self, job: Optimization) -> dict[str, Any]:
+        return read_sealed(findings_path(self.results, job.name))
+
+    def settled(self, series: Series) -> Series:
+        """With the values that its tuning chose, if it has one."""
+        jobs = [job for job in self.plan.optimizations if job.name == series.tuned_by]
+        return series.tuned(self.findings(jobs[0])) if jobs else series
+
+    def tuning_note(self, series: Series) -> str:
+        """The values that its tuning chose, as the end of a phrase."""
+        note = ", tuned to popSize {pop_size}, partLimit {part_limit} and percEmp {perc_emp:.0%}"
+        return note.format(**self.settled(series).settings) if series.tuned_by else ""
 
     def runs(self, series: Series) -> list[Record]:
         """Those that gave a colouring, as all of our own algorithms' do."""
@@ -93,10 +112,23 @@ class Study:
     def errata(self, table: str) -> list[str]:
         return self._table(table).errata
 
+    @cached_property
+    def published_facts(self) -> dict[str, Fact]:
+        return all_facts(self._published)
+
+    @cached_property
+    def fitted_facts(self) -> set[str]:
+        """The names of those that the preset was fitted to, whatever this study's own fit saw."""
+        section = read_yaml(template_folder() / "config" / "config.yaml")["fit"]
+        return {name for names in section["facts"] for name in names}
+
+    def reading_name(self, reading: Sequence[str] = ()) -> str:
+        return colonies.reading_name(self.plan.config, reading)
+
+    def colony_name(self, series: Series) -> str:
+        name = self.reading_name(series.label.get("reading", ()))
+        return name + ", tuned" * bool(series.tuned_by)
+
 
 def is_graph(instance: Instance, name: str) -> bool:
     return instance.is_benchmark and instance.name == name
-
-
-def reading_name(choices: Sequence[str]) -> str:
-    return " + ".join(choices) or "our main reading"

@@ -6,6 +6,7 @@ from dataclasses import replace
 from statistics import fmean
 
 from obeecol.analysis.statistics import bootstrap_mean, wilson
+from obeecol.experiment.facts import spending
 from obeecol.experiment.record import Record
 
 
@@ -13,7 +14,6 @@ def success(runs: Sequence[Record], colors: int) -> dict[str, float]:
     """SR and AES with their intervals, and ERT: all evaluations spent for each success."""
     hits = [run.first_at(colors) for run in runs]
     costs = [hit.evaluation for hit in hits if hit]
-    wasted = sum(run.evaluations for run, hit in zip(runs, hits, strict=True) if not hit)
     sr, aes = wilson(len(costs), len(runs)), bootstrap_mean(costs)
     return {
         "sr": len(costs) / len(runs),
@@ -22,7 +22,7 @@ def success(runs: Sequence[Record], colors: int) -> dict[str, float]:
         "aes": fmean(costs) if costs else math.nan,
         "aes_low": aes.low,
         "aes_high": aes.high,
-        "ert": (sum(costs) + wasted) / len(costs) if costs else math.inf,
+        "ert": spending(runs, colors)[0] / len(costs) if costs else math.inf,
     }
 
 

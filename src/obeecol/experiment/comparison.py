@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
 
+from obeecol.colony.parameters import ColonyParameters
 from obeecol.experiment.fingerprint import code_of
 from obeecol.experiment.plan import Series
 from obeecol.experiment.planner import Planner, blaming
@@ -53,7 +54,8 @@ def _built_in(planner: Planner, name: str, instance: Instance) -> dict[str, Any]
         "target": instance.target if section.get("stop_at_target", True) else None,
         "time_limit": section["cpu_seconds"],
         "clock": "cpu",
-        **(asdict(planner.parameters({})) if name == "obeecol" else {}),
+        # As `solve` has it, and so without the preset.
+        **(asdict(ColonyParameters(**planner.config["colony"])) if name == "obeecol" else {}),
     }
 
 

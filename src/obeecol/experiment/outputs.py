@@ -6,20 +6,26 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
 
+from obeecol.experiment.optimization import findings_path
 from obeecol.experiment.plan import Plan
+from obeecol.experiment.scaffold import reference_tables
 from obeecol.support.fingerprint import PACKAGE, files_under, text_fingerprint
 
 TABLE_KINDS = ("csv", "md", "tex")
 FIGURE_KINDS = ("png", "pdf")
-PAPER_STUDIES = ("benchmark", "settings", "readings", "curves", "grid", "time_to_target")
+_BENCHMARK = ("benchmark", "settings", "tuned")
+PAPER_STUDIES = (*_BENCHMARK, "readings", "curves", "grid", "time_to_target")
 # Each with the studies whose runs it reads.
 TABLES = {
-    "table1": ("ablation",),
-    "table2": ("benchmark",),
-    "table3": ("benchmark",),
-    "table4": ("benchmark",),
+    "table1": ("ablation", "readings"),
+    "table2": _BENCHMARK,
+    "table3": _BENCHMARK,
+    "table4": _BENCHMARK,
     "claims": PAPER_STUDIES,
-    "settings": ("benchmark", "settings", "tuned"),
+    "fit": ("benchmark", "settings", "readings"),
+    "fit_search": ("fit",),
+    "settings": _BENCHMARK,
+    "traces": ("benchmark", "ablation", "starts", "curves"),
     "readings": ("readings",),
     "ablation_repairs": ("ablation",),
     "operator_effects": ("ablation",),
@@ -36,6 +42,7 @@ FIGURES = {
     "fig3_gpx": ("ablation",),
     "fig4_temperature": ("ablation",),
     "fig5_time_to_target": ("time_to_target",),
+    "effort": ("benchmark", "settings"),
     "readings": ("readings",),
     "ablation_repairs": ("ablation",),
     "starts": ("starts",),
@@ -45,7 +52,6 @@ FIGURES = {
 }
 # Read by the workflow of studies that were laid out before there were stamps.
 REFERENCE_FIGURES = ()
-REFERENCE_CLAIMS = Path("docs/reference/claims.csv")
 DEFAULT_PUBLISHING = {"page": "docs/results.md", "folder": "docs/reference"}
 COLORING_STUDIES = ("benchmark", "settings", "tuned", "comparison")
 _LIBRARIES = ("jinja2", "matplotlib", "numpy", "pandas", "scipy")
@@ -69,6 +75,9 @@ class Product(NamedTuple):
         """All that it reads from the study's results, and all that it writes."""
         chosen = plan.select(*self.studies)
         runs = [one.record_path(Path("results"), seed) for one in chosen for seed in one.seed_range]
+        runs += [
+            findings_path(Path("results"), one.name) for one in plan.optimizations_of(*self.studies)
+        ]
         return [*dict.fromkeys(runs), *map(Path, [*self.parts, *self.outputs])]
 
 
@@ -79,7 +88,7 @@ def wanted(catalogue: Mapping[str, tuple[str, ...]], plan: Plan) -> list[str]:
 
 def products(plan: Plan) -> dict[tuple[str, str], Product]:
     tables, figures = wanted(TABLES, plan), wanted(FIGURES, plan)
-    everything = ("", *dict.fromkeys(series.study for series in plan.series))
+    everything = ("fit", *dict.fromkeys(series.study for series in plan.series))
     colored = {series.instance.key: None for series in plan.select(*COLORING_STUDIES)}
     publishing = plan.config.get("publish", DEFAULT_PUBLISHING)
     published = [
@@ -118,7 +127,7 @@ def recipe(plan: Plan, root: Path, kind: str) -> str:
     """A hash of all that a product depends on besides its runs. `root` holds the Snakefile."""
     code = [path for path in files_under(PACKAGE) if "_study" not in path.parts]
     workflow = [*files_under(root / "workflow"), *files_under(root / "config")]
-    reference = [path for path in [root / REFERENCE_CLAIMS] if kind == "html" and path.exists()]
+    reference = [path for path in reference_tables().values() if kind == "html" and path.exists()]
     return text_fingerprint(
         [],
         hashlib.sha256(plan.to_json().encode()).hexdigest(),

@@ -1,14 +1,24 @@
-"""The paper's experiments, as series of runs. Only the study "tuned" uses `per_graph`."""
+"""The paper's experiments, as series of runs."""
 
+import math
 from collections.abc import Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from itertools import product
 from pathlib import Path
+from typing import Any
 
-from obeecol.colony.parameters import PAPER_NAMES, REPAIRS, RLF_SHARE_OF_START, VARIANTS
+from obeecol.colony.parameters import (
+    PAPER_NAMES,
+    REPAIRS,
+    RLF_SHARE_OF_START,
+    VARIANTS,
+)
+from obeecol.colony.presets import STRENGTHENED
+from obeecol.colony.size import check_fits
+from obeecol.experiment.colonies import close_fits
 from obeecol.experiment.facts import all_facts
 from obeecol.experiment.plan import Series
-from obeecol.experiment.planner import Planner, blaming
+from obeecol.experiment.planner import Planner, blaming, why_too_large
 from obeecol.support.checks import check_choice
 from obeecol.support.errors import InputError
 
@@ -38,36 +48,75 @@ def plan_fit(planner: Planner, published: Path) -> None:
 
 
 def benchmark(planner: Planner) -> Iterator[Series]:
-    """Each graph under the one setting, under other readings, and with its own tuned values."""
-    section = planner.config["benchmark"]
+    """Each graph under one setting for all, under other readings, and with values of its own."""
+    section, to_tune = planner.config["benchmark"], planner.config["tune"].get("graphs", [])
     for instance in planner.listed:
         name = instance.asked
         budget = max(section["max_evaluations"], section.get("longer", {}).get(name, 0))
         seeds = max(planner.seeds(section), section.get("more_seeds", {}).get(name, 0))
-        usual = planner.parameters({})
-        yield planner.colony("benchmark", {"reading": []}, instance, usual, budget, seeds)
+        tuned_seeds = section.get("tuned_seeds") or planner.seeds(section)
+        for reading in planner.beside("benchmark"):
+            if name in section.get("no_close_fits_on", []) and close_fits().keys() & reading:
+                continue
+            parameters = planner.parameters(planner.reading("beside", reading))
+            study, label = "settings" if reading else "benchmark", {"reading": reading}
+            usual = planner.colony(study, label, instance, parameters, budget, seeds)
+            yield usual
+            if reading != [STRENGTHENED] and (to_tune == "all" or name in to_tune):
+                yield replace(with_tuning(planner, usual), study="tuned", seeds=tuned_seeds)
         for other in section.get("readings", []):
-            changes = planner.reading("benchmark.readings", other["reading"])
-            parameters = planner.parameters(changes, "benchmark.readings")
-            label, seeds = {"reading": other["reading"]}, planner.seeds(other, section)
-            capped = min(budget, other.get("max_evaluations", budget))
-            yield planner.colony("settings", label, instance, parameters, capped, seeds)
+            if other["reading"] not in planner.beside("benchmark"):
+                changes = planner.reading("benchmark.readings", other["reading"])
+                parameters = planner.parameters(changes, "benchmark.readings")
+                size = (
+                    min(budget, other.get("max_evaluations", budget)),
+                    planner.seeds(other, section),
+                )
+                yield planner.colony(
+                    "settings", {"reading": other["reading"]}, instance, parameters, *size
+                )
         if own := planner.config["per_graph"].get(name):
-            tuned = planner.parameters(own, f"per_graph.{name} or colony")
-            seeds = section.get("tuned_seeds") or planner.seeds(section)
-            yield planner.colony("tuned", own, instance, tuned, budget, seeds)
+            parameters = planner.parameters(own, f"per_graph.{name} or colony")
+            yield planner.colony("tuned", own, instance, parameters, budget, tuned_seeds)
+
+
+def with_tuning(planner: Planner, series: Series) -> Series:
+    """With the values that suit the main colony on its graph. Other readings borrow those."""
+    if why_too_large(series):
+        return series
+    section, instance, usual = dict(planner.config["tune"]), series.instance, planner.parameters({})
+    del section["graphs"]
+    for size, share in product(section["space"]["pop_size"], section["space"]["perc_emp"]):
+        with blaming("tune.space"):
+            check_fits(instance.size, replace(usual, pop_size=size, perc_emp=share))
+    question = {"graph": instance.asked, "target": instance.target, "colony": asdict(usual)}
+    return replace(series, tuned_by=planner.optimization("tuning", [instance], section | question))
 
 
 def ablation(planner: Planner) -> Iterator[Series]:
     section = planner.config["ablation"]
-    instance = planner.instance("ablation.graph", section["graph"])
-    size = section["max_evaluations"], planner.seeds(section)
-    for repair, variant in product(REPAIRS, VARIANTS):
-        label = {"repair": repair, "variant": variant}
-        yield planner.colony("ablation", label, instance, planner.parameters(label), *size)
-    for start in RLF_SHARE_OF_START:
-        label = {"start": start}
-        yield planner.colony("starts", label, instance, planner.parameters(label), *size)
+    instance, seeds = planner.instance("ablation.graph", section["graph"]), planner.seeds(section)
+    variants = [{"repair": repair, "variant": one} for repair, one in product(REPAIRS, VARIANTS)]
+    starts = [{"start": start} for start in RLF_SHARE_OF_START]
+    for study, labels in [("ablation", variants), ("starts", starts)]:
+        for label in labels:
+            size = ablation_budget(planner, label), seeds
+            series = planner.colony(study, label, instance, planner.parameters(label), *size)
+            yield tuned_for_the_ablation(planner, series)
+
+
+def tuned_for_the_ablation(planner: Planner, series: Series) -> Series:
+    """If the config asks for that. A value that the config or a reading spells out is kept."""
+    choices = [name for name in series.label.get("reading", []) if name not in close_fits()]
+    given = planner.config["colony"] | planner.reading("readings", choices)
+    is_wanted = planner.config["ablation"].get("tuned") and given.keys().isdisjoint(TUNED)
+    return with_tuning(planner, series) if is_wanted else series
+
+
+def ablation_budget(planner: Planner, changes: dict[str, Any]) -> int:
+    section, repair = planner.config["ablation"], planner.parameters({}).repair
+    part = "starts" if "start" in changes else "other_repair" * (changes["repair"] != repair)
+    return min(section["max_evaluations"], section.get("shorter", {}).get(part, math.inf))
 
 
 def tuning(planner: Planner) -> Iterator[Series]:
@@ -77,24 +126,24 @@ def tuning(planner: Planner) -> Iterator[Series]:
     focused = [centre | changes for changes in focus["settings"]]
     varied = [centre | {name: value} for name in TUNED for value in section["curves"][name]]
     grid = [dict(zip(TUNED, row, strict=True)) for row in product(*map(section["grid"].get, TUNED))]
-    for study, settings in [("curves", varied), ("grid", [*grid, centre, *focused])]:
+    studies = [("curves", varied), ("grid", [*grid, centre, *focused])]
+    for reading, (study, settings) in product(planner.beside("tuning"), studies):
         for place, setting in enumerate(settings):
             if setting not in settings[:place]:
                 seeds = max(planner.seeds(section), focus["seeds"] if setting in focused else 0)
-                parameters, budget = planner.parameters(setting), section["max_evaluations"]
-                yield planner.colony(study, setting, instance, parameters, budget, seeds)
+                parameters = planner.parameters(planner.reading("beside", reading) | setting)
+                label, budget = setting | {"reading": reading}, section["max_evaluations"]
+                yield planner.colony(study, label, instance, parameters, budget, seeds)
 
 
 def time_to_target(planner: Planner) -> Iterator[Series]:
     section, key = planner.config["time_to_target"], "time_to_target.graphs"
     for wanted in section["graphs"]:
-        instance, reading = planner.instance(key, wanted["graph"]), wanted.get("reading", [])
-        yield planner.colony(
-            "time_to_target",
-            {"reading": reading},
-            instance,
-            planner.parameters(planner.reading(key, reading), key),
-            section["max_evaluations"],
-            section["runs"],
-            wanted["target"],
-        )
+        instance, size = planner.instance(key, wanted["graph"]), section | wanted
+        limits = size["max_evaluations"], size["runs"], wanted["target"]
+        usual = planner.beside("time_to_target")
+        for reading in [wanted["reading"]] if "reading" in wanted else usual:
+            label, changes = {"reading": reading}, planner.reading(key, reading)
+            parameters = planner.parameters(changes, key)
+            series = planner.colony("time_to_target", label, instance, parameters, *limits)
+            yield with_tuning(planner, series) if wanted.get("tuned") else series

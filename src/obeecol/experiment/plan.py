@@ -105,6 +105,10 @@ class Plan:
             if series.study in (study, *more) and label.items() <= series.label.items()
         ]
 
+    def optimizations_of(self, *studies: str) -> list[Optimization]:
+        needed = {series.tuned_by for series in self.select(*studies)}
+        return [one for one in self.optimizations if one.name in needed or one.kind in studies]
+
     def includes(self, study: str) -> bool:
         return any(study in SECTIONS[section] for section in self.config["studies"])
 

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from obeecol.colony.parameters import ColonyParameters
-from obeecol.colony.presets import STRENGTHENED, fitted_readings, with_preset
+from obeecol.colony.presets import STRENGTHENED, with_preset
+from obeecol.experiment.colonies import close_fits, named_changes
 from obeecol.experiment.fingerprint import code_of, optimization_fingerprint
 from obeecol.experiment.optimization import Optimization
 from obeecol.experiment.plan import Series, colony_settings
@@ -15,8 +16,6 @@ from obeecol.instances.catalog import catalog
 from obeecol.instances.resolve import DOWNLOAD_FOLDER, Instance, as_entry, name_of, resolve
 from obeecol.solving.algorithms import ALGORITHMS
 from obeecol.support.errors import InputError, suggestion
-
-CLOSE_FIT = "close fit"
 
 
 @contextmanager
@@ -27,19 +26,12 @@ def blaming(key: str) -> Iterator[None]:
         raise InputError(f"config key {key}: {error}") from None
 
 
-def other_colonies() -> dict[str, dict[str, Any]]:
-    """The readings that every config knows by name, each as its changes to the paper's preset."""
-    preset, *close = fitted_readings()
-    named = {f"{CLOSE_FIT} {number}": one for number, one in enumerate(close, 1)}
-    return named | {STRENGTHENED: {name: getattr(ColonyParameters, name) for name in preset}}
-
-
 class Planner:
     def __init__(self, config: dict[str, Any], earlier: Sequence[Instance]) -> None:
         self.config = config
         self.left_out: list[dict[str, str]] = []
         self.optimizations: list[Optimization] = []
-        self._folders = _folders(config)
+        self._folders = instance_folders(config)
         self._earlier = earlier
         self._known: dict[str, Instance] = {}
         for number, wanted in enumerate(config["instances"], 1):
@@ -69,7 +61,7 @@ class Planner:
 
     def reading(self, key: str, choices: Iterable[str]) -> dict[str, Any]:
         """The colony's parameters that these choices change."""
-        known = other_colonies() | self.config["readings"].get("choices", {})
+        known = named_changes() | self.config["readings"].get("choices", {})
         changes: dict[str, Any] = {}
         for choice in choices:
             if choice not in known:
@@ -80,12 +72,10 @@ class Planner:
 
     def beside(self, section: str) -> list[list[str]]:
         """The readings under which a section runs: the main one, and the colonies beside it."""
-        wanted = self.config["beside"]
-        return [[]] + [
-            [name]
-            for name in other_colonies()
-            if section in wanted.get(STRENGTHENED if name == STRENGTHENED else "close_fits", [])
-        ]
+        kinds = {"close_fits": list(close_fits()), STRENGTHENED: [STRENGTHENED]}
+        wanted = self.config["beside"] if self.config["preset"] != STRENGTHENED else {}
+        names = (name for kind in kinds if section in wanted.get(kind, []) for name in kinds[kind])
+        return [[], *([name] for name in names)]
 
     def parameters(self, changes: Mapping[str, Any], key: str = "colony") -> ColonyParameters:
         with blaming(key):
@@ -148,7 +138,7 @@ def why_too_large(series: Series) -> str | None:
     return None
 
 
-def _folders(config: dict[str, Any]) -> list[Path]:
+def instance_folders(config: dict[str, Any]) -> list[Path]:
     from_environment = os.environ.get("OBEECOL_INSTANCES", "").split(os.pathsep)
     listed = {"instance_folders": config["instance_folders"], "OBEECOL_INSTANCES": from_environment}
     folders = [DOWNLOAD_FOLDER]

@@ -18,6 +18,7 @@ _COLUMNS = {
     "table3": ("instance", "O-BEE-COL"),
     "table4": ("instance", "O-BEE-COL"),
 }
+_ERRATUM = "Erratum: "
 
 
 class Published(NamedTuple):
@@ -38,7 +39,9 @@ def read_published(folder: Path, table: str) -> Published:
     except ParseError as error:
         raise error.within(path) from None
     comments = (line.strip('" \t,;').removeprefix("# ") for line in lines)
-    return Published(values, [line for line in comments if line.startswith("Erratum")])
+    return Published(
+        values, [line[len(_ERRATUM) :] for line in comments if line.startswith(_ERRATUM)]
+    )
 
 
 def _parse(lines: dict[int, str], key: str, *needed: str) -> pd.DataFrame:

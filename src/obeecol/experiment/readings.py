@@ -1,6 +1,6 @@
 """The study of readings: the ablation again, under other answers to what the paper leaves open.
 
-A reading is a list of names from `readings.choices`; the empty list is our main reading.
+A reading is a list of names from `readings.choices`; the empty list is the main colony.
 """
 
 from collections.abc import Callable, Iterator
@@ -9,6 +9,9 @@ from itertools import compress, product
 from typing import Any
 
 from obeecol.colony.parameters import RLF_SHARE_OF_START, VARIANTS, ColonyParameters
+from obeecol.colony.presets import STRENGTHENED
+from obeecol.experiment.colonies import BOUND_SCOUTS, runs_the_preset
+from obeecol.experiment.paper_studies import ablation_budget, tuned_for_the_ablation
 from obeecol.experiment.plan import Series
 from obeecol.experiment.planner import Planner
 
@@ -16,6 +19,7 @@ from obeecol.experiment.planner import Planner
 def readings(planner: Planner) -> Iterator[Series]:
     """The first series are the ablation's own. A label's `budget` may be under the runs' own."""
     instance = planner.instance("ablation.graph", planner.config["ablation"]["graph"])
+    main = planner.parameters({})
     planned: list[Series] = []
     for case in _cases(planner):
         changes = planner.reading("readings", case["reading"])
@@ -25,25 +29,37 @@ def readings(planner: Planner) -> Iterator[Series]:
             label = {"reading": case["reading"], "budget": budget, **cell}
             if any(series.label == label for series in planned):
                 continue
-            parameters = _without_unused(planner.parameters(changes | cell, "readings"))
-            planned.append(planner.colony("readings", label, instance, parameters, budget, seeds))
+            parameters = _without_unused(planner.parameters(changes | cell, "readings"), main)
+            series = planner.colony("readings", label, instance, parameters, budget, seeds)
+            planned.append(tuned_for_the_ablation(planner, series))
     return (_longest_twin(series, planned) for series in planned)
 
 
 def _cases(planner: Planner) -> Iterator[dict[str, Any]]:
     ablation, section = planner.config["ablation"], planner.config["readings"]
-    everything = {"variants": list(VARIANTS), "starts": list(RLF_SHARE_OF_START)}
-    yield ablation | everything | {"reading": []}
+    variants = ablation | {"variants": list(VARIANTS), "starts": []}
+    starts = ablation | {"variants": [], "starts": list(RLF_SHARE_OF_START)}
+    starts["max_evaluations"] = ablation_budget(planner, {"start": None})
+    for reading in planner.beside("ablation"):
+        yield variants | {"reading": reading}
+        yield starts | {"reading": reading}
+        if runs_the_preset(planner.config) and reading != [STRENGTHENED]:
+            yield starts | {"reading": [*reading, BOUND_SCOUTS]}
     if not section:
         return
     for choice, changes in section["choices"].items():
-        if list(changes) == ["repair"]:  # The ablation runs under both.
-            yield ablation | everything | {"reading": [choice], "starts": []}
+        # The ablation runs under both repairs in any case.
+        if list(changes) == ["repair"] and changes["repair"] != planner.parameters({}).repair:
+            yield variants | {
+                "reading": [choice],
+                "max_evaluations": ablation_budget(planner, changes),
+            }
     budget = min(section["max_evaluations"], ablation["max_evaluations"])
     seeds = min(planner.seeds(section, ablation), planner.seeds(ablation))
     usual = section | {"starts": [], "max_evaluations": budget, "seeds": seeds}
     for switches in product([False, True], repeat=len(section["crossed"])):
-        yield usual | {"reading": list(compress(section["crossed"], switches))}
+        if section["crossed"]:
+            yield usual | {"reading": list(compress(section["crossed"], switches))}
     for case in section.get("also", []):
         yield usual | case | {"reading": sorted(case["reading"], key=_place_in(section))}
 
@@ -53,12 +69,12 @@ def _place_in(section: dict[str, Any]) -> Callable[[str], int]:
     return lambda choice: order.index(choice) if choice in order else len(order)
 
 
-def _without_unused(parameters: ColonyParameters) -> ColonyParameters:
+def _without_unused(parameters: ColonyParameters, main: ColonyParameters) -> ColonyParameters:
     """Readings that differ only in an operator that is off then share their runs."""
-    if parameters.operators.smart_swap:
-        return parameters
-    part_limit = parameters.part_limit if parameters.operators.optimized_gpx else None
-    return replace(parameters, swap=ColonyParameters.swap, part_limit=part_limit)
+    unused = ["scouts"] * (parameters.start == "mixed")
+    if not parameters.operators.smart_swap:
+        unused += ["swap", *["part_limit"] * (not parameters.operators.optimized_gpx)]
+    return replace(parameters, **{name: getattr(main, name) for name in unused})
 
 
 def _longest_twin(series: Series, others: list[Series]) -> Series:
@@ -68,6 +84,7 @@ def _longest_twin(series: Series, others: list[Series]) -> Series:
         other.settings
         for other in others
         if other.seeds >= series.seeds
+        and other.tuned_by == series.tuned_by
         and other.settings | any_budget == series.settings | any_budget
     )
     return replace(series, settings=max(twins, key=lambda settings: settings["max_evaluations"]))

@@ -14,7 +14,6 @@ _PARTS = (
     "instances/README.md",
     "results/README.md",
     "figures/README.md",
-    "docs/reference/claims.csv",
 )
 
 
@@ -22,6 +21,12 @@ def template_folder() -> Path:
     """A wheel carries the repository's workflow inside the package; a checkout has it on top."""
     package = Path(__file__).parents[1]
     return package / "_study" if (package / "_study").is_dir() else package.parents[1]
+
+
+def reference_tables() -> dict[str, Path]:
+    """What a study's report needs of the project's reference run."""
+    folder = template_folder() / "docs" / "reference"
+    return {name: folder / f"{name}.csv" for name in ("claims", "fit", "traces")}
 
 
 def lay_out_study(folder: Path) -> None:

@@ -45,7 +45,9 @@ def make_plan(config: dict[str, Any], results: Path = Path("results"), root: Pat
         series += planner.keep_fitting(comparison(planner))
 
     planner.check_names("per_graph", config["per_graph"])
-    for key in ("longer", "more_seeds"):
+    if (tuned := config["tune"].get("graphs", "all")) != "all":
+        planner.check_names("tune.graphs", tuned)
+    for key in ("longer", "more_seeds", "no_close_fits_on"):
         planner.check_names(f"benchmark.{key}", config["benchmark"].get(key, {}))
     planner.check_names("comparison.plotted", config["comparison"]["plotted"])
     for name, entry in config["solvers"].items():

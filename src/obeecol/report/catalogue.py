@@ -10,6 +10,7 @@ from obeecol.report import (
     comparison_tables,
     convergence_figures,
     further_tables,
+    likeness,
     paper_tables,
     readings,
     time_figures,
@@ -30,6 +31,9 @@ TABLES: dict[str, Callable[[Study], Table]] = {
     "table3": paper_tables.table3,
     "table4": paper_tables.table4,
     "claims": verdicts.claims,
+    "fit": likeness.fit,
+    "fit_search": likeness.fit_search,
+    "traces": verdicts.traces,
     "settings": further_tables.settings,
     "readings": readings.readings_table,
     "ablation_repairs": further_tables.ablation_repairs,
@@ -41,40 +45,40 @@ TABLES: dict[str, Callable[[Study], Table]] = {
     "comparison": comparison_tables.comparison,
     "comparison_times": comparison_tables.comparison_times,
 }
+_ENDS = " Triangles mark the paper's final means."
 FIGURES = {
     "fig1_parameters": Drawing(
         convergence_figures.fig1_parameters,
-        "Figure 1. One parameter varied at a time: against generations as in the paper (above),"
-        " and against evaluations (below). Every setting has the same budget of evaluations, so a"
-        " larger colony has fewer generations. A partLimit above every class's size inherits"
-        " nothing, so all such values give the same curve.",
+        "One parameter varied at a time, against generations as in the paper (above) and against"
+        " evaluations (below). All settings get the same number of evaluations.",
     ),
     "fig2_smartswap": Drawing(
-        convergence_figures.fig2_smartswap, "Figure 2. Variants that differ only in SmartSwap."
+        convergence_figures.fig2_smartswap, "Variants that differ only in SmartSwap." + _ENDS
     ),
     "fig3_gpx": Drawing(
-        convergence_figures.fig3_gpx, "Figure 3. Variants that differ only in their crossover."
+        convergence_figures.fig3_gpx, "Variants that differ only in their crossover." + _ENDS
     ),
     "fig4_temperature": Drawing(
-        convergence_figures.fig4_temperature, "Figure 4. Variants that differ only in temperature."
+        convergence_figures.fig4_temperature, "Variants that differ only in temperature." + _ENDS
     ),
     "fig5_time_to_target": Drawing(
         time_figures.fig5_time_to_target,
-        "Figure 5. Time to target, in CPU seconds (left) and evaluations (right). Dashed is"
-        " the fitted shifted exponential. The second plot of each pair sets the sorted times"
-        " against an exponential's, so a good fit is straight; its band is one standard deviation.",
+        "Time to target, in CPU seconds (left) and evaluations (right). Dashed is the theoretical"
+        " curve, a shifted exponential. In the second plot of each pair, a good fit is straight.",
+    ),
+    "effort": Drawing(
+        likeness.effort, "Our effort on each graph of Table 2, over the paper's AES."
     ),
     "readings": Drawing(
         readings.readings_figure,
-        "Each row is a reading of the paper, with its departures from our main one in black, and"
-        " each column a claim that one variant beats another. Blue is for the claim and red against"
-        " it. White means ties, and grey that the pair was not run.",
+        "Each row is a reading, and each column a claim that one variant beats another.",
     ),
     "ablation_repairs": Drawing(
-        convergence_figures.ablation_repairs, "All variants under both repair settings."
+        convergence_figures.ablation_repairs,
+        f"{further_tables.REPAIR_TERMS} These are the variants under both.",
     ),
     "starts": Drawing(convergence_figures.starts, "Random, RLF and mixed starts."),
-    "tuning_grid": Drawing(tuning_grid, "The tuning grid."),
+    "tuning_grid": Drawing(tuning_grid, "Where the runs of each setting end."),
     "comparison_time_to_target": Drawing(
         time_figures.comparison_time_to_target,
         "Time to target. A curve that stays under 1 has runs that missed.",
@@ -86,25 +90,3 @@ FIGURES = {
         " Times under a millisecond count as one.",
     ),
 }
-# The pages' sections after the claims: an anchor, a heading, and tables and figures in order.
-SECTIONS = [
-    ("readings", "Readings", ["readings.png", "readings"]),
-    ("tables", "The paper's tables", ["table1", "table2", "table3", "table4"]),
-    ("figures", "The paper's figures", [f"{name}.png" for name in FIGURES if name[:3] == "fig"]),
-    (
-        "further",
-        "Further studies",
-        [
-            *("settings", "ablation_repairs.png", "ablation_repairs", "operator_effects"),
-            *("starts.png", "starts", "tuning_grid.png", "tuning_grid", "time_to_target"),
-        ],
-    ),
-    (
-        "comparison",
-        "Solvers compared",
-        [
-            *("comparison_summary", "comparison", "comparison_times"),
-            *("comparison_time_to_target.png", "comparison_profile.png"),
-        ],
-    ),
-]

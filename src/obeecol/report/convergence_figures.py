@@ -9,8 +9,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from obeecol.analysis.convergence import convergence
-from obeecol.analysis.study import Study
+from obeecol.analysis.study import Study, is_graph
 from obeecol.colony.parameters import PAPER_NAMES, REPAIRS, VARIANTS
+from obeecol.experiment.facts import ABLATION_GRAPH
 from obeecol.experiment.paper_studies import TUNED
 from obeecol.experiment.record import Record
 from obeecol.report.style import grid_of_axes, look, plain
@@ -54,7 +55,7 @@ def fig1_parameters(study: Study) -> Figure:
         lines = [
             Line(
                 value_label(name, value),
-                study.runs_of("curves", **section["centre"] | {name: value}),
+                study.runs_of("curves", reading=[], **section["centre"] | {name: value}),
                 i,
             )
             for i, value in enumerate(section["curves"][name])
@@ -119,6 +120,22 @@ def _pairs(study: Study, operator: str, pairs: list[tuple[int, int]]) -> Figure:
     figure, panels = grid_of_axes(1, len(pairs), 2.6, sharey=True)
     for axes, pair in zip(panels.flat, pairs, strict=True):
         plot_convergence(axes, [_variant_line(study, study.main_repair, one) for one in pair])
+        if is_graph(study.graph_of("ablation"), ABLATION_GRAPH):
+            for one in pair:
+                mean, color = study.published("table1").loc[one, "mean_k"], look(one - 1)["color"]
+                mark = {
+                    "marker": "<",
+                    "ms": 6,
+                    "mfc": "none",
+                    "mew": 1.1,
+                    "ls": "",
+                    "clip_on": False,
+                }
+                edge = axes.get_yaxis_transform()
+                axes.plot(
+                    1.02, mean, color=color, transform=edge, label=f"{one}: paper's end", **mark
+                )
+                axes.update_datalim([(1, mean)], updatex=False)
         axes.set_title(f"variants {pair[0]} and {pair[1]}")
         _legend_below(axes, 1)
     return _finish(figure, study, "ablation", f"{operator}, with and without,")
@@ -131,7 +148,7 @@ def _legend_below(axes: Axes, columns: int) -> None:
 def _finish(figure: Figure, study: Study, name: str, subject: str) -> Figure:
     figure.axes[0].set_ylabel("colours")
     graph, seeds = plain(study.graph_of(name).name), study.seeds_of(name)
-    figure.suptitle(
-        f"{subject} on {graph}: mean of {seeds} seeds, and its standard error", wrap=True
-    )
+    colony = study.colony_name(study.plan.select(name)[0])
+    title = f"{subject} on {graph} ({colony}): mean of {seeds} seeds and standard error"
+    figure.suptitle(title, wrap=True)
     return figure

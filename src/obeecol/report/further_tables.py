@@ -8,10 +8,11 @@ import pandas as pd
 
 from obeecol.analysis.effects import operator_effects as effects_frame
 from obeecol.analysis.statistics import ALPHA
-from obeecol.analysis.study import PAPER_ABLATION_GRAPH, Study, is_graph, reading_name
+from obeecol.analysis.study import Study, is_graph
 from obeecol.analysis.success import success, summary
 from obeecol.analysis.time_to_target import Fit, Sample
-from obeecol.colony.parameters import REPAIRS
+from obeecol.colony.parameters import PAPER_NAMES, REPAIRS
+from obeecol.experiment.facts import ABLATION_GRAPH, first_colors
 from obeecol.report.paper_tables import (
     MEASURES,
     VARIANT_COLUMNS,
@@ -21,12 +22,20 @@ from obeecol.report.paper_tables import (
 )
 from obeecol.report.table import Column, Table, number, with_interval, word
 
+REPAIR_TERMS = (
+    "The paper does not say whether a child keeps its inherited classes as they are (repair: keep)"
+    " or is decoded afresh (redecode)."
+)
+
 
 def ablation_repairs(study: Study) -> Table:
     frame = pd.DataFrame(row for repair in REPAIRS for row in variant_rows(study, repair))
-    caption = f"The variants under both repair settings ({describe_runs(study, 'ablation')})."
-    columns = [word("repair", "repair"), *VARIANT_COLUMNS, *success_columns(frame)]
-    return Table("Ablation under both repairs", f"{caption} {MEASURES}", frame, columns)
+    caption = (
+        f"{REPAIR_TERMS} These are the variants under both ({describe_runs(study, 'ablation')})."
+    )
+    columns = [word("repair", "repair"), *VARIANT_COLUMNS, number("budget", "max_evaluations")]
+    columns += success_columns(frame)
+    return Table("Ablation under both repairs", caption, frame, columns, terms=MEASURES)
 
 
 def operator_effects(study: Study) -> Table:
@@ -51,30 +60,36 @@ def operator_effects(study: Study) -> Table:
 
 def starts(study: Study) -> Table:
     paper = study.published("starts").add_prefix("paper_")
-    if not is_graph(study.graph_of("starts"), PAPER_ABLATION_GRAPH):
+    if not is_graph(study.graph_of("starts"), ABLATION_GRAPH):
         paper = paper * math.nan
     rows = []
     for series in study.plan.select("starts"):
         runs = study.runs(series)
-        firsts = [min(step.colors for step in run.trace if step.generation == 0) for run in runs]
+        firsts = list(map(first_colors, runs))
         label = series.label | {"instance": series.instance.name}
         rows.append(label | {"first_k": fmean(firsts)} | summary(runs))
     frame = pd.DataFrame(rows).join(paper, on="start")
     columns = [
         word("start", "start"),
         number("mean first k", "first_k", ".1f"),
-        *success_columns(frame),
         number("paper first k", "paper_first_k"),
+        number("mean final k", "mean_k", ".1f"),
+        number("best final k", "best_k"),
         number("paper final k", "paper_final_k"),
     ]
-    caption = f"The first k is the best of the first bees ({describe_runs(study, 'starts')})."
-    return Table("Three ways to start", f"{caption} {MEASURES}", frame, columns)
+    caption = (
+        f"The {study.reading_name()} ({describe_runs(study, 'starts')}). k is a number of colours,"
+        " and the first k is the best of the first bees."
+    )
+    return Table("Three ways to start", caption, frame, columns)
 
 
 def tuning_grid(study: Study) -> Table:
     frame = pd.DataFrame(
-        series.label | {"instance": series.instance.name} | summary(study.runs(series))
-        for series in study.plan.select("grid")
+        {name: series.label[name] for name in PAPER_NAMES}
+        | {"instance": series.instance.name}
+        | summary(study.runs(series))
+        for series in study.plan.select("grid", reading=[])
     )
     columns = [
         number("popSize", "pop_size"),
@@ -84,7 +99,7 @@ def tuning_grid(study: Study) -> Table:
         *success_columns(frame),
     ]
     caption = f"Each setting of the three parameters ({describe_runs(study, 'grid')})."
-    return Table("Tuning grid", f"{caption} {MEASURES}", frame, columns)
+    return Table("Tuning grid", caption, frame, columns, terms=MEASURES)
 
 
 def time_to_target(study: Study) -> Table:
@@ -92,7 +107,7 @@ def time_to_target(study: Study) -> Table:
     for series in study.plan.select("time_to_target"):
         runs, target = study.runs(series), series.settings["target"]
         row = {"instance": series.instance.name, "target": target, "runs": len(runs)}
-        row |= {"reading": reading_name(series.label["reading"])} | success(runs, target)
+        row |= {"reading": study.colony_name(series)} | success(runs, target)
         for effort, unit in [("evaluation", "evaluations"), ("cpu_seconds", "cpu_seconds")]:
             sample = Sample.of(runs, target, effort)
             shift, scale = sample.fit() or Fit(math.nan, math.nan)
@@ -115,13 +130,17 @@ def time_to_target(study: Study) -> Table:
 
 
 def settings(study: Study) -> Table:
-    """The one setting that the verdicts rest on, beside other readings and our tuned values."""
+    """Table 2's graphs under every colony, with one setting for all and with tuned ones."""
     rows, shown = [], dict[str, dict[str, Any]]()
     for series in study.plan.select("benchmark", "settings", "tuned"):
-        runs, is_tuned = study.runs(series), series.study == "tuned"
-        name = "tuned" if is_tuned else reading_name(series.label["reading"])
+        runs, name, own = study.runs(series), "per_graph", series.label
+        if "reading" in series.label:
+            name = study.colony_name(series)
+            own = {
+                key: study.settled(series).settings[key] for key in PAPER_NAMES if series.tuned_by
+            }
         paper_k = study.published_row("table2", series.instance).get("k", math.nan)
-        values = ", ".join(f"{key} {value}" for key, value in series.label.items()) * is_tuned
+        values = ", ".join(f"{key} {value}" for key, value in own.items())
         row = {"instance": series.instance.name, "setting": name, "tuned_values": values}
         budget = series.settings["max_evaluations"]
         rows.append(row | {"paper_k": paper_k, "max_evaluations": budget} | summary(runs))
@@ -129,20 +148,18 @@ def settings(study: Study) -> Table:
         best = rows[-1]["best_k"]
         hits = f"{sum(run.colors == best for run in runs)}/{len(runs)}"
         line[f"at {name}"] = f"{best} ({hits})" + " *" * (budget < line["max_evaluations"])
-        line["tuned_values"] = values
+        line["tuned_values"] = line["tuned_values"] or values
     frame = pd.DataFrame(rows, columns=list(rows[0]) if rows else ["instance", "setting"])
 
     def column(name: str) -> Column:
-        header = "tuned for this graph" if name == "tuned" else name
-        return Column(header, lambda row: row.get(f"at {name}", ""))
+        return Column(name, lambda row: row.get(f"at {name}", ""))
 
-    names = sorted(dict.fromkeys(frame["setting"]), key=lambda name: name == "tuned")
+    names = dict.fromkeys(frame["setting"])
     columns = [word("graph", "instance"), number("paper k", "paper_k"), *map(column, names)]
-    columns += [word("tuned values", "tuned_values", True)] * ("tuned" in names)
+    columns += [word("tuned values", "tuned_values", True)] * bool(study.plan.select("tuned"))
     caption = (
         "The fewest colours, and how many runs found them, at the budgets of Table 2; * marks a"
-        " smaller one, which the CSV gives. The paper used one setting for all graphs, and so do"
-        " the verdicts. The tuned values, from per_graph, say what tuning can add, and nothing"
-        " about the paper."
+        " smaller one, which the CSV gives. It also has each colony's tuned values. No verdict"
+        " rests on values that were given by hand, under per_graph."
     )
-    return Table("One setting, and tuned ones", caption, frame, columns, list(shown.values()))
+    return Table("Every colony on every graph", caption, frame, columns, list(shown.values()))

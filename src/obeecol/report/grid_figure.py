@@ -1,40 +1,40 @@
-"""The tuning grid as heat maps."""
+"""The tuning grid: where the runs of each setting end."""
 
-from statistics import fmean
+from collections import Counter
 
-import numpy as np
+from matplotlib import colormaps
 from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 
 from obeecol.analysis.study import Study
-from obeecol.report.convergence_figures import value_label
-from obeecol.report.style import grid_of_axes, plain
-
-_MOST_COLUMNS = 3
+from obeecol.analysis.verdicts.cases import describe
+from obeecol.report.style import PAGE_WIDTH, plain
 
 
 def tuning_grid(study: Study) -> Figure:
-    grid = study.plan.config["tuning"]["grid"]
-    sizes, limits, shares = grid["pop_size"], grid["part_limit"], grid["perc_emp"]
-
-    def mean_colors(size: int, limit: int, share: float) -> float:
-        runs = study.runs_of("grid", pop_size=size, part_limit=limit, perc_emp=share)
-        return fmean(run.colors for run in runs)
-
-    means = np.array([[[mean_colors(s, p, e) for s in sizes] for p in limits] for e in shares])
-    columns = min(len(shares), _MOST_COLUMNS)
-    figure, panels = grid_of_axes(-(-len(shares) // columns), columns, 2.1)
-    for axes, share, values in zip(panels.flat, shares, means, strict=False):
-        darkest = max(means.max(), means.min() + 1)  # Or noise would look like a difference.
-        image = axes.imshow(values, cmap="cividis_r", vmin=means.min(), vmax=darkest, aspect="auto")
-        for (row, column), value in np.ndenumerate(values):
-            ink = "white" if image.norm(value) > 0.5 else "black"
-            axes.text(column, row, f"{value:.1f}", ha="center", va="center", color=ink, size=7)
-        axes.set_xticks(range(len(sizes)), sizes)
-        axes.set_yticks(range(len(limits)), limits)
-        axes.set(title=f"percEmp {value_label('perc_emp', share)}")
-        axes.set(xlabel="popSize", ylabel="partLimit")
-        axes.grid(False)
-    for unused in panels.flat[len(shares) :]:
-        unused.set_axis_off()
-    figure.suptitle(f"Mean colours on {plain(study.graph_of('grid').name)}; lighter is better")
+    ends = {
+        describe(series.label): Counter(run.colors for run in study.runs(series))
+        for series in study.plan.select("grid", reading=[])
+    }
+    found = sorted(set().union(*ends.values()))
+    shade = {k: colormaps["cividis_r"](i / max(1, len(found) - 1)) for i, k in enumerate(found)}
+    figure = Figure((PAGE_WIDTH, 1.2 + 0.22 * len(ends)), layout="constrained")
+    axes = figure.subplots()
+    for y, counts in enumerate(ends.values()):
+        left = 0.0
+        for colors, count in sorted(counts.items()):
+            share = count / counts.total()
+            axes.barh(y, share, left=left, color=shade[colors], edgecolor="white")
+            ink = "white" if 2 * found.index(colors) > len(found) - 1 else "black"
+            axes.text(left + share / 2, y, str(colors), ha="center", va="center", color=ink, size=7)
+            left += share
+    axes.set_yticks(range(len(ends)), list(ends))
+    axes.set(xlim=(0, 1), ylim=(len(ends) - 0.5, -0.5), xlabel="share of the runs")
+    axes.set_ylabel("(popSize, partLimit,\npercEmp)")
+    axes.xaxis.set_major_formatter("{x:.0%}")
+    axes.grid(False)
+    handles = [Patch(color=shade[colors], label=str(colors)) for colors in found]
+    figure.legend(handles=handles, title="colours", loc="outside right center", handlelength=1.2)
+    graph = plain(study.graph_of("grid").name)
+    figure.suptitle(f"The colours at which each setting's runs end, on {graph}")
     return figure

@@ -2,22 +2,34 @@
 
 import base64
 import os
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
 import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from obeecol.analysis.departures import departures
 from obeecol.analysis.study import Study
-from obeecol.analysis.verdicts.judge import judge_all
 from obeecol.experiment import outputs
-from obeecol.report import provenance, verdicts
-from obeecol.report.catalogue import FIGURES, SECTIONS, TABLES
+from obeecol.experiment.scaffold import reference_tables
+from obeecol.report import outline, provenance, verdicts
+from obeecol.report.catalogue import FIGURES, TABLES
+from obeecol.report.likeness import likeness
 from obeecol.report.run_list import failures
-from obeecol.report.table import markdown
+from obeecol.report.table import Table, markdown
+
+Tables = Mapping[str, Table]
+_WITH_ERRATA = ("table1", "table2", "table3", "table4")
 
 
-def html_report(study: Study, figures: Path) -> str:
+def all_tables(study: Study) -> dict[str, Table]:
+    return {name: TABLES[name](study) for name in outputs.wanted(outputs.TABLES, study.plan)}
+
+
+def html_report(study: Study, tables: Tables, figures: Path, is_reference: bool = False) -> str:
+    """Its verdicts are the reference run's, since a small study can decide little."""
     pictures = {
         name: base64.b64encode((figures / f"{name}.png").read_bytes()).decode()
         for name in outputs.wanted(outputs.FIGURES, study.plan)
@@ -25,30 +37,40 @@ def html_report(study: Study, figures: Path) -> str:
     config = yaml.safe_dump(
         study.plan.config, sort_keys=False, allow_unicode=True, default_flow_style=None
     )
-    reference = verdicts.reference_verdicts(study) if _has_claims(study) else {}
-    verdict_of = {claim: row["verdict"] for claim, row in reference.items()}
+    judged, differences = {name: table.frame for name, table in tables.items()}, None
+    if "claims" in tables and not is_reference:
+        judged = {name: pd.read_csv(path) for name, path in reference_tables().items()}
+        own = tables.get("traces")
+        differences = departures(own.frame, judged["traces"]) if own else (0, [])
     return _render(
         "report.html.jinja",
         study,
+        tables,
+        judged,
         pictures=pictures,
         config=config,
         graphs=provenance.graphs(study),
-        reference=reference,
-        reference_summary=verdicts.summary(study, verdict_of) if reference else [],
+        differences=differences,
+        software=provenance.software(),
     )
 
 
-def docs_page(study: Study, publishing: dict[str, str]) -> str:
+def docs_page(study: Study, tables: Tables, publishing: dict[str, str]) -> str:
     folder = Path(os.path.relpath(publishing["folder"], Path(publishing["page"]).parent))
-    note = publishing.get("note", "").strip()
-    return _render("results.md.jinja", study, folder=folder.as_posix(), note=note)
+    return _render(
+        "results.md.jinja" if "claims" in tables else "comparison.md.jinja",
+        study,
+        tables,
+        {name: table.frame for name, table in tables.items()},
+        folder=folder.as_posix(),
+        note=publishing.get("note", "").strip(),
+        software=provenance.software(),
+    )
 
 
-def _has_claims(study: Study) -> bool:
-    return "claims" in outputs.wanted(outputs.TABLES, study.plan)
-
-
-def _render(template: str, study: Study, **more: Any) -> str:
+def _render(
+    template: str, study: Study, tables: Tables, judged: Mapping[str, pd.DataFrame], **more: Any
+) -> str:
     templates = Environment(
         loader=FileSystemLoader(Path(__file__).parent),
         autoescape=".html" in template,
@@ -58,20 +80,20 @@ def _render(template: str, study: Study, **more: Any) -> str:
         keep_trailing_newline=True,
     )
     templates.filters["markdown"] = markdown
-    tables = {name: TABLES[name](study) for name in outputs.wanted(outputs.TABLES, study.plan)}
-    shown = [*tables, *(f"{name}.png" for name in outputs.wanted(outputs.FIGURES, study.plan))]
-    sections = [
-        (anchor, heading, [item for item in items if item in shown])
-        for anchor, heading, items in SECTIONS
-        if set(items) & set(shown)
-    ]
-    judgements = judge_all(study) if _has_claims(study) else []
-    verdict_of = {one.claim.claim: one.verdict for one in judgements}
+    made = [*tables, *(f"{name}.png" for name in outputs.wanted(outputs.FIGURES, study.plan))]
+    claims = judged["claims"].fillna("") if "claims" in judged else None
+    errata = {
+        f"Table {name[-1]}": study.errata(name) for name in _WITH_ERRATA if claims is not None
+    }
     return templates.get_template(template).render(
-        judgements=judgements,
-        summary=verdicts.summary(study, verdict_of) if judgements else [],
+        claims=[] if claims is None else claims.to_dict("records"),
+        summary=[] if claims is None else verdicts.summary(claims),
+        likeness=likeness(judged["fit"]) if "fit" in judged else "",
+        how_to_read=verdicts.HOW_TO_READ,
+        errata=[(place, text) for place, texts in errata.items() for text in texts],
         notices=list(filter(None, [study.plan.stand_in_notice, *study.plan.left_out_notices])),
-        sections=sections,
+        outline=outline,
+        made=made,
         tables=tables,
         figures=FIGURES,
         failures=failures(study),

@@ -16,15 +16,28 @@ def environment(study: Study) -> dict[str, str]:
     runs = [run for series in study.plan.series for run in study.attempts(series)]
     distinct = {(run.graph["file"], str(run.settings), run.seed): run for run in runs}.values()
     codes = {f"{run.settings['algorithm']} {run.code['fingerprint']}" for run in distinct}
-    seconds = sum(run.cpu_seconds for run in distinct)
+    chosen = [study.findings(job) for job in study.plan.optimizations]
+    costs = {"Runs": (len(distinct), sum(run.cpu_seconds for run in distinct))}
+    for kind in dict.fromkeys(one["kind"] for one in chosen):
+        of_kind = [one for one in chosen if one["kind"] == kind]
+        costs[f"Runs of the {kind}"] = (
+            sum(one["runs"] for one in of_kind),
+            sum(one["cpu_seconds"] for one in of_kind),
+        )
     return {
-        "Runs": f"{len(distinct):,}, taking {seconds:,.0f} CPU seconds",
+        **{
+            name: f"{runs:,}, taking {time:,.0f} CPU seconds"
+            for name, (runs, time) in costs.items()
+        },
         "Seeds": f"from {study.plan.config['first_seed']} up",
         "CPU": ", ".join(sorted({run.cpu for run in distinct})),
-        "Software": f"obeecol {__version__}, Python {platform.python_version()}, "
-        + ", ".join(f"{package} {version(package)}" for package in _PACKAGES),
         "Source hashes": ", ".join(sorted(codes)),
     }
+
+
+def software() -> str:
+    packages = (f"{package} {version(package)}" for package in _PACKAGES)
+    return ", ".join([f"obeecol {__version__}", f"Python {platform.python_version()}", *packages])
 
 
 def graphs(study: Study) -> Table:

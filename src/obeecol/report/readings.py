@@ -6,10 +6,11 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
+from matplotlib.patches import Patch, Rectangle
 
-from obeecol.analysis.study import Study, reading_name
+from obeecol.analysis.study import Study
 from obeecol.analysis.success import cut_short
+from obeecol.analysis.verdicts.claims import read_claims
 from obeecol.analysis.verdicts.contests import tally
 from obeecol.analysis.verdicts.decide import FALLS, HOLDS, OPEN
 from obeecol.analysis.verdicts.judge import judge_all
@@ -20,30 +21,45 @@ _COLUMNS = [
     *("reading", "max_evaluations", "instance", "effect", "variant", "rival"),
     *("wins", "ties", "losses", "lead", "finding"),
 ]
-_MARKS = {HOLDS: "o", FALLS: "X"}
-_LEGEND = {HOLDS: "the claimed advantage holds", FALLS: "it fails (no mark: the runs cannot tell)"}
+_LEANS = "leans for"
+_KEY = {
+    HOLDS: ("#7db8e0", "holds"),
+    _LEANS: ("#dcecf7", "holds so far, below the paper's budget"),
+    OPEN: ("#ececec", "cannot tell"),
+    FALLS: ("#f2a86f", "fails"),
+}
 
 
 def contrasts(study: Study) -> pd.DataFrame:
-    """Each claim that one variant beats another, in each case that ran both."""
-    colors: dict[tuple[tuple[str, ...], int], dict[int, list[int]]] = {}
+    """Each claim that one variant beats another, under each reading that ran both."""
+    colors: dict[tuple[tuple[str, ...], int, str], dict[int, list[int]]] = {}
     for series in study.plan.select("readings"):
         if variant := series.label.get("variant"):
             reading, budget = tuple(series.label["reading"]), series.label["budget"]
             found = [cut_short(run, budget).colors for run in study.runs(series)]
-            colors.setdefault((reading, budget), {})[variant] = found
+            colors.setdefault((reading, budget, study.colony_name(series)), {})[variant] = found
     rows, graph = [], study.graph_of("readings").name
+    level = read_claims(study.claims_file)[0].main_level
     for case, by_variant in colors.items():
         for judged in judge_all(study, "ablation"):
             test, *more = judged.claim.tests
-            if more or test["rule"] != "beats" or "variant" not in test["runs"]:
+            if (
+                more
+                or test["rule"] != "beats"
+                or "variant" not in test["runs"]
+                or test["rivals"][1:]
+            ):
                 continue
             pair = test["runs"]["variant"], test["rivals"][0]["variant"]
             if by_variant.keys() >= set(pair):
                 wins, ties, losses = tally(*(by_variant[variant] for variant in pair))
-                status = next((one.status for one in judged.outcomes if one[:2] == case), OPEN)
+                status = OPEN
+                is_longest = case[1] == max(one[1] for one in colors if one[0] == case[0])
+                for outcome in judged.outcomes if is_longest else []:
+                    if outcome.reading == case[0] and (status := outcome.status(level)) == OPEN:
+                        status = _LEANS if outcome.finding.p_so_far <= level else OPEN
                 lead = (wins - losses) / (wins + ties + losses)
-                place = reading_name(case[0]), case[1], graph, judged.claim.gist, *pair
+                place = case[2], case[1], graph, judged.claim.gist, *pair
                 rows.append((*place, wins, ties, losses, lead, status))
     return pd.DataFrame(rows, columns=_COLUMNS)
 
@@ -74,58 +90,35 @@ def readings_table(study: Study) -> Table:
 
 def readings_figure(study: Study) -> Figure:
     frame = contrasts(study)
-    cases = list(dict.fromkeys(zip(frame["reading"], frame["max_evaluations"], strict=True)))
+    rows = list(dict.fromkeys(zip(frame["reading"], frame["max_evaluations"], strict=True)))
     claims = list(
         dict.fromkeys(zip(frame["effect"], frame["variant"], frame["rival"], strict=True))
     )
-    choices = list(
-        dict.fromkeys(c for one in study.plan.select("readings") for c in one.label["reading"])
+    figure = Figure((PAGE_WIDTH, 1.7 + 0.33 * len(rows)), layout="constrained")
+    axes = figure.subplots()
+    for cell in frame.itertuples():
+        x = claims.index((cell.effect, cell.variant, cell.rival))
+        y = rows.index((cell.reading, cell.max_evaluations))
+        axes.add_patch(Rectangle((x - 0.5, y - 0.5), 1, 1, fc=_KEY[cell.finding][0], ec="white"))
+        weight = "bold" if cell.finding in (HOLDS, FALLS) else "normal"
+        axes.text(x, y, f"{cell.wins}:{cell.losses}", ha="center", va="center", weight=weight)
+    axes.set_xticks(range(len(claims)), [f"{one} over {other}" for _, one, other in claims])
+    axes.set_yticks(
+        range(len(rows)), [f"{plain(name)}\n{size:,} evaluations" for name, size in rows]
     )
-    figure = Figure((PAGE_WIDTH, 1.9 + 0.21 * len(cases)), layout="constrained")
-    ratios = [0.45 * max(1, len(choices)), max(1, len(claims))]
-    key, grid = figure.subplots(1, 2, sharey=True, width_ratios=ratios)
-    _draw_key(key, study, cases, choices)
-
-    leads = [[float("nan")] * len(claims) for _ in cases]
-    for row in frame.itertuples():
-        x = claims.index((row.effect, row.variant, row.rival))
-        y = cases.index((row.reading, row.max_evaluations))
-        leads[y][x] = row.lead
-        if row.finding in _MARKS:
-            grid.plot(x, y, **_mark(row.finding))
-    image = grid.imshow(leads or [[0]], cmap="RdBu", vmin=-1, vmax=1, aspect="auto")
-    grid.set_facecolor("#bbbbbb")
-    grid.set_xticks(range(len(claims)), [f"{one}\nover\n{other}" for _, one, other in claims])
-    grid.tick_params(labelsize=6.3, length=0)
-    grid.grid(False)
-    _name_effects(grid, [effect for effect, _, _ in claims])
-    figure.colorbar(image, ax=grid, label="wins less losses, as a share of the seeds", pad=0.02)
-    handles = [Line2D([], [], label=label, **_mark(status)) for status, label in _LEGEND.items()]
-    figure.legend(handles=handles, loc="outside lower right", ncols=2)
+    axes.set(xlim=(-0.5, max(1, len(claims)) - 0.5), ylim=(max(1, len(rows)) - 0.5, -0.5))
+    axes.set_xlabel(
+        "variants; a cell counts the seeds in which each of the two ends with fewer colours"
+    )
+    axes.tick_params(labelsize=6.5, length=0)
+    axes.spines[:].set_visible(False)
+    axes.grid(False)
+    _name_effects(axes, [effect for effect, _, _ in claims])
+    handles = [Patch(color=color, label=label) for color, label in _KEY.values()]
+    figure.legend(handles=handles, loc="outside lower center", ncols=4, handlelength=1.5)
     graph = plain(study.graph_of("readings").name)
     figure.suptitle(f"Which effects survive which readings, on {graph}")
     return figure
-
-
-def _mark(status: str) -> dict[str, Any]:
-    fill, edge = ("white", "black") if status == HOLDS else ("black", "white")
-    return {"marker": _MARKS[status], "ms": 6.5, "mfc": fill, "mec": edge, "mew": 0.6, "ls": ""}
-
-
-def _draw_key(axes: Axes, study: Study, cases: list[tuple[str, int]], choices: list[str]) -> None:
-    readings = (series.label["reading"] for series in study.plan.select("readings"))
-    choices_of = {reading_name(reading): reading for reading in readings}
-    for y, (name, _) in enumerate(cases):
-        for x, choice in enumerate(choices):
-            axes.plot(x, y, "s", ms=6, color="black" if choice in choices_of[name] else "#e4e4e4")
-    labels = [f"{'main, ' * (not choices_of[name])}{budget:,}" for name, budget in cases]
-    axes.set_yticks(range(len(cases)), labels, size=6.5)
-    axes.set_xticks(range(len(choices)), list(map(plain, choices)), rotation=90, size=7)
-    axes.set(xlim=(-0.6, max(1, len(choices)) - 0.4), ylabel="evaluations")
-    axes.set_title("reading", size=7.5)
-    axes.tick_params(length=0)
-    axes.grid(False)
-    axes.spines[:].set_visible(False)
 
 
 def _name_effects(axes: Axes, effects: list[str]) -> None:

@@ -6,7 +6,7 @@ import math
 import re
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -38,6 +38,7 @@ class Column(NamedTuple):
     is_number: bool = True
     is_prose: bool = False
     """Whether its lines may break."""
+    brief_text: Callable[[Row], str] | None = None
 
 
 class Cell(NamedTuple):
@@ -55,6 +56,18 @@ class Table:
     columns: Sequence[Column]
     shown: Sequence[Row] | None = None
     """The rows to show, where they are not the frame's."""
+    terms: str = ""
+    """What a reader of this table alone must be told. A page says it once."""
+
+    @property
+    def full_caption(self) -> str:
+        return f"{self.caption} {self.terms}".strip()
+
+    def only(self, *headers: str) -> "Table":
+        """For a page: with those of these columns that it has, or with all, and no intervals."""
+        chosen = [one for one in self.columns if one.header in headers or not headers]
+        brief = [one._replace(text=one.brief_text or one.text) for one in chosen]
+        return replace(self, columns=brief, terms="")
 
     def cells(self) -> list[list[Cell]]:
         return [
@@ -79,7 +92,7 @@ class Table:
             *([_styled(cell, markdown, "**%s**") for cell in row] for row in self.cells()),
         ]
         body = "".join(f"| {' | '.join(row)} |\n" for row in rows)
-        return f"**{markdown(self.title)}.** {markdown(self.caption)}\n\n{body}"
+        return f"**{markdown(self.title)}.** {markdown(self.full_caption)}\n\n{body}"
 
     def to_latex(self) -> str:
         """One float for each page's worth of rows, each scaled to fit."""
@@ -91,7 +104,7 @@ class Table:
                 pages, height = [*pages, []], 0
             pages[-1].append(" & ".join(map(_latex_cell, row)) + r" \\")
             height += lines
-        captions = [rf"\caption{{{latex(self.caption)}}}", *["Continued."] * (len(pages) - 1)]
+        captions = [rf"\caption{{{latex(self.full_caption)}}}", *["Continued."] * (len(pages) - 1)]
         floats = map(self._latex_float, captions, pages)
         # LaTeX can hold only so many floats back.
         body = "\\clearpage\n".join(floats)
@@ -171,4 +184,4 @@ def with_interval(header: str, key: str, spec: str = ",.0f") -> Column:
         value, low, high = (formatted(row[key + end], spec) for end in ("", "_low", "_high"))
         return f"{value} [{low}, {high}]" if low else value
 
-    return Column(header, text)
+    return Column(header, text, brief_text=number(header, key, spec).text)

@@ -7,8 +7,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from obeecol.analysis.comparison import contests, entrants, performance_ratios
-from obeecol.analysis.study import Study, reading_name
+from obeecol.analysis.study import Study
 from obeecol.analysis.time_to_target import Sample
+from obeecol.experiment.colonies import close_fits
 from obeecol.report.style import grid_of_axes, look, plain
 from obeecol.solving.algorithms import ALGORITHMS
 from obeecol.support.arrays import Array
@@ -21,6 +22,9 @@ _MOST_PANELS = 12
 
 def fig5_time_to_target(study: Study) -> Figure:
     all_series = study.plan.select("time_to_target")
+    all_series = [
+        one for one in all_series if not close_fits().keys() & one.label["reading"]
+    ] or all_series
     figure, _ = grid_of_axes(len(all_series), 1, 2.05)
     figure.clear()
     rows = figure.subfigures(len(all_series), 1, squeeze=False)
@@ -31,7 +35,7 @@ def fig5_time_to_target(study: Study) -> Figure:
             _plot_distribution(panels[2 * place], sample, unit)
             _plot_quantiles(panels[2 * place + 1], sample, unit)
         name, missed = plain(series.instance.name), len(sample.misses)
-        reading = plain(reading_name(series.label["reading"]))
+        reading = plain(study.colony_name(series))
         row.suptitle(
             f"{name}, {target} colours, {reading}: {sample.runs:,} runs, {missed} missed", size=9
         )

@@ -1,69 +1,77 @@
-"""The verdicts as a table, in a few plain sentences, and beside the reference run's."""
+"""The verdicts as a table, and in a few plain sentences."""
 
-import csv
 from collections import Counter
-from collections.abc import Mapping
 
 import pandas as pd
 
+from obeecol.analysis.departures import traces as traces_frame
 from obeecol.analysis.study import Study
 from obeecol.analysis.verdicts.claims import read_claims
-from obeecol.analysis.verdicts.decide import DEPENDS, FAILS, REPLICATES, UNDECIDED, VERDICTS
+from obeecol.analysis.verdicts.decide import DEPENDS, FAILS, REPLICATES, UNDECIDED, details
 from obeecol.analysis.verdicts.judge import judge_all
-from obeecol.experiment.outputs import REFERENCE_CLAIMS
-from obeecol.report.table import Table, word
+from obeecol.report.table import Table, number, word
 
+HOW_TO_READ = (
+    "A claim replicates only if it holds with the preset and with every close fit, which is a"
+    " reading that fits the paper about as well. It does not replicate only if it fails with all of"
+    " them. Either way the runs must be as long as the paper's, unless longer ones could not undo"
+    " the finding. Failing to reproduce a result without the authors' code does not refute it."
+)
 _OPENINGS = {
-    REPLICATES: "What held",
-    FAILS: "What did not hold",
-    DEPENDS: "What depends on how the paper is read",
-    UNDECIDED: "What the runs cannot tell",
+    REPLICATES: "Held",
+    FAILS: "Did not hold in our colony",
+    DEPENDS: "Depends on the reading",
 }
 
 
 def claims(study: Study) -> Table:
+    level = read_claims(study.claims_file)[0].main_level
     frame = pd.DataFrame(
-        [(one.claim.claim, one.claim.source, one.verdict, one.reason) for one in judge_all(study)],
-        columns=["claim", "source", "verdict", "reason"],
+        {
+            "claim": one.claim.claim,
+            "source": one.claim.source,
+            "verdict": one.verdict,
+            "reason": one.reason,
+            "leans_for": "yes" if one.leans_for else "no",
+            "fitted": "yes" if one.claim.fitted else "no",
+            "gist": one.claim.gist,
+            "quote": one.claim.quote,
+            "note": one.claim.note,
+            "details": " | ".join(details(outcome, level) for outcome in one.outcomes),
+        }
+        for one in judge_all(study)
     )
-    columns = [word(key, key, is_prose=key != "source") for key in frame.columns]
-    return Table("The paper's claims", how_to_read(study), frame, columns)
+    columns = [word(key, key, key != "source") for key in ("claim", "source", "verdict", "reason")]
+    return Table("The paper's claims", HOW_TO_READ, frame, columns)
 
 
-def how_to_read(study: Study) -> str:
-    limits, _ = read_claims(study.claims_file)
-    return (
-        "The paper has no pseudocode, so it can be read in several ways. A case is one reading at"
-        " one budget. A claim depends on the reading if it holds in one case and fails in another;"
-        " otherwise our main reading decides. A claimed advantage fails when its wins, less its"
-        f" losses, are shown to be under {limits.lead_margin:.0%} of the seeds. A p-value is the"
-        " chance of so clear a result if the finding were false; it must be at most"
-        f" {limits.main_level:g} in the main case, and all others share {limits.other_level:g}."
-    )
+def traces(study: Study) -> Table:
+    frame = traces_frame(study)
+    ends = frame.groupby(["experiment", "seed"], sort=False).last().groupby(level=0, sort=False)
+    columns = [word("experiment", "experiment"), number("mean k", "colors", ".1f")]
+    caption = "The CSV has every fall in colours of every run, to set against another study's."
+    return Table("Traces", caption, frame, columns, ends.mean().reset_index().to_dict("records"))
 
 
-def reference_verdicts(study: Study) -> dict[str, dict[str, str]]:
-    """The committed row of each claim that this study has too."""
-    path = study.root / REFERENCE_CLAIMS
-    if not path.exists():
-        return {}
-    with path.open(encoding="utf-8-sig", newline="") as stream:
-        rows = {row.get("claim"): row for row in csv.DictReader(stream)}
-    statements = (one.claim.claim for one in judge_all(study))
-    return {key: rows[key] for key in statements if rows.get(key, {}).get("verdict") in VERDICTS}
+def summary(verdicts: pd.DataFrame) -> list[tuple[str, str]]:
+    """For each verdict, an opening and the gist of its claims."""
+    totals = Counter(verdicts["gist"])
 
+    def gists(chosen: pd.DataFrame) -> str:
+        return "; ".join(
+            gist + f" ({count} of its {totals[gist]} claims)" * (count < totals[gist])
+            for gist, count in Counter(chosen["gist"]).items()
+        )
 
-def summary(study: Study, verdict_of: Mapping[str, str]) -> list[tuple[str, str]]:
-    """For each verdict that was given, an opening and the gist of its claims."""
-    judged = [one.claim for one in judge_all(study) if one.claim.claim in verdict_of]
-    totals, sentences = Counter(claim.gist for claim in judged), []
+    sentences = []
     for verdict, opening in _OPENINGS.items():
-        gists = Counter(claim.gist for claim in judged if verdict_of[claim.claim] == verdict)
-        parts = [
-            gist + f" (in {count} of its {totals[gist]} tests)" * (count < totals[gist])
-            for gist, count in gists.items()
-        ]
-        if parts:
-            share = f"{gists.total()} of {len(judged)} claims"
-            sentences.append((f"{opening} ({share}):", f"{'; '.join(parts)}."))
+        chosen = verdicts[verdicts["verdict"] == verdict]
+        if len(chosen) or verdict != DEPENDS:
+            share = f"{len(chosen)} of {len(verdicts)} claims"
+            sentences.append((f"{opening} ({share}):", f"{gists(chosen) or 'none'}."))
+    if len(undecided := verdicts[verdicts["verdict"] == UNDECIDED]):
+        text = "our runs are too short or too few, or the readings do not all agree."
+        if len(leaning := undecided[undecided["leans_for"] == "yes"]):
+            text += f" So far the preset bears out {len(leaning)} of them: {gists(leaning)}."
+        sentences.append((f"Undecided ({len(undecided)}):", text))
     return sentences

@@ -9,7 +9,7 @@ from obeecol.experiment.stamps import Stamps
 from obeecol.files import write_atomically
 from obeecol.formats.coloring import coloring_table
 from obeecol.report.catalogue import FIGURES, TABLES
-from obeecol.report.pages import docs_page, html_report
+from obeecol.report.pages import Tables, all_tables, docs_page, html_report
 from obeecol.report.run_list import run_list
 from obeecol.report.style import save, styled
 
@@ -62,22 +62,33 @@ def write_colorings(study: Study) -> None:
 
 
 def write_html(study: Study) -> None:
-    page = html_report(study, study.results.parent / "figures")
+    page = html_report(study, all_tables(study), study.results.parent / "figures")
     write_atomically(study.results / "report.html", page)
 
 
-def write_docs(study: Study) -> None:
+def docs_texts(study: Study, tables: Tables) -> dict[Path, str]:
+    """The page and the tables that the config's `publish` names, by their paths in the study."""
     publishing = study.plan.config.get("publish", outputs.DEFAULT_PUBLISHING)
-    folder = study.results.parent / publishing["folder"]
-    for name in outputs.wanted(outputs.TABLES, study.plan):
-        write_atomically(folder / f"{name}.csv", TABLES[name](study).to_csv())
+    texts = {
+        Path(publishing["folder"], f"{name}.csv"): one.to_csv() for name, one in tables.items()
+    }
+    return texts | {Path(publishing["page"]): docs_page(study, tables, publishing)}
+
+
+def write_docs(study: Study, tables: Tables | None = None) -> Path:
+    """Returns the folder with the tables and figures."""
+    root = study.results.parent
+    folder = root / study.plan.config.get("publish", outputs.DEFAULT_PUBLISHING)["folder"]
+    texts = docs_texts(study, tables or all_tables(study))
     with styled():
         for name in outputs.wanted(outputs.FIGURES, study.plan):
             save(FIGURES[name].draw(study), folder / f"{name}.png", _DOCS_DPI)
-    write_atomically(study.results.parent / publishing["page"], docs_page(study, publishing))
+    for path, text in texts.items():
+        write_atomically(root / path, text)
+    return folder
 
 
-WRITERS: dict[str, Callable[..., None]] = {
+WRITERS: dict[str, Callable[..., object]] = {
     "table": write_table,
     "runs": write_run_list,
     "figure": write_figure,

@@ -4,10 +4,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from obeecol.experiment.plan import SECTIONS
 from obeecol.experiment.yaml_file import read_yaml
 from obeecol.support.checks import check_choice, check_integer, check_share
 from obeecol.support.errors import InputError
+
+_RETIRED = ("beyond_reference", "suspect", "suspects")  # Older studies' files have these keys.
 
 
 @dataclass(frozen=True)
@@ -38,17 +39,23 @@ class Claim:
     study: str
     tests: list[dict[str, Any]] = field(hash=False)
     """All must hold. Each names its `rule`, and gives that rule's arguments."""
+    quote: str = ""
+    """The paper's own words. An ellipsis marks a gap."""
     graph: str | None = None
     fewest_evaluations: int = 0
-    """Below this budget, one setting is not set against another."""
+    """The paper's budget. Below it, one setting is not set against another."""
+    fitted: bool = False
+    """Whether it rests, at least in part, on a fact that the preset was fitted to."""
+    unfitted_choice: str | None = None
+    """A choice that decides it and that no fact settles, so both sides of it are judged."""
+    caveat: str = ""
+    """A few words that stand beside the verdict."""
     note: str = ""
-    beyond_reference: bool = False
-    """Whether the reference run is too small to decide it."""
 
     def __post_init__(self) -> None:
-        check_choice("study", self.study, [name for name in SECTIONS if name != "comparison"])
+        check_choice("study", self.study, ("benchmark", "ablation", "tuning", "time_to_target"))
         check_integer("fewest_evaluations", self.fewest_evaluations, 0)
-        for name in ("claim", "source", "gist", "note"):
+        for name in ("claim", "source", "gist", "quote", "caveat", "note"):
             if not isinstance(getattr(self, name), str):
                 raise InputError(f"'{name}' must be text")
         if not (self.tests and all(isinstance(test, dict) for test in self.tests)):
@@ -61,9 +68,15 @@ def read_claims(path: Path) -> tuple[Thresholds, list[Claim]]:
         thresholds, claims, place = Thresholds(**content["thresholds"]), [], "claims"
         for number, entry in enumerate(content["claims"], 1):
             place = f"claims (entry {number})"
-            claims.append(Claim(**entry))
+            claims.append(Claim(**_without_retired(entry)))
     except KeyError:
         raise InputError(f"{path}: {place}: missing") from None
     except (TypeError, InputError) as error:
         raise InputError(f"{path}: {place}: {str(error).rpartition('() ')[2]}") from None
     return thresholds, claims
+
+
+def _without_retired(content: Any) -> Any:
+    if isinstance(content, dict):
+        return {key: _without_retired(one) for key, one in content.items() if key not in _RETIRED}
+    return list(map(_without_retired, content)) if isinstance(content, list) else content

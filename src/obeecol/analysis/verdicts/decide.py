@@ -1,10 +1,9 @@
 """From the findings under each reading to one verdict."""
 
 from collections.abc import Sequence
-from itertools import product
 from typing import NamedTuple
 
-from obeecol.analysis.statistics import holm
+from obeecol.analysis.verdicts.cases import Reading
 from obeecol.analysis.verdicts.claims import Thresholds
 from obeecol.analysis.verdicts.findings import Finding
 
@@ -15,76 +14,69 @@ HOLDS, FALLS, OPEN = "holds", "fails", "open"
 
 
 class Outcome(NamedTuple):
-    """What one case says."""
+    """What one colony's runs say."""
 
-    reading: tuple[str, ...]
-    budget: int | None
+    reading: Reading
     name: str
     finding: Finding
-    status: str = OPEN
+    fits_the_paper: bool
+    """Other colonies can speak for a claim, but not against it."""
 
-    @property
-    def sentence(self) -> str:
-        found = self.finding
-        if self.status == FALLS:
-            text, p = found.text_if_fails or found.text, found.p_fails
-        else:
-            text, p = found.text, found.p_holds if self.status == HOLDS else None
-        lead = {HOLDS: "Holds", FALLS: "Fails", OPEN: "Open"}[self.status]
-        chance = "" if not p else "; p < 0.001" if p < 0.001 else f"; p = {p:.3f}"
-        return f"{lead} under {self.name}: {text}{chance}."
+    def status(self, level: float) -> str:
+        """An effect that is shown both to exist and to be within the margin counts as holding."""
+        for status, p in [(HOLDS, self.finding.p_holds), (FALLS, self.finding.p_fails)]:
+            if p is not None and p <= level:
+                return status
+        return OPEN
 
 
-def statuses(findings: Sequence[Finding], limits: Thresholds) -> list[str]:
-    """The first finding has a level of its own, and the others share one by Holm's method.
-
-    An effect that is shown both to exist and to be within the margin counts as holding.
-    """
-
-    def shown(p_values: list[float | None]) -> set[int]:
-        first, *rest = p_values
-        others = {place: p for place, p in enumerate(rest, 1) if p is not None}
-        corrected = zip(others, holm(list(others.values())), strict=True)
-        found = {place for place, p in corrected if p <= limits.other_level}
-        return found | ({0} if first is not None and first <= limits.main_level else set())
-
-    holding, failing = (
-        shown([one.p_holds for one in findings]),
-        shown([one.p_fails for one in findings]),
-    )
-    return [
-        HOLDS if place in holding else FALLS if place in failing else OPEN
-        for place in range(len(findings))
+def decide(outcomes: Sequence[Outcome], limits: Thresholds) -> tuple[str, str]:
+    """The verdict and its reason. The first outcome is the preset's."""
+    preset, level = outcomes[0], limits.main_level
+    fitting = [one for one in outcomes if one.fits_the_paper]
+    found = {one.status(level) for one in fitting}
+    if found == {HOLDS}:
+        return REPLICATES, sentence(preset.finding.text)
+    # Any one reading can make this verdict, so all but the preset share a level.
+    shown = [
+        (one, one.status(level if one is preset else limits.other_level / (len(outcomes) - 1)))
+        for one in outcomes
     ]
-
-
-def verdict_of(found: Sequence[str]) -> str:
-    if HOLDS in found and FALLS in found:
-        return DEPENDS
-    return {HOLDS: REPLICATES, FALLS: FAILS, OPEN: UNDECIDED}[found[0]]
-
-
-def explain(outcomes: Sequence[Outcome]) -> list[str]:
-    """The sentences of a verdict's reason."""
-    found, main = [one.status for one in outcomes], outcomes[0]
-    counts = [
-        f"It holds in {found.count(HOLDS)} of {len(found)} cases, fails in {found.count(FALLS)},"
-        f" and is open in {found.count(OPEN)}."
-    ] * (len(found) > 1)
-    if verdict_of(found) != DEPENDS:
-        return [main.sentence, *counts]
-    holding, failing = ([one for one in outcomes if one.status == it] for it in (HOLDS, FALLS))
-    # The nearest pairs show what decides. A budget is only blamed when no choice can be.
-    pairs = sorted(
-        product(holding, failing),
-        key=lambda pair: (len(_between(*pair)), pair[0].budget != pair[1].budget, main not in pair),
+    holding = [one for one, status in shown if status == HOLDS]
+    failing = [one for one, status in shown if status == FALLS and one.fits_the_paper]
+    if holding and failing:
+        sides = f"holds with {_the(holding[0])}, fails with {_the(failing[0])}"
+        return DEPENDS, sentence(f"{sides}: {_against(failing[0])}")
+    if found == {FALLS} and all(one.status(level) != HOLDS for one in outcomes):
+        return FAILS, sentence(_against(preset))
+    if (status := preset.status(level)) == OPEN:
+        return UNDECIDED, sentence(preset.finding.text, preset.finding.lacks)
+    other = next(
+        one
+        for one in outcomes
+        if one.status(level) != status and (one.fits_the_paper or one.status(level) == HOLDS)
     )
-    nearest = [pair for pair in pairs if len(_between(*pair)) == len(_between(*pairs[0]))]
-    choices = dict.fromkeys(" together with ".join(_between(*pair)) for pair in nearest)
-    quoted = [main, *(one for one in pairs[0] if one is not main)]
-    return [f"Decided by: {'; '.join(choices)}.", *(one.sentence for one in quoted), *counts]
+    text = preset.finding.text if status == HOLDS else _against(preset)
+    return UNDECIDED, sentence(text, f"{_the(other)} does not confirm it")
 
 
-def _between(one: Outcome, other: Outcome) -> list[str]:
-    choices = sorted({*one.reading} ^ {*other.reading}, key=str.casefold)
-    return choices + ["the budget"] * (one.budget != other.budget)
+def details(outcome: Outcome, level: float) -> str:
+    found, status = outcome.finding, outcome.status(level)
+    p = {HOLDS: found.p_holds, FALLS: found.p_fails}.get(status)
+    chance = "" if not p else " (p < 0.001)" if p < 0.001 else f" (p = {p:.3f})"
+    return " ".join(
+        [sentence(f"{outcome.name}: {status}{chance}"), *map(sentence, found.every_text)]
+    )
+
+
+def sentence(*clauses: str) -> str:
+    text = "; ".join(filter(None, clauses))
+    return f"{text[:1].upper()}{text[1:]}."
+
+
+def _against(outcome: Outcome) -> str:
+    return outcome.finding.text_if_fails or outcome.finding.text
+
+
+def _the(outcome: Outcome) -> str:
+    return "the " * (not outcome.name.startswith("close")) + outcome.name

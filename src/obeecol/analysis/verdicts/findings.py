@@ -1,10 +1,7 @@
-"""What one set of runs says about a claim, and how such findings add up."""
+"""What one colony's runs say about a claim, and how such findings add up."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
-
-_SHARE_OF_SUSPECTS = 0.9
-_MOST_QUOTED = 2
 
 
 class Finding(NamedTuple):
@@ -13,10 +10,31 @@ class Finding(NamedTuple):
     p_holds: float | None
     p_fails: float | None
     text: str
+    lacks: str = ""
+    """Why a side is None."""
+    p_so_far: float = 1.0
+    """What `p_holds` would be if the budget did not count."""
     text_if_fails: str = ""
-    """What to say instead when the claim fails."""
-    is_suspect: bool = False
-    """Whether the pilot named this part as the likeliest to fail."""
+    parts: tuple[str, ...] = ()
+
+    def withheld(self, why: str, holds: bool = True, fails: bool = True) -> "Finding":
+        if not (holds or fails):
+            return self
+        p_holds, p_fails = None if holds else self.p_holds, None if fails else self.p_fails
+        return self._replace(p_holds=p_holds, p_fails=p_fails, lacks=self.lacks or why)
+
+    def about(self, subject: str) -> "Finding":
+        """With a word on what it is about before its texts."""
+        against = self.text_if_fails and f"{subject}, {self.text_if_fails}"
+        return self._replace(text=f"{subject}, {self.text}", text_if_fails=against)
+
+    @property
+    def every_text(self) -> tuple[str, ...]:
+        return self.parts or ("; ".join(filter(None, [self.text, self.lacks])),)
+
+
+def finding(p_holds: float, p_fails: float, text: str) -> Finding:
+    return Finding(p_holds, p_fails, text, p_so_far=p_holds)
 
 
 def untestable(why: str) -> Finding:
@@ -24,55 +42,43 @@ def untestable(why: str) -> Finding:
 
 
 def all_of(parts: Sequence[Finding]) -> Finding:
-    return parts[0] if len(parts) == 1 else at_least(len(parts), parts)
+    return at_least(len(parts), parts)
 
 
 def at_least(count: int, parts: Sequence[Finding]) -> Finding:
-    """The claim that `count` of the parts hold, corrected for the number of ways to show either."""
-    holding = sorted(part.p_holds for part in parts if part.p_holds is not None)
-    p_holds = None
-    if len(holding) >= count:
-        p_holds = min(1.0, holding[count - 1] * (len(holding) - count + 1))
-    failing = sorted((part for part in parts if part.p_fails is not None), key=_p_fails)
-    certain = [part for part in failing if part.p_fails == 0]
-    doubtful, missing = failing[len(certain) :], len(parts) - count + 1 - len(certain)
-    if missing <= 0:
-        p_fails, culprits = 0.0, certain
-    elif missing > len(doubtful):
-        p_fails, culprits = None, []
-    elif missing == 1:
-        p_fails, culprit = _any_fails(doubtful)
-        culprits = [culprit]
-    else:
-        p_fails = min(1.0, _p_fails(doubtful[missing - 1]) * (len(doubtful) - missing + 1))
-        culprits = doubtful[:missing]
-    weakest = sorted(parts, key=lambda part: -(2 if part.p_holds is None else part.p_holds))
-    text = _quote([part.text for part in weakest], "the weakest of")
-    against = _quote([part.text_if_fails or part.text for part in culprits], "some of")
-    return Finding(p_holds, p_fails, text, against)
+    """The claim that `count` of the parts hold, corrected for the number of ways to show either.
+
+    Its text is that of the part that decides.
+    """
+    if len(parts) == 1:
+        return parts[0]
+    ranked = sorted(parts, key=lambda part: (_or_worst(part.p_holds), part.p_so_far))
+    deciding = ranked[count - 1]
+    # A part that fails for certain is no gamble, so it adds nothing to the correction.
+    doubtful = sorted((p for p in parts if p.p_fails != 0), key=lambda p: _or_worst(p.p_fails))
+    missing = len(doubtful) - count + 1
+    p_fails = _corrected(missing, [part.p_fails for part in doubtful]) if missing > 0 else 0.0
+    culprit = doubtful[missing - 1] if missing > 0 else ranked[-1]
+    return Finding(
+        _corrected(count, [part.p_holds for part in parts]),
+        p_fails,
+        deciding.text,
+        deciding.lacks,
+        _or_worst(_corrected(count, [part.p_so_far for part in parts])),
+        culprit.text_if_fails or culprit.text,
+        tuple(dict.fromkeys(text for part in parts for text in part.every_text)),
+    )
 
 
-def _any_fails(parts: Sequence[Finding]) -> tuple[float, Finding]:
-    """Bonferroni's correction, with most of the weight on the suspects if there are any."""
-    suspects = sum(part.is_suspect for part in parts)
-
-    def corrected(part: Finding) -> float:
-        if suspects in (0, len(parts)):
-            return _p_fails(part) * len(parts)
-        if part.is_suspect:
-            return _p_fails(part) * suspects / _SHARE_OF_SUSPECTS
-        return _p_fails(part) * (len(parts) - suspects) / (1 - _SHARE_OF_SUSPECTS)
-
-    culprit = min(parts, key=corrected)
-    return min(1.0, corrected(culprit)), culprit
+def _corrected(count: int, p_values: Sequence[float | None]) -> float | None:
+    """The p-value that `count` of them are right, by Bonferroni's method."""
+    known = sorted(p for p in p_values if p is not None)
+    return min(1.0, known[count - 1] * (len(known) - count + 1)) if len(known) >= count else None
 
 
-def _p_fails(part: Finding) -> float:
-    assert part.p_fails is not None
-    return part.p_fails
+def _or_worst(p: float | None) -> float:
+    return 2.0 if p is None else p
 
 
-def _quote(texts: list[str], among: str) -> str:
-    distinct = list(dict.fromkeys(texts))
-    more = f" (these are {among} {len(texts)} tests)" * (len(distinct) > _MOST_QUOTED)
-    return "; ".join(distinct[:_MOST_QUOTED]) + more
+def rounded(evaluations: float) -> str:
+    return f"{evaluations / 1e6:.3g} million" if evaluations >= 999_500 else f"{evaluations:,.0f}"

@@ -3,35 +3,36 @@
 import math
 
 from obeecol.analysis.time_to_target import Sample
-from obeecol.analysis.verdicts.cases import Case, NoEvidence
-from obeecol.analysis.verdicts.findings import Finding
+from obeecol.analysis.verdicts.cases import Case
+from obeecol.analysis.verdicts.findings import Finding, finding, untestable
 
 
-class Moot(NoEvidence):
-    """Under this reading the claim is about nothing, however many runs there are."""
-
-
-def exponential(case: Case, target: int) -> Finding:
+def exponential(case: Case, target: int, looseness: float = 1) -> Finding:
     """Time is counted in evaluations, so that the verdict is the same on every machine."""
     records, limits = case.runs(target=target).records, case.thresholds
+    sample = Sample.of(records, target, "evaluation")
+    found = fit_finding(sample, limits.fit_margin * looseness)
     hits = [hit for run in records if (hit := run.first_at(target))]
-    if 2 * (at_start := sum(hit.generation == 0 for hit in hits)) > len(records):
-        raise Moot(
-            f"{at_start:,} of {len(records):,} runs reach {target} colours with their first bees,"
-            " which are independent tries and so look exponential whatever the search does"
-        )
+    # First bees are independent tries, and so look exponential whatever the search does.
+    if 2 * sum(hit.generation == 0 for hit in hits) > len(records):
+        return untestable("most runs meet the target with their first bees")
     if len(records) < limits.fewest_runs_for_a_fit:
-        raise NoEvidence(f"{len(records)} runs are too few for a fit")
-    return fit_finding(Sample.of(records, target, "evaluation"), limits.fit_margin)
+        return found.withheld(f"it takes {limits.fewest_runs_for_a_fit} runs")
+    return found
 
 
 def fit_finding(sample: Sample, margin: float) -> Finding:
     if 2 * len(sample.hits) < sample.runs or sample.fit() is None:
-        raise NoEvidence(f"{len(sample.hits)} of {sample.runs} runs hit, which gives no fit")
-    distance, p_fails = sample.misfit()
-    # Beyond the last hit, the two curves may be as far apart as the share of misses.
-    room = max(0.0, margin - max(distance, len(sample.misses) / sample.runs))
-    # Dvoretzky, Kiefer and Wolfowitz bound how far the true curve is from the sample's.
-    p_holds = min(1.0, 2 * math.exp(-2 * sample.runs * room**2))
-    text = f"the curve of {sample.runs:,} runs is up to {distance:.1%} from the fitted one"
-    return Finding(p_holds, p_fails, text)
+        return untestable(f"{len(sample.hits)} of {sample.runs} runs hit, which gives no curve")
+    distance, p_exact = sample.misfit()
+
+    def beyond(room: float) -> float:
+        """Dvoretzky, Kiefer and Wolfowitz bound how far the true curve is from the sample's."""
+        return min(1.0, 2 * math.exp(-2 * sample.runs * max(0.0, room) ** 2))
+
+    return finding(
+        # Beyond the last hit, the two curves may be as far apart as the share of misses.
+        beyond(margin - max(distance, len(sample.misses) / sample.runs)),
+        max(p_exact, beyond(distance - margin)),
+        f"the curve of {sample.runs:,} runs is up to {distance:.0%} off; we allow {margin:.0%}",
+    )

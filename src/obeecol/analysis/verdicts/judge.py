@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 from obeecol.analysis.study import Study
 from obeecol.analysis.verdicts import contests, fits, rates
-from obeecol.analysis.verdicts.cases import Case, NoEvidence, cases_of
+from obeecol.analysis.verdicts.cases import Case, NotRun, Reading, cases_of
 from obeecol.analysis.verdicts.claims import Claim, Thresholds, read_claims
-from obeecol.analysis.verdicts.decide import UNDECIDED, Outcome, explain, statuses, verdict_of
+from obeecol.analysis.verdicts.decide import UNDECIDED, Outcome, decide
 from obeecol.analysis.verdicts.findings import Finding, all_of, untestable
-from obeecol.analysis.verdicts.remedy import remedy
+from obeecol.experiment.colonies import close_fits, runs_the_preset
 from obeecol.support.checks import check_choice
 from obeecol.support.errors import InputError
 
@@ -35,6 +35,8 @@ class Judgement(NamedTuple):
     verdict: str
     reason: str
     outcomes: list[Outcome]
+    leans_for: bool
+    """Whether the claim is undecided, though the preset's runs so far bear it out."""
 
 
 @cache
@@ -55,38 +57,51 @@ def judge_all(study: Study, section: str | None = None) -> list[Judgement]:
 
 
 def judge(study: Study, thresholds: Thresholds, claim: Claim) -> Judgement:
-    outcomes: list[Outcome] = []
-    remarks = []
-    for case in cases_of(study, thresholds, claim):
+    cases = cases_of(study, thresholds, claim)
+    fitting: list[Reading] = [(), *((name,) for name in close_fits())]
+    if claim.unfitted_choice:
+        fitting += [(*reading, claim.unfitted_choice) for reading in fitting]
+    outcomes = []
+    for reading in dict.fromkeys([*fitting, *cases]):
+        found, was_run = _finding(claim, cases.get(reading, []))
+        if was_run or reading in fitting:
+            outcomes.append(
+                Outcome(reading, study.reading_name(reading), found, reading in fitting)
+            )
+    if not runs_the_preset(study.plan.config):
+        reason = "This study did not run the paper's preset, on which every verdict rests."
+        return Judgement(claim, UNDECIDED, reason, outcomes, False)
+    verdict, reason = decide(outcomes, thresholds)
+    remarks = [reason, claim.caveat, "Partly fitted." * claim.fitted]
+    leans_for = verdict == UNDECIDED and outcomes[0].finding.p_so_far <= thresholds.main_level
+    return Judgement(claim, verdict, " ".join(filter(None, remarks)), outcomes, leans_for)
+
+
+def _finding(claim: Claim, cases: list[Case]) -> tuple[Finding, bool]:
+    """That of the longest case which has the runs, and whether there is one."""
+    cause = "it was not run"
+    for case in cases:
         try:
-            finding = all_of([_test(case, test) for test in claim.tests])
-        except fits.Moot as cause:
-            remarks.append(f"It cannot be tested under {case.name}: {cause}.")
+            found = all_of([_test(case, test) for test in claim.tests])
+        except NotRun as error:
+            cause = str(error)
             continue
-        if not outcomes or finding.p_holds is not None or finding.p_fails is not None:
-            outcomes.append(Outcome(case.reading, case.budget, case.name, finding))
-    verdict, sentences = UNDECIDED, [] if remarks else [f"The {claim.study} study was not run."]
-    if outcomes:
-        found = statuses([one.finding for one in outcomes], thresholds)
-        outcomes = [one._replace(status=it) for one, it in zip(outcomes, found, strict=True)]
-        verdict, sentences = verdict_of(found), explain(outcomes)
-    ending = remedy(study, claim) if verdict == UNDECIDED else claim.note
-    return Judgement(claim, verdict, " ".join([*sentences, *remarks, ending]).strip(), outcomes)
+        seeds = min(series.seeds for series in case.series)
+        if seeds < case.thresholds.fewest_runs:
+            found = found._replace(lacks="", p_so_far=1.0).withheld(f"{seeds} seeds are too few")
+        return found, True
+    return untestable(cause), False
 
 
 def _test(case: Case, test: dict[str, Any]) -> Finding:
     arguments = dict(test)
-    name, is_suspect = arguments.pop("rule", None), arguments.pop("suspect", False)
+    name = arguments.pop("rule", None)
     check_choice("rule", name, RULES)
     try:
         signature(RULES[name]).bind(case, **arguments)
     except TypeError as error:
         raise InputError(f"{name}: {error}") from None
     try:
-        return RULES[name](case, **arguments)._replace(is_suspect=is_suspect)
-    except fits.Moot:
-        raise
-    except NoEvidence as cause:
-        return untestable(str(cause))
+        return RULES[name](case, **arguments)
     except KeyError as error:
         raise InputError(f"{name}: {error} is not among the published values") from None
