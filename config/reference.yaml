@@ -44,3 +44,5 @@ tuning: {max_evaluations: 500_000} # Above the paper's AES on this graph.
 time_to_target:
   graphs:
     - {graph: school1, target: 14, runs: 1000}
+    - {graph: DSJC250.1, target: 9, reading: []} # The preset seldom gets there.
+    - {graph: DSJC250.1, target: 9, reading: [strengthened]}
