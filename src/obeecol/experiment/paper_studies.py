@@ -96,8 +96,10 @@ def with_tuning(planner: Planner, series: Series) -> Series:
 def ablation(planner: Planner) -> Iterator[Series]:
     section = planner.config["ablation"]
     instance, seeds = planner.instance("ablation.graph", section["graph"]), planner.seeds(section)
-    variants = [{"repair": repair, "variant": one} for repair, one in product(REPAIRS, VARIANTS)]
-    starts = [{"start": start} for start in RLF_SHARE_OF_START]
+    variants: list[dict[str, Any]] = [
+        {"repair": repair, "variant": one} for repair, one in product(REPAIRS, VARIANTS)
+    ]
+    starts: list[dict[str, Any]] = [{"start": start} for start in RLF_SHARE_OF_START]
     for study, labels in [("ablation", variants), ("starts", starts)]:
         for label in labels:
             size = ablation_budget(planner, label), seeds
