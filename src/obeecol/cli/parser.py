@@ -5,7 +5,7 @@ import importlib.util
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
-from obeecol.formats.parsed import READING_OPTIONS, Options
+from obeecol.formats.parsed import READING_OPTIONS, SHAPES, Options
 from obeecol.formats.posing import PROBLEM_OPTIONS, pose
 from obeecol.formats.registry import FORMAT_NAMES
 from obeecol.model.problem import Problem
@@ -57,7 +57,15 @@ def add_reading_flags(command: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--group-by", metavar="COLUMN", help="items that share a value in this column clash"
     )
-    group.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+    add = group.add_argument
+    add("--sheet", metavar="NAME", help="the sheet of a workbook")
+    add("--shape", metavar="NAME", help=f"what a table's rows mean: {', '.join(SHAPES)}")
+    add("--where", metavar="COLUMN[=VALUE]", help="only rows with a yes, or this value, count")
+    add("--ignore-case", action="store_true", help="names that differ only in case are one")
+    add = command.add_argument_group("reading a map").add_argument
+    add("--name-by", metavar="PROPERTY", help="what names a region")
+    add("--corners", action="store_true", help="regions that meet at a point clash too")
+    add("--gap", type=float, metavar="WIDTH", help="borders this close, in map units, are shared")
 
 
 def add_problem_flags(command: argparse.ArgumentParser) -> None:

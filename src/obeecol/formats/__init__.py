@@ -28,6 +28,12 @@ def read_graph(
     columns: Sequence[str | int] | None = None,
     group_by: str | int | None = None,
     sheet: str | None = None,
+    shape: str | None = None,
+    where: str | None = None,
+    ignore_case: bool = False,
+    name_by: str | None = None,
+    corners: bool = False,
+    gap: float | None = None,
 ) -> Graph:
     """Read a graph from a file, which may be compressed, or from a table in memory.
 
@@ -51,8 +57,20 @@ def read_graph(
         A column, such as the student's. Items that share a value in it clash with each other.
     sheet
         The name of a workbook's sheet.
+    shape
+        What a table's rows mean, such as "edges", "neighbours", "wide" or "ticks".
+    where
+        "COLUMN" or "COLUMN=VALUE": only the rows that say yes, or have that value, count.
+    ignore_case
+        Whether a table's names that differ only in case or padding are one.
+    name_by
+        For maps: the property that names a region.
+    corners, gap
+        For maps: whether regions that meet at a point clash, and how wide a sliver between two
+        borders may be, in the map's units.
     """
-    return read_with(path, Options(format, encoding, delimiter, header, columns, group_by, sheet))
+    for_tables = (delimiter, header, columns, group_by, sheet, shape, where, ignore_case)
+    return read_with(path, Options(format, encoding, *for_tables, name_by, corners, gap))
 
 
 def read_with(source: Any, options: Options, stacklevel: int = 3, is_matrix: bool = False) -> Graph:

@@ -7,7 +7,7 @@ more. The best reading wins, unless another as good gives a different graph or i
 
 from typing import NamedTuple
 
-from obeecol.formats.parsed import Doubt, Evidence, Format, Options, Parsed
+from obeecol.formats.parsed import TABLE_FLAGS, Doubt, Evidence, Format, Options, Parsed
 from obeecol.formats.registry import ANY_TABLE, FORMATS
 from obeecol.formats.source import ParseError, Source
 
@@ -37,10 +37,10 @@ def _settled_format(source: Source, options: Options) -> Format | None:
     if options.format is None:
         signed = (one for one in FORMATS.values() if one.is_signed and one.is_signed(source))
         chosen = next(signed, None)
-    if options.names_columns:
+    if options.is_for_table:
         chosen = chosen or _TABLE
         if not chosen.has_columns:
-            raise ParseError(f"--columns and --group-by are for tables, not for {chosen.name}")
+            raise ParseError(f"{TABLE_FLAGS} are for tables, not for {chosen.name}")
     return chosen
 
 
@@ -53,11 +53,14 @@ def _read(format: Format, source: Source, options: Options) -> Parsed:
 def _best_reading(source: Source, options: Options) -> Parsed:
     if source.text.startswith("version https://git-lfs"):
         raise ParseError("this is a Git LFS pointer, not the file; fetch it with 'git lfs pull'")
-    claims, faults = [], {}
+    claims: list[_Claim] = []
+    faults = {}
     for format in FORMATS.values():
         is_named = source.suffix in format.suffixes
         if format.is_signed and (not is_named or options.format == ANY_TABLE):
             continue
+        if format is _TABLE and any(one.rank > Evidence.REGULAR + is_named for one in claims):
+            continue  # It could not win, and may take long.
         try:
             outcome: Parsed | Doubt = _read(format, source, options)
         except Doubt as doubt:

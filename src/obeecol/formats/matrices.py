@@ -22,7 +22,7 @@ _STORED_ZEROS = "stored zeros count as entries"
 
 def read_matrix_source(source: Source, options: Options) -> Parsed:
     """A graph on the columns and then the rows, with the shape in its `reading`."""
-    if options.format not in _FORMATS or options.names_columns:
+    if options.format not in _FORMATS or options.is_for_table:
         raise ParseError("a matrix's columns are read from Matrix Market, JSON or rows of numbers")
     if options.format == "mtx" or matrix_market.is_signed(source):
         shape, entries, has_zeros = matrix_market.read_entries(source, options)

@@ -1,9 +1,12 @@
 """What a reader takes and returns."""
 
 import importlib
+import math
+import re
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from enum import IntEnum
+from numbers import Real
 from types import ModuleType
 from typing import Any, NamedTuple
 
@@ -12,9 +15,12 @@ import numpy as np
 from obeecol.formats.source import ParseError, Source, excerpt
 from obeecol.model.graph import Graph, Repeats, check_vertex_count
 from obeecol.support.arrays import Array
+from obeecol.support.checks import check_choice
 from obeecol.support.errors import InputError
 
-READING_OPTIONS = ("format", "encoding", "delimiter", "header", "columns", "group_by", "sheet")
+SHAPES = ("edges", "neighbors", "memberships", "long", "wide", "cell", "ticks", "ticks-by-column")
+SHAPES += ("matrix",)
+TABLE_FLAGS = "--shape, --columns, --group-by and --where"
 
 
 @dataclass(frozen=True)
@@ -26,6 +32,12 @@ class Options:
     columns: Sequence[str | int] | None = None
     group_by: str | int | None = None
     sheet: str | None = None
+    shape: str | None = None
+    where: str | None = None
+    ignore_case: bool = False
+    name_by: str | None = None
+    corners: bool = False
+    gap: float | None = None
     check_vertices: Callable[[int], None] = check_vertex_count
     """Lets a caller refuse a graph by its header, before the edges are read."""
 
@@ -33,10 +45,36 @@ class Options:
         is_pair = isinstance(self.columns, list | tuple) and len(self.columns) == 2
         if self.columns is not None and not is_pair:
             raise InputError(f"columns must be a list of two columns, not {self.columns!r}")
+        if self.shape is not None:
+            object.__setattr__(self, "shape", str(self.shape).lower().replace("our", "or"))
+            check_choice("shape", self.shape, SHAPES)
+        if self.shape in ("edges", "neighbors", "matrix") and self.group_by is not None:
+            raise InputError(f"--group-by is for memberships, not for --shape {self.shape}")
+        if self.gap is not None and not (isinstance(self.gap, Real) and 0 <= self.gap < math.inf):
+            raise InputError(f"gap must be a distance of 0 or more, not {self.gap!r}")
 
     @property
-    def names_columns(self) -> bool:
-        return self.columns is not None or self.group_by is not None
+    def named_columns(self) -> list[str]:
+        where = None if self.where is None else re.split("!?=", str(self.where))[0]
+        return [str(one) for one in (*(self.columns or ()), self.group_by, where) if one is not None]
+
+    @property
+    def is_for_table(self) -> bool:
+        """Whether only a table can be meant."""
+        return bool(self.named_columns) or self.shape not in (None, "matrix")
+
+    @property
+    def is_for_map(self) -> bool:
+        return self.name_by is not None or self.corners or self.gap is not None
+
+    @property
+    def says_edges(self) -> bool:
+        is_open = self.shape is None and self.group_by is None
+        return self.shape == "edges" or (is_open and self.format == "edgelist")
+
+    @property
+    def says_matrix(self) -> bool:
+        return "matrix" in (self.shape, self.format)
 
     def admit(self, vertices: int, line: int | None = None) -> None:
         try:
@@ -44,6 +82,9 @@ class Options:
             self.check_vertices(vertices)
         except InputError as error:
             raise Doubt(str(error), line) from None
+
+
+READING_OPTIONS = tuple(one.name for one in fields(Options) if one.name != "check_vertices")
 
 
 class Evidence(IntEnum):
@@ -117,12 +158,12 @@ class Format(NamedTuple):
     has_columns: bool = False
 
 
-def library(module: str, purpose: str) -> ModuleType:
+def library(module: str, purpose: str, extra: str = "formats") -> ModuleType:
     try:
         return importlib.import_module(module)
     except ImportError:
         name = module.partition(".")[0].replace("_", "-")
-        cause = f"reading {purpose} needs {name}; install obeecol with its 'formats' extra"
+        cause = f"reading {purpose} needs {name}; install obeecol with its '{extra}' extra"
         raise Doubt(cause) from None
 
 

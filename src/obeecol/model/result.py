@@ -178,10 +178,22 @@ def _describe_problem(problem: dict[str, Any] | None) -> str:
 
 def describe_reading(reading: dict[str, Any]) -> str:
     parts = [f"{kind} {reading[kind]!r}" for kind in ("file", "sheet") if kind in reading]
-    if "group_by" in reading:
-        parts.append(f"column {reading['columns'][0]!r} grouped by {reading['group_by']!r}")
-    elif "columns" in reading:
-        parts.append("ends in columns {!r} and {!r}".format(*reading["columns"]))
+    names = list(map(repr, reading.get("columns", ())))
+    span = f"columns {names[0]} to {names[-1]}" if names[1:] else f"column {''.join(names)}"
+    if reading.get("shape") == "neighbors":
+        others = f"columns {names[1]} to {names[-1]}" if names[2:] else f"column {names[1]}"
+        parts.append(f"neighbours of {names[0]} in {others}")
+    elif reading.get("shape") == "ticks-by-column":
+        parts.append(f"rows grouped by the ticks in {span}")
+    elif "group_by" in reading:
+        kind = {"ticks": "ticks in ", "cell": "lists in "}.get(reading.get("shape", ""), "")
+        group = "row" if reading["group_by"] is None else repr(reading["group_by"])
+        parts.append(f"{kind}{span} grouped by {group}")
+    elif names:
+        parts.append(f"ends in columns {' and '.join(names)}")
+    phrases = {"where": "rows where {!r}", "name_by": "named by {!r}", "gap": "gaps up to {:g}"}
+    parts += [phrase.format(reading[key]) for key, phrase in phrases.items() if key in reading]
+    parts += ["corners count"] * bool(reading.get("corners"))
     if "header" in reading and reading["format"] != "table":
         parts.append("header skipped" if reading["header"] else "no header")
     return ", ".join([f"read as {reading['format']}", *parts])

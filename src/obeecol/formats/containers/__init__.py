@@ -47,7 +47,7 @@ def parse(
         )
     if options.sheet is not None:
         raise ParseError("--sheet is for workbooks, and this is none")
-    may_be_dimacs = options.format in (None, "dimacs") and not options.names_columns
+    may_be_dimacs = options.format in (None, "dimacs") and not options.is_for_table
     if read is read_source and may_be_dimacs and is_binary_dimacs(data):
         return cast(Content, read_binary_dimacs(data, options))
     source = Source(decode(data, options.encoding, lenient=True), name)

@@ -8,9 +8,9 @@ from xml.parsers import expat
 from obeecol.formats.containers.streams import check_size
 from obeecol.formats.parsed import is_whole, library
 from obeecol.formats.source import ParseError
+from obeecol.formats.tables.table import check_cell_count
 from obeecol.support.errors import suggestion
 
-MAX_CELLS = 50_000_000
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 
 
@@ -87,8 +87,7 @@ class _Survey:
             self.has_formulas, self._awaits_value = True, not self._is_text
         elif self._is_in_value:
             self._rows, self._columns = max(self._rows, self._row), max(self._columns, self._column)
-            if self._rows * self._columns > MAX_CELLS:
-                raise ParseError(f"a sheet spans more than the limit of {MAX_CELLS:,} cells")
+            check_cell_count(self._rows * self._columns)
 
     def _text(self, _content: str) -> None:
         self._awaits_value &= not self._is_in_value

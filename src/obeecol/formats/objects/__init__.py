@@ -4,6 +4,8 @@ import sys
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+import numpy as np
+
 from obeecol.formats.objects.arrays import read_array, read_sparse
 from obeecol.formats.objects.frames import is_frame, read_frame
 from obeecol.formats.objects.libraries import read_library_graph
@@ -40,7 +42,7 @@ def _read(source: Any, options: Options) -> Parsed | None:
     else:
         parsed = read_sparse(source) if hasattr(source, "tocoo") else read_library_graph(source)
     if parsed is not None:
-        if options.names_columns or options.format == "groups":
+        if options.is_for_table or options.format == "groups":
             raise ParseError(f"a {type(source).__name__} has no columns or groups")
         return parsed
     if is_frame(source):
@@ -52,9 +54,10 @@ def _read(source: Any, options: Options) -> Parsed | None:
     pandas = sys.modules.get("pandas")
     if pandas and isinstance(source, pandas.Series):
         is_keyed = not isinstance(source.index, pandas.RangeIndex)
-        has_lists = all(isinstance(item, list | set) for item in source)
-        source = source.to_dict() if is_keyed and has_lists else source.tolist()
-    if options.format == "groups" and not options.names_columns and isinstance(source, Iterable):
+        has_lists = all(isinstance(item, list | set | np.ndarray) for item in source)
+        is_mapping = (is_keyed and has_lists) or isinstance(source.index, pandas.MultiIndex)
+        source = source.to_dict() if is_mapping else source.tolist()
+    if options.format == "groups" and not options.is_for_table and isinstance(source, Iterable):
         return read_groups(source, options)
     if isinstance(source, Mapping):
         return read_mapping(source, options, is_trusted=True)

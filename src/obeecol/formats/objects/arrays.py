@@ -8,7 +8,7 @@ from obeecol.formats.labels import number_vertices
 from obeecol.formats.objects.rows import read_rows
 from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.source import ParseError
-from obeecol.formats.tables.square import STORED_ZEROS, read_square
+from obeecol.formats.shapes.square import STORED_ZEROS, read_square
 
 
 def read_sparse(matrix: Any) -> Parsed:
@@ -30,15 +30,17 @@ def read_array(source: Any, options: Options) -> Parsed:
     if array.ndim == 1 and array.dtype.kind in "OV":
         return read_rows(array.tolist(), options, is_trusted=True)
     if array.ndim == 2:
-        (rows, width), is_edges = array.shape, options.names_columns or options.format == "edgelist"
-        is_plain = not options.names_columns and options.format != "matrix"
+        (rows, width), is_table = array.shape, options.is_for_table or options.says_edges
+        is_plain = not options.is_for_table and not options.says_matrix
         if width == 2 < rows and array.dtype.kind in "iu" and is_plain:
             return Parsed.of(*number_vertices(array))
-        if rows == width != 2 and array.dtype.kind in "biuf" and not is_edges:
-            return read_square(array, range(rows), is_trusted=options.format == "matrix")
-        if width == 2 or is_edges:
+        if rows == width != 2 and array.dtype.kind in "biuf" and not is_table:
+            return read_square(array, range(rows), options.says_matrix)
+        if width == 2 or is_table:
             return read_rows(array.tolist(), options, is_trusted=True)
+    is_across = array.ndim == 2 == len(array)
+    remedy = "for an edge_index, pass its .T" if is_across else "pass the two columns of the ends"
     raise ParseError(
         f"an array must be a square adjacency matrix or have shape (m, 2), not {array.shape};"
-        " pass the two columns that hold the ends"
+        f" {remedy}"
     )

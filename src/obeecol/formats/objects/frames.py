@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from obeecol.formats.objects.columns import read_columns
 from obeecol.formats.objects.rows import read_groups
 from obeecol.formats.parsed import Options, Parsed
@@ -16,13 +18,13 @@ def read_frame(source: Any, options: Options) -> Parsed | None:
     if (frame := frame_columns(source)) is None:
         return None
     names, columns, index = frame
-    if options.format == "groups" and not options.names_columns:
+    if options.format == "groups" and not options.is_for_table:
         return read_groups(zip(*map(list, columns), strict=True), options)
     return read_columns(columns, names, options, index)
 
 
 def frame_columns(source: Any) -> tuple[list[Any], list[Any], list[Any] | None] | None:
-    """The headings, the cells below each, and the start of any index."""
+    """The headings, the cells below each, and any index that is more than the rows' positions."""
     import narwhals.stable.v1 as narwhals
 
     try:
@@ -35,7 +37,8 @@ def frame_columns(source: Any) -> tuple[list[Any], list[Any], list[Any] | None] 
         return None
     columns = [_cells(frame.get_column(name)) for name in frame.columns]
     index = narwhals.maybe_get_index(frame)
-    return frame.columns, columns, None if index is None else list(index[: len(columns) + 1])
+    is_plain = index is None or (index.dtype.kind in "iu" and np.array_equal(index, range(len(index))))
+    return frame.columns, columns, None if is_plain else index.tolist()  # type: ignore[union-attr]
 
 
 def _cells(column: Any) -> Any:

@@ -11,38 +11,40 @@ from typing import Any
 
 import numpy as np
 
-from obeecol.formats.cliques import pairs_within
+from obeecol.formats.cliques import graph_of_groups
 from obeecol.formats.labels import Labelled
 from obeecol.formats.objects.columns import is_missing, number_vertex_objects, read_columns
 from obeecol.formats.parsed import Doubt, Options, Parsed
+from obeecol.formats.shapes.square import read_square
 from obeecol.formats.source import ParseError
-from obeecol.formats.tables.evidence import Pair
 from obeecol.formats.tables.headings import end_columns, surely_ends
-from obeecol.formats.tables.square import read_square
+from obeecol.formats.tables.table import check_cell_count
 
 
 def read_rows(items: list[Any], options: Options, is_trusted: bool) -> Parsed:
     if items and all(isinstance(item, Mapping) for item in items):
         keys = list(dict.fromkeys(key for item in items for key in item))
-        if len(keys) > 1000:
-            raise ParseError("the records have too many different keys to be a table")
+        check_cell_count(len(keys) * len(items))
         return read_columns([[item.get(key) for item in items] for key in keys], keys, options)
     rows = [_as_row(item, position) for position, item in enumerate(items)]
     names = _header(rows, options)
-    are_edges = names or options.names_columns or options.format == "edgelist"
-    if not are_edges and (other := _as_matrix(rows, options) or _as_lists(items, rows)):
+    is_table = bool(names) or options.is_for_table or options.ignore_case
+    if not (is_table or options.says_edges) and (
+        other := _as_matrix(rows, options) or _as_lists(items, rows)
+    ):
         return other
-    if names or options.names_columns or not is_trusted:
-        rows = rows[bool(names) :]
-        _check_widths(rows, len(names), is_trusted=bool(names) or options.names_columns)
-        columns = list(zip_longest(*rows)) or [()] * len(names)
-        names = [*names, *[""] * (len(columns) - len(names))] if names else range(len(columns))
-        return read_columns(columns, names, options)
-    labels, pairs = edge_ends(rows, are_lists=any(isinstance(item, list) for item in items))
-    has_fractions = not are_edges and any(isinstance(one, Real) and one % 1 for one in labels)
-    if has_fractions and not Pair(pairs[:, 0], pairs[:, 1], len(labels)).is_surely_graph:
-        raise ParseError("the rows look like coordinates; for edges, pass --format edgelist")
-    return Parsed.of(labels, pairs)
+    if is_trusted and not is_table:
+        labels, pairs = edge_ends(rows, are_lists=any(isinstance(item, list) for item in items))
+        if options.says_edges or not any(isinstance(one, Real) and one % 1 for one in labels):
+            return Parsed.of(labels, pairs)
+    rows = rows[bool(names) :]
+    if not options.shape and options.group_by is None:
+        _check_widths(rows, len(names), is_trusted=is_table)
+    check_cell_count(len(rows) * max(map(len, rows), default=0))
+    columns = list(zip_longest(*rows))
+    columns += [(None,) * len(rows)] * (len(names) - len(columns))
+    names = [*names, *[""] * (len(columns) - len(names))] if names else range(len(columns))
+    return read_columns(columns, names, options)
 
 
 def edge_ends(
@@ -69,10 +71,8 @@ def read_groups(groups: Iterable[Any], options: Options) -> Parsed:
     rows = [_as_row(item, position, "group") for position, item in enumerate(items)]
     rows = [[item for item in row if not is_missing(item)] for row in rows]
     labels, members = number_vertex_objects([item for row in rows for item in row])
-    options.admit(len(labels))
     owners = np.repeat(np.arange(len(rows)), [len(row) for row in rows])
-    pairs = pairs_within(owners, members)
-    return Parsed.of(labels, pairs, reading={"format": "groups"}).as_simple()
+    return graph_of_groups(labels, owners, members, options, [])
 
 
 def _as_row(item: Any, position: int, what: str = "edge") -> Sequence[Any]:
@@ -96,12 +96,11 @@ def _header(rows: list[Sequence[Any]], options: Options) -> Sequence[Hashable]:
     top = rows[0]
     if options.header or not all(isinstance(cell, str) for cell in top):
         return top if options.header else []
-    asked = [*(options.columns or ()), options.group_by]
     ends = [top[column] for column in end_columns(top) or ()]
     is_named = (
         ends and surely_ends(*ends) and not any(end in row for row in rows[1:] for end in ends)
     )
-    return top if is_named or any(name in top for name in asked) else []
+    return top if is_named or any(name in top for name in options.named_columns) else []
 
 
 def _check_widths(rows: Sequence[Sequence[Any]], named: int, is_trusted: bool) -> None:
@@ -116,7 +115,7 @@ def _check_widths(rows: Sequence[Sequence[Any]], named: int, is_trusted: bool) -
 
 
 def _as_matrix(rows: list[Sequence[Any]], options: Options) -> Parsed | None:
-    size, is_asked = len(rows), options.format == "matrix"
+    size, is_asked = len(rows), options.says_matrix
     is_square = size and all(len(row) == size for row in rows)
     if not is_square or not all(isinstance(cell, Real) for row in rows for cell in row):
         if is_asked:

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice
 
 from obeecol.formats.labels import number_names, number_objects
 from obeecol.formats.parsed import Doubt, Evidence, Format, Options, Parsed, is_whole
 from obeecol.formats.source import ParseError, Source, excerpt
-from obeecol.formats.tables.evidence import SYNTAX
+from obeecol.formats.spelling import settled
 from obeecol.formats.tables.layout import SAMPLE_ROWS, all_rows
-from obeecol.formats.tables.lists import list_rows
+from obeecol.formats.tables.ragged import has_colons, list_rows
+from obeecol.formats.tables.rules import SYNTAX
 
 _NETWORKX_HEADER = re.compile(r"^\s*# GMT ", re.IGNORECASE | re.MULTILINE)
 _COLON_ROW = re.compile(r"\s*+([^:]+?)\s*(?::|->)\s*+[\[{(]?+([^:]*?)[\]})]?+[\s,;]*+")
@@ -19,14 +19,14 @@ Lists = dict[str, list[str]]
 def _read(source: Source, options: Options) -> Parsed:
     is_asked = options.format == FORMAT.name
     is_from_networkx = _NETWORKX_HEADER.search(source.opening[:2000]) is not None
-    has_colons = _has_colons(source.text)
-    if has_colons:
+    with_colons = has_colons(source.text)
+    if with_colons:
         rows = _colon_rows(source.text)
     else:
         rows = ((row.line, row.cells) for row in list_rows(source.text, options, is_asked))
     if is_from_networkx and (long_form := _multiline(source.text)):
         rows = iter(long_form)
-    is_marked = is_asked or has_colons or is_from_networkx or source.suffix in FORMAT.suffixes
+    is_marked = is_asked or with_colons or is_from_networkx or source.suffix in FORMAT.suffixes
     lists: Lists = {}
     widths: set[int] = set()
     for position, (line, (head, *others)) in enumerate(rows):
@@ -44,15 +44,17 @@ def _read(source: Source, options: Options) -> Parsed:
         raise ParseError("the file holds no vertices")
     ends = (end for head, others in lists.items() for other in others for end in (head, other))
     labels, pairs = number_names(*number_objects(ends, lists))
+    remarks: list[str] = []
+    labels, pairs = settled(labels, pairs, options.ignore_case, remarks)
     options.admit(len(labels))
-    parsed = Parsed.of(labels, pairs.reshape(-1, 2)).from_both_ends()
+    parsed = Parsed.of(labels, pairs.reshape(-1, 2), remarks=remarks).from_both_ends()
     if not is_asked:
-        parsed.evidence = _evidence(lists, parsed, widths, has_colons, is_from_networkx)
+        parsed.evidence = _evidence(lists, parsed, widths, with_colons, is_from_networkx)
     return parsed
 
 
 def _evidence(
-    lists: Lists, parsed: Parsed, widths: set[int], has_colons: bool, is_from_networkx: bool
+    lists: Lists, parsed: Parsed, widths: set[int], with_colons: bool, is_from_networkx: bool
 ) -> Evidence:
     neighbors = {other for others in lists.values() for other in others}
     with_rows = len(neighbors & lists.keys())
@@ -64,9 +66,9 @@ def _evidence(
         if not is_closed:
             raise Doubt("a neighbour has no row of its own; is the file cut short?", None)
         return Evidence.CHECKED
-    if not neighbors or (not has_colons and widths == {1}):
+    if not neighbors or (not with_colons and widths == {1}):
         raise ParseError("no row lists more than one neighbour")
-    if is_closed and (has_colons or is_mirrored):
+    if is_closed and (with_colons or is_mirrored):
         return Evidence.CHECKED
     is_once = listed == len(parsed.graph.edges)
     are_alike = len({head.isdigit() for head in lists}) == 1
@@ -74,18 +76,13 @@ def _evidence(
     if is_closed and len(widths) > 1 and is_once and are_alike:
         return Evidence.REGULAR
     are_numbers = isinstance(parsed.graph.labels[0], int)
-    if has_colons and are_numbers and is_once and 2 * with_rows >= len(neighbors):
+    if with_colons and are_numbers and is_once and 2 * with_rows >= len(neighbors):
         return Evidence.CHECKED
     if not with_rows or not are_alike:
         raise ParseError("no neighbour has a row of its own")
     if not is_once and not is_mirrored:
         raise ParseError("some edges are listed from both ends, and some from one")
     return Evidence.POSSIBLE
-
-
-def _has_colons(text: str) -> bool:
-    top = [text[row.start : row.end] for row in islice(all_rows(text, " "), 3)]
-    return bool(top) and all(re.search(r"(:|->)(\s|\[)", line) for line in top[len(top) > 2 :])
 
 
 def _colon_rows(text: str) -> Iterator[tuple[int, list[str]]]:

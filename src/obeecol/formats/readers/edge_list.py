@@ -1,14 +1,16 @@
-"""Edge lists and CSV: one edge in each row, between vertices with numbers or names."""
+"""Tables as text: edge lists, CSV and the like."""
 
 import re
+from functools import cache
 
 from obeecol.formats.parsed import Doubt, Format, Options, Parsed
 from obeecol.formats.source import ParseError, Source, excerpt
 from obeecol.formats.tables.cells import TextTable
-from obeecol.formats.tables.edges import read_table
-from obeecol.formats.tables.first_row import settle_header
+from obeecol.formats.tables.first_row import has_header
 from obeecol.formats.tables.headings import surely_ends
 from obeecol.formats.tables.layout import NUMBER, Layout, find_layout, split_row
+from obeecol.formats.tables.ragged import has_colons
+from obeecol.formats.tables.reading import read_table
 
 _SUFFIXES = (".edges", ".edgelist", ".el", ".ncol")
 _TOTAL = re.compile(r"(grand )?(totals?|sum):?", re.IGNORECASE)
@@ -16,17 +18,28 @@ _TOTAL = re.compile(r"(grand )?(totals?|sum):?", re.IGNORECASE)
 
 def _read(source: Source, options: Options) -> Parsed:
     layout = find_layout(source.text, options)
-    is_trusted = options.format == FORMAT.name or options.names_columns
+    if options.shape not in (None, "edges") and has_colons(source.text):
+        raise ParseError("for rows of 'NAME: ITEMS', pass --format adjlist or --format groups")
 
+    @cache
     def table_with(header: bool) -> TextTable:
-        table = TextTable(source.text, layout, header, is_trusted)
+        table = TextTable(source.text, layout, header)
         table.name_says_edges = source.suffix in _SUFFIXES
         return table
 
-    table = settle_header(layout, options, table_with, is_trusted)
-    parsed = read_table(table, options, is_trusted)
-    _check_total(source.text, layout)
-    _check_skipped_rows(layout, parsed, is_trusted)
+    header = has_header(layout, options, table_with)
+    table = table_with(header is not False)
+    parsed = read_table(table, options)  # A doubt about the rows comes before one about the header.
+    if header is None:
+        row = excerpt(layout.delimiter.join(layout.rows[0].cells))
+        cause = f"cannot tell whether {row} is a header or data; pass --header or --no-header"
+        raise Doubt(cause, table.line)
+    if table.may_lack_a_heading and not options.is_for_table and not options.says_edges:
+        cause = "the header is a cell short; if the first column numbers the rows"
+        parsed.remarks.append(f"{cause}, pass --columns 2 3")
+    if options.where is None:
+        _check_total(source.text, layout)
+    _check_skipped_rows(layout, parsed, options)
     parsed.reading = {"format": "edgelist" if table.is_spaced else "csv"} | parsed.reading
     return parsed
 
@@ -41,15 +54,19 @@ def _check_total(text: str, layout: Layout) -> None:
         raise Doubt("the last row looks like a total, not an edge; remove it", line)
 
 
-def _check_skipped_rows(layout: Layout, parsed: Parsed, is_trusted: bool) -> None:
+def _check_skipped_rows(layout: Layout, parsed: Parsed, options: Options) -> None:
     """What was taken for a title or a header must not look like part of the graph."""
-    labels = parsed.graph.labels
+    labels, is_trusted = parsed.graph.labels, options.says_edges or bool(options.named_columns)
     names = () if not labels or isinstance(labels[0], int) else labels
-    ends = parsed.reading["columns"]
-    if len(ends) == 2 and surely_ends(*map(str, ends)) and all(end in names for end in ends):
-        parsed.remarks.append("the header's words are vertices too; is the header repeated?")
-        if not is_trusted:
+    ends = list(map(str, parsed.reading.get("columns", ())))[:2]
+    is_header_repeated = bool(ends) and parsed.reading["header"] and all(one in names for one in ends)
+    if is_header_repeated and parsed.reading.get("shape") != "ticks":
+        if len(ends) == 2 and surely_ends(*ends) and not is_trusted:
             raise Doubt("the header is repeated further down; remove it, or pass --format edgelist")
+        parsed.remarks.append("the header's words are vertices too; is the header repeated?")
+    if layout.titles and "shape" in parsed.reading and not parsed.reading["header"]:
+        title = excerpt(layout.delimiter.join(layout.titles[-1].cells))
+        parsed.remarks.append(f"{title} is read as a title; if it is data, move it further down")
     if is_trusted or not layout.titles:
         return
     if len(layout.titles) >= len(layout.rows):

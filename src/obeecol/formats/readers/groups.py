@@ -4,22 +4,22 @@ Such rows can look just like edges or adjacency lists, so this is read only when
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from obeecol.formats.cliques import pairs_within
+from obeecol.formats.cliques import graph_of_groups
 from obeecol.formats.labels import number_names, number_objects
 from obeecol.formats.objects.rows import read_groups
 from obeecol.formats.parsed import Doubt, Evidence, Format, Options, Parsed
 from obeecol.formats.readers import edge_list, json_graph
 from obeecol.formats.source import ParseError, Source
-from obeecol.formats.tables.edges import remarks_on_names
 from obeecol.formats.tables.headings import end_columns, is_person
 from obeecol.formats.tables.layout import SAMPLE_ROWS
-from obeecol.formats.tables.lists import list_rows
-from obeecol.formats.tables.table import shape
+from obeecol.formats.tables.ragged import list_rows
+from obeecol.formats.tables.table import pattern_of
 
 
 def _read(source: Source, options: Options) -> Parsed:
@@ -29,11 +29,8 @@ def _read(source: Source, options: Options) -> Parsed:
             cause = "its name suggests a timetable; if each row's items clash, pass --format groups"
             raise Doubt(cause, None, Evidence.POSSIBLE)
         raise ParseError("groups are read only when asked for")
-    if options.names_columns:
-        if options.group_by is None:
-            raise ParseError("--format groups takes whole rows; for columns, pass --group-by")
-        reader = json_graph if json_graph.is_json(source) else edge_list
-        return reader.FORMAT.read(source, options)
+    if options.is_for_table:
+        return _as_table(source, options)
     if json_graph.is_json(source):
         return read_groups(json_graph.load(source), options)
     groups = [_items(row.cells) for row in list_rows(source.text, options)]
@@ -41,15 +38,18 @@ def _read(source: Source, options: Options) -> Parsed:
         raise ParseError("the file holds no groups")
     has_header = _has_header(groups) if options.header is None else options.header
     if has_header and options.header is None and is_person(groups[0][0]):
-        cause = f"the column {groups[0][0]!r} would be coloured as if it held items"
-        raise ParseError(f"{cause}; remove it, or for one item in each row pass --group-by")
+        return _as_table(source, options)
     groups = groups[has_header:]
     labels, members = number_names(*number_objects(item for group in groups for item in group))
-    options.admit(len(labels))
     owners = np.repeat(np.arange(len(groups)), [len(group) for group in groups])
-    parsed = Parsed.of(labels, pairs_within(owners, members), remarks=remarks_on_names(labels))
+    parsed = graph_of_groups(labels, owners, members, options, [])
     parsed.reading["header"] = has_header
-    return parsed.as_simple()
+    return parsed
+
+
+def _as_table(source: Source, options: Options) -> Parsed:
+    reader = json_graph if json_graph.is_json(source) else edge_list
+    return reader.FORMAT.read(source, replace(options, shape=options.shape or "memberships"))
 
 
 def _items(cells: list[str]) -> list[str]:
@@ -63,7 +63,7 @@ def _has_header(groups: Sequence[list[Any]]) -> bool:
     top, others = groups[0], {item for group in groups[1:] for item in group}
     if not top or not others or not others.isdisjoint(top):
         return False
-    is_alike = {shape(item) for item in top} <= {shape(item) for item in others} - {""}
+    is_alike = set(map(pattern_of, top)) <= set(map(pattern_of, others)) - {""}
     return not is_alike and (end_columns(top) is not None or is_person(top[0]))
 
 

@@ -9,12 +9,12 @@ from obeecol.formats.labels import declared_labels
 from obeecol.formats.parsed import Evidence, Format, Options, Parsed
 from obeecol.formats.source import ParseError, Source, excerpt
 from obeecol.formats.tables.layout import NUMBER, Layout, Row, all_rows, find_layout
-from obeecol.formats.tables.square import read_square
+from obeecol.formats.shapes.square import read_square
 from obeecol.support.arrays import Array
 
 
 def _read(source: Source, options: Options) -> Parsed:
-    is_asked, layout = options.format == FORMAT.name, find_layout(source.text, options)
+    is_asked, layout = options.says_matrix, find_layout(source.text, options)
     width, rows = _rows_below_size(source.text, layout)
     top, is_padded = next(rows), layout.delimiter != " "
     # No more rows than a square can have, and each as numbers at once, since text is large.

@@ -4,8 +4,8 @@ import csv
 import io
 import re
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import chain
-from operator import itemgetter
+from functools import cached_property
+from itertools import islice
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -15,13 +15,13 @@ from obeecol.formats.labels import (
     Labelled,
     join_pairs,
     number_names,
+    number_objects,
     number_vertices,
     without_unused,
 )
-from obeecol.formats.parsed import Doubt
 from obeecol.formats.source import ParseError, blocks, excerpt
-from obeecol.formats.tables.layout import Layout, is_comment, split_row, trim
-from obeecol.formats.tables.table import WHOLE, Table, kind_of
+from obeecol.formats.tables.layout import LINE_BREAK, Layout, is_comment, split_row, trim
+from obeecol.formats.tables.table import BLANK, Table, check_cell_count
 from obeecol.support.arrays import Array
 
 if TYPE_CHECKING:
@@ -32,39 +32,59 @@ _LARGE_TEXT = 1 << 23
 _WIDE = 10
 _ZERO_FRACTION = re.compile(r"\.0+\n")
 _PLAIN_BYTES = bytes(set(range(33, 256)) - set(b'"'))
-_LISTS = "for rows whose items all clash, pass --format groups; for neighbours, --format adjlist"
+_LISTS = "for rows whose items all clash, pass --format groups; for neighbours, --shape neighbours"
 
 
 class TextTable(Table):
-    def __init__(self, text: str, layout: Layout, has_header: bool, is_trusted: bool) -> None:
+    def __init__(self, text: str, layout: Layout, has_header: bool) -> None:
+        super().__init__()
         self._text, self._delimiter, self._first = text, layout.delimiter, layout.rows[0]
-        self._is_trusted = is_trusted
-        self._last_read: tuple[list[int], Labelled] | None = None
+        self._too_long: ParseError | None = None
         self.headings = self._first.cells if has_header else []
         self.line, self.is_spaced = self._first.line, layout.delimiter == " "
         self.sample = [self._without_data(row.cells) for row in layout.rows[has_header:]]
         self._width = len(self.sample[0] if self.sample else self.headings)
-        if has_header and self._width == len(self.headings) + 1 and self.counts_up(0):
-            self._line_up_header(is_indented=text[self._first.start] == " ")
+        # pandas and R leave out the heading of the row numbers; others leave out the weight's.
+        is_short = all(len(row) == len(self.headings) + 1 for row in self.sample)
+        self.may_lack_a_heading = has_header and is_short and self.counts_up(0)
+        is_indented = text[self._first.start] == " "
+        if self.may_lack_a_heading and (is_indented or self.kind(0) != self.kind(1)):
+            self.headings, self.may_lack_a_heading = ["", *self.headings], False
 
-    def _line_up_header(self, is_indented: bool) -> None:
-        """pandas and R leave out the heading of the row numbers; others leave out the weight's."""
-        if is_indented or self.kind(0) != self.kind(1):
-            self.headings = ["", *self.headings]
-        elif self.kind(self._width - 1) == WHOLE and not self._is_trusted:
-            cause = "the header is a cell short, so the first column may number the rows"
-            raise Doubt(f"{cause}; pass --columns 1 2 or --columns 2 3", self.line)
-
-    def read(self, columns: list[int]) -> Labelled:
-        if self._last_read and self._last_read[0] == columns:
-            return self._last_read[1]
-        first, cells = self._first, _Cells(len(self._text) > _LARGE_TEXT)
-        start, line = (first.end, first.line + 1) if self.headings else (first.start, first.line)
-        for first_line, block in blocks(self._text, start, line):
+    def _cells_in(self, columns: list[int]) -> Labelled:
+        cells = _Cells(len(self._text) > _LARGE_TEXT)
+        check_cell_count(self._text.count("\n") * len(columns) if columns[4:] else 0)
+        for first_line, block in self._blocks():
             regular = self._regular_block(block, columns)
             cells.add(self._row_by_row(block, first_line, columns) if regular is None else regular)
-        self._last_read = columns, cells.numbered(len(columns))
-        return self._last_read[1]
+        return cells.numbered(len(columns))
+
+    def fault(self, row: int, cause: str) -> ParseError:
+        line, cells = next(islice(self._all_rows(), row, None))
+        return ParseError(f"in {self._quoted(cells)}, {cause}", line)
+
+    def headings_as_labels(self, columns: list[int]) -> Labelled:
+        return number_names(*number_objects(self.heading(one) or str(one + 1) for one in columns))
+
+    def check_widths(self) -> None:
+        if self._too_long:
+            raise self._too_long
+
+    @cached_property
+    def whole_width(self) -> int:
+        longer = re.compile(rf"(?m)^(?:[^\n{re.escape(self._delimiter)}]*+.){{{self.width}}}")
+        if not self.is_spaced and not longer.search(self._text):
+            return self.width
+        return max([self.width, *(len(cells) for _, cells in self._all_rows())])
+
+    def _blocks(self) -> Iterator[tuple[int, str]]:
+        first = self._first
+        start = first.end if self.headings else first.start
+        return blocks(self._text, start, first.line + self._text.count("\n", first.start, start))
+
+    def _all_rows(self) -> Iterator[tuple[int, list[str]]]:
+        rows = (row for line, block in self._blocks() for row in self._rows(block, line))
+        return (row for row in rows if row[1])
 
     def narrowed(self, labels: Sequence[Hashable], places: Array) -> Labelled:
         labels, places = without_unused(labels, places)
@@ -118,7 +138,7 @@ class TextTable(Table):
             return None
         if len(table) != rows or set(map(len, table)) != {width}:
             return None
-        names = list(map(str.strip, chain.from_iterable(map(itemgetter(*columns), table))))
+        names = [row[column].strip() for row in table for column in columns]
         return names if all(names) else None
 
     def _is_plain(self, block: str, rows: int) -> bool:
@@ -141,32 +161,21 @@ class TextTable(Table):
         return re.fullmatch(rf"(?:{cell}{more}\n)++", block) is not None
 
     def _row_by_row(self, block: str, first_line: int, columns: list[int]) -> list[str]:
-        names = []
+        names: list[str] = []
+        # Any row may have a weight.
+        longest, needed = max(3, self._width, len(self.headings)), max(columns) + 1
+        is_open = block.count('"') % 2
         for number, cells in self._rows(block, first_line):
             if not cells:
                 continue
-            wanted = [cells[column] if column < len(cells) else "" for column in columns]
-            if not all(wanted[:2]):
-                cause = f"an edge needs two vertices, not {self._quoted(cells)}"
-                raise ParseError(f"{cause}; if it has two, name the --delimiter; {_LISTS}", number)
-            is_open = len(cells) > 2 and "\n" in cells[-1] and block.count('"') % 2
-            if is_open or any("\n" in cell for cell in wanted[:2]):
+            if is_open and LINE_BREAK in cells[-1]:
                 raise ParseError("a quotation mark is not closed on this line", number)
-            if len(cells) != self._width and self._is_uneven(cells):
-                which = "more" if len(cells) > self._width else "fewer"
-                cause = f"{self._quoted(cells)} has {which} cells than the first row"
-                raise ParseError(f"{cause}; {_LISTS}", number)
-            names += [cell.replace("\n", " ") or wanted[0] for cell in wanted]
+            if len(cells) > longest and not self._too_long:
+                cause = f"{self._quoted(cells)} has more cells than the first row"
+                self._too_long = ParseError(f"{cause}; {_LISTS}", number)
+            cells += [""] * (needed - len(cells))
+            names += [cells[column] for column in columns]
         return names
-
-    def _is_uneven(self, cells: list[str]) -> bool:
-        """Rows may lack a weight, but not something that could be a third vertex."""
-        if len(cells) > max(3, self._width, len(self.headings)):
-            return True
-        wider = max(cells, self.sample[0], key=len)
-        if len(wider) <= len(self.headings) or len(wider) < 3 or self._is_trusted:
-            return False
-        return kind_of(wider[2:3]) in map(kind_of, (wider[:1], wider[1:2]))
 
     def _rows(self, block: str, first_line: int) -> Iterator[tuple[int, list[str]]]:
         kept = ["" if is_comment(line, self._delimiter) else line for line in block.split("\n")]
@@ -232,7 +241,14 @@ class _Cells:
         cells = join_pairs(self._pieces, width)
         if self._names is None:
             return number_vertices(cells)
-        return number_names(self._names.names(), cells)
+        names = self._names.names()
+        if "" not in names:
+            return number_names(names, cells)
+        is_filled = cells != names.index("")
+        labels, places = number_names(*without_unused(names, cells[is_filled]))
+        cells = np.full(cells.shape, BLANK)
+        cells[is_filled] = places
+        return labels, cells
 
 
 def _as_names(numbers: Array) -> list[str]:

@@ -13,7 +13,10 @@ from obeecol.formats.tables.headings import end_columns, surely_ends
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
 NUMBER = re.compile(r"[-+]?(?:[0-9]++(?:[.,][0-9]*+)?+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?+")
+LINE_BREAK = "\N{LINE SEPARATOR}"
+"""Stands for a line feed inside a cell."""
 SAMPLE_ROWS = 200
+_LONGEST_CELL = 1 << 16
 _MOST_TITLES = 20
 _SAMPLE_SIZE = 1 << 20
 _SEPARATOR_HINT = re.compile(r'"?sep=(.)"?', re.IGNORECASE)
@@ -56,21 +59,30 @@ def split_row(line: str, delimiter: str) -> list[str]:
 
 
 def trim(cells: list[str]) -> list[str]:
-    cells = [cell.strip() for cell in cells]
+    cells = [cell.strip().replace("\n", LINE_BREAK) for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
     return cells
 
 
 def all_rows(text: str, delimiter: str) -> Iterator[Row]:
+    opens_cell = re.compile(rf'(?:^|{re.escape(delimiter)}) *+"(?:[^"]|"")*+$')
+    done = 0
     for number, line, end in lines(text):
+        start = end - len(line) - 1
+        if start < done:
+            continue
+        if delimiter != " " and line.count('"') % 2 and opens_cell.search(line):
+            while line.count('"') % 2 and (at := text.find('"', end, start + _LONGEST_CELL)) >= 0:
+                done = end = text.index("\n", at) + 1
+                line = text[start : end - 1]
         is_hint = _SEPARATOR_HINT.fullmatch(line.strip())
         if (
             not is_hint
             and not is_comment(line, delimiter)
             and (cells := split_row(line, delimiter))
         ):
-            yield Row(number, cells, end - len(line) - 1, end)
+            yield Row(number, cells, start, end)
 
 
 def find_layout(text: str, options: Options) -> Layout:
@@ -142,6 +154,9 @@ def _titles(rows: list[Row], delimiter: str) -> int:
         if NUMBER.fullmatch(row.cells[-1]) if filled == 1 else starts_with_numbers(row):
             return count
         is_prose = delimiter == " " and filled > max(2, usual_width) and row.cells[2][:1] != "{"
+        if is_prose:  # Unless it is a long list of names that recur.
+            later = {cell for one in rows[count + 1 :] for cell in one.cells}
+            is_prose = 2 * len(later.intersection(row.cells)) < filled
         below = rows[count + 1].cells
         above_header = below[1:] and surely_ends(*below[:2]) and not end_columns(row.cells)
         if not (filled == 1 or is_prose or (above_header and count == 0)):

@@ -1,21 +1,40 @@
-"""What text files, data frames and JSON records have in common, and which columns hold what."""
+"""What text files, workbooks, data frames and JSON records have in common."""
 
 import re
+import shlex
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence
-from itertools import pairwise
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from obeecol.formats.labels import Labelled, without_unused
 from obeecol.formats.parsed import is_whole
 from obeecol.formats.source import ParseError
-from obeecol.formats.tables import headings
 from obeecol.formats.tables.layout import NUMBER
 from obeecol.support.arrays import Array
 from obeecol.support.errors import suggestion
 
-_MOST_CANDIDATES = 4
+BLANK = -1
+MAX_CELLS = 50_000_000
 WHOLE, DECIMAL, TEXT, SIGNS, DATA = "whole", "decimal", "text", "signs", "data"
+
+
+class Side(NamedTuple):
+    """The columns that hold one kind of thing."""
+
+    columns: list[int]
+    marks: str = ""
+    """The characters that part a list inside a cell."""
+
+
+class Choice(NamedTuple):
+    """How a table is read. `keys` are the first ends, the heads of lists, or the groups."""
+
+    shape: str
+    keys: Side
+    items: Side
 
 
 class Table(ABC):
@@ -25,21 +44,43 @@ class Table(ABC):
     """The first rows below any header, as text."""
     line: int | None = None
     """Of the first row, in a file."""
-    is_spaced = False
-    """Whether only spaces part the cells, as they do the words of any text."""
     name_says_edges = False
 
+    def __init__(self) -> None:
+        self._read: dict[tuple[int, ...], Labelled] = {}
+
     @abstractmethod
+    def _cells_in(self, columns: list[int]) -> Labelled: ...
+
+    @abstractmethod
+    def fault(self, row: int, cause: str) -> ParseError:
+        """An error that says where this row is."""
+
+    @abstractmethod
+    def headings_as_labels(self, columns: list[int]) -> Labelled:
+        """Without a header, columns count from 1."""
+
+    def check_widths(self) -> None:  # noqa: B027
+        """Refuse a row that was read and is longer than the table is wide."""
+
     def read(self, columns: list[int]) -> Labelled:
-        """The cells of these columns in every row. Only the first two must all be there."""
+        """The cells of these columns in every row, as places in the labels, or `BLANK`."""
+        if tuple(columns) not in self._read:
+            self._read[tuple(columns)] = self._cells_in(columns)
+        return self._read[tuple(columns)]
 
     def narrowed(self, labels: Sequence[Hashable], places: Array) -> Labelled:
-        """The labels that remain when some columns are left out."""
+        """The labels that remain when some cells are left out."""
         return without_unused(labels, places)
 
-    @property
+    @cached_property
     def width(self) -> int:
+        """At the top of the table."""
         return max(map(len, [self.headings, *self.sample]))
+
+    @cached_property
+    def whole_width(self) -> int:
+        return self.width
 
     def cells(self, column: int) -> list[str]:
         return [row[column] for row in self.sample if column < len(row) and row[column]]
@@ -49,12 +90,21 @@ class Table(ABC):
 
     def name(self, column: int) -> str | int:
         """What `--columns` would call it."""
-        return self.heading(column) or column + 1
+        heading = self.heading(column)
+        return heading if heading and self.headings.count(heading) == 1 else column + 1
+
+    def flag(self, flag: str, *columns: int, value: str = "") -> str:
+        """As it is typed into a shell, where a heading must not pass for another flag."""
+        names = [str(self.name(one)) for one in columns]
+        names = [
+            str(one + 1) if name[0] == "-" else name
+            for one, name in zip(columns, names, strict=True)
+        ]
+        return shlex.join([flag, *(name + value for name in names)])
 
     def kind(self, column: int) -> str | None:
-        """None for a column with gaps."""
         cells = self.cells(column)
-        return kind_of(cells) if len(cells) == len(self.sample) else None
+        return kind_of(cells) if cells else None
 
     def find(self, wanted: Any) -> int:
         """The column with this heading, or at this position from 1."""
@@ -71,45 +121,21 @@ class Table(ABC):
         cause = f"there is no column {text!r}; {advice}give a position from 1 to {self.width}"
         raise ParseError(cause.replace("?,", "?"), self.line)
 
-    def named_ends(self) -> tuple[int, int] | None:
-        return headings.end_columns(self.headings)
-
     def counts_up(self, column: int) -> bool:
         cells = self.cells(column)
         return any(cells == list(map(str, range(first, first + len(cells)))) for first in (0, 1))
 
-    def open_columns(self) -> list[int]:
-        """Those that are no margin, row number, weight or arrow."""
+    def is_key(self, column: int) -> bool:
+        """Whether no two rows have the same value in it."""
+        if len(set(self.cells(column))) < len(self.cells(column)):
+            return False
+        labels, places = self.read([column])
+        return len(labels) == np.count_nonzero(places != BLANK)
 
-        def is_open(column: int) -> bool:
-            cells, heading = self.cells(column), self.heading(column)
-            is_index = self.headings and column < len(self.headings) and not heading
-            is_arrow = len(set(cells)) == 1 and kind_of(cells) == SIGNS
-            return bool(cells) and not (is_index or is_arrow or headings.is_measure(heading))
 
-        return [column for column in range(min(self.width, 100)) if is_open(column)]
-
-    def candidates(self) -> list[int]:
-        """The likeliest ends, and then the other columns that could hold vertices."""
-        columns = self.open_columns()
-        if len(columns) < 2:
-            columns = [column for column in range(min(self.width, 100)) if self.cells(column)]
-        if len(columns) < 2:
-            return [0, 1]
-        is_id = columns[2:] and headings.is_row_id(self.heading(columns[0]))
-        if is_id and set(self.cells(columns[0])).isdisjoint(self.cells(columns[1])):
-            columns = columns[1:]
-        ends = columns[:2]
-        if not set(self.cells(ends[0])) & set(self.cells(ends[1])):
-            alike = (
-                [first, second]
-                for first, second in pairwise(columns)
-                if self.kind(first) == self.kind(second) in (WHOLE, TEXT)
-            )
-            ends = next(alike, ends) if self.kind(ends[0]) != self.kind(ends[1]) else ends
-        kinds = {self.kind(end) for end in ends} & {WHOLE, TEXT}
-        others = [column for column in columns if column not in ends and self.kind(column) in kinds]
-        return [*ends, *others][:_MOST_CANDIDATES]
+def check_cell_count(cells: int) -> None:
+    if cells > MAX_CELLS:
+        raise ParseError(f"the table spans more than the limit of {MAX_CELLS:,} cells")
 
 
 def kind_of(cells: Sequence[str]) -> str:
@@ -121,7 +147,7 @@ def kind_of(cells: Sequence[str]) -> str:
     return SIGNS if all(re.fullmatch(r"[-=<>~:|]+|[←-⇿─-╿]+", cell) for cell in cells) else TEXT
 
 
-def shape(label: Hashable) -> str:
+def pattern_of(label: Hashable) -> str:
     """What "room12" and "room7" share, or two single letters; empty for an ordinary word."""
     name = str(label)
     if len(name) == 1 and not name.isdigit():

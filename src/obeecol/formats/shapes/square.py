@@ -1,15 +1,40 @@
-"""What a square of numbers must show to count as an adjacency matrix."""
+"""An adjacency matrix, and what a square of numbers must show to count as one."""
 
 from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from obeecol.formats.parsed import Doubt, Evidence, Parsed
-from obeecol.formats.source import ParseError
+from obeecol.formats.parsed import Doubt, Evidence, Options, Parsed
+from obeecol.formats.source import ParseError, excerpt
+from obeecol.formats.tables.answers import are_yes, is_answer
+from obeecol.formats.tables.table import Choice, Table
+from obeecol.formats.tables.where import Rows
 from obeecol.support.arrays import Array
 
 STORED_ZEROS = "stored zeros count as edges"
 _INSIST = "if each cell that is not 0 is an edge, pass --format matrix"
+
+
+def read(table: Table, choice: Choice, rows: Rows | None, options: Options) -> Parsed:
+    """With the same names on top and at the side. Cells are numbers, or ticks."""
+    names, side = table.read(choice.keys.columns)
+    row_of = {str(names[place]): row for row, place in enumerate(side[:, 0].tolist())}
+    top = list(map(table.heading, choice.items.columns))
+    if rows or len(side) != len(top) or sorted(row_of) != sorted(top):
+        raise ParseError("a matrix must be a square of numbers", table.line)
+    labels, cells = table.read(choice.items.columns)
+    answers = zip(labels, are_yes(labels), strict=True)
+    values = [float(yes) if is_answer(one) else _number(one) for one, yes in answers]
+    order = [row_of[name] for name in top]
+    in_order = [names[place] for place in side[order, 0].tolist()]
+    return read_square(np.array([*values, 0])[cells[order]], in_order, options.says_matrix, True)
+
+
+def _number(cell: Hashable) -> float:
+    try:
+        return float(str(cell).replace(",", "."))
+    except ValueError:
+        raise ParseError(f"a matrix holds numbers or ticks, not {excerpt(str(cell))}") from None
 
 
 def read_square(

@@ -32,3 +32,9 @@ def list_rows(text: str, options: Options, skip_title: bool = True) -> Iterator[
             is_top = False
             if cells := [cell for cell in row.cells if cell]:
                 yield row._replace(cells=cells)
+
+
+def has_colons(text: str) -> bool:
+    """Whether the rows are like "a: b, c"."""
+    top = [text[row.start : row.end] for row in islice(all_rows(text, " "), 3)]
+    return bool(top) and all(re.search(r"(:|->)(\s|\[)", line) for line in top[len(top) > 2 :])

@@ -1,0 +1,33 @@
+"""Cells that say yes or no, and cells that say that there is nothing."""
+
+from collections.abc import Hashable, Iterable
+
+from obeecol.formats.tables.layout import NUMBER
+
+_CHECKS = {"✓", "✔", "✔️", "✅", "☑", "√"}
+_CROSSES = {"x", "×", "✗", "✘", "❌"}  # noqa: RUF001
+_YES = {*_CHECKS, *_CROSSES, *"1 y yes t true ja oui si sí * + ● •".split()}
+_DASHES = {"-", "--", "\N{EN DASH}", "\N{EM DASH}"}
+_NOTHING = {*_DASHES, *"na n/a #n/a nan <na> none (none) null nil".split()}
+_NO = {*_NOTHING, "", *"0 n no f false nein non . ☐".split()}
+
+
+def _spelling(cell: Hashable) -> str:
+    text = str(cell).strip().casefold()
+    is_whole = NUMBER.fullmatch(text) and (value := float(text.replace(",", "."))) in (0, 1)
+    return str(int(value)) if is_whole else text
+
+
+def is_answer(cell: Hashable) -> bool:
+    return (text := _spelling(cell)) in _YES or text in _NO
+
+
+def is_nothing(cell: Hashable) -> bool:
+    return isinstance(cell, str) and cell.casefold() in _NOTHING
+
+
+def are_yes(cells: Iterable[Hashable]) -> list[bool]:
+    """Anything but a no is a yes. A cross is a tick too, unless there are check marks."""
+    texts = list(map(_spelling, cells))
+    noes = _NO if _CHECKS.isdisjoint(texts) else _NO | _CROSSES
+    return [text not in noes for text in texts]

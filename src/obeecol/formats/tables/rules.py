@@ -1,0 +1,158 @@
+"""The rules that choose a table's shape. The first that answers, or refuses, settles it.
+
+They go by what the user and the file say. What a graph merely looks like is in `looks`, and only
+warns. docs/formats.md lists each rule by the first line of its docstring.
+"""
+
+import re
+from collections.abc import Callable
+
+from obeecol.formats.parsed import Doubt, Options
+from obeecol.formats.source import excerpt
+from obeecol.formats.tables import columns, headings, sides
+from obeecol.formats.tables.cell_lists import WEAK_MARKS, find_marks, parts_of
+from obeecol.formats.tables.columns import Pair
+from obeecol.formats.tables.table import BLANK, DECIMAL, TEXT, WHOLE, Choice, Side, Table
+
+# A mark at the end, an unmatched bracket, a brace, nothing but marks, or a drawn line.
+SYNTAX = re.compile(r"[:;,=]$|^[^(]*\)|\([^)]*$|^[^\[]*\]|\[[^\]]*$|[{}]|^[!-/:-@]+$|[─-╿]")
+Rule = Callable[[Table, Options], Choice | None]
+
+
+def choose(table: Table, options: Options) -> Choice:
+    return next(filter(None, (rule(table, options) for rule in RULES)))
+
+
+def _stated(table: Table, options: Options) -> Choice | None:
+    """`--shape`, `--group-by`, `--columns` or `--format edgelist` says what the table is."""
+    if options.says_edges:
+        return _edges(table, options)
+    if options.shape == "neighbors":
+        return sides.of_neighbors(table, options)
+    if options.shape == "matrix":
+        return sides.of_square(table)
+    if options.shape or options.group_by is not None:
+        return sides.of_memberships(table, options)
+    return (_neighbors(table, options) or _edges(table, options)) if options.columns else None
+
+
+def _square(table: Table, _options: Options) -> Choice | None:
+    """The first column repeats the other headings: a square matrix."""
+    side, top = table.cells(0), set(table.headings[1:])
+    if len(top) < 2 + 2 * (table.kind(0) != TEXT) or not top.issuperset(side):
+        return None
+    labels, cells = table.read([0])
+    return sides.of_square(table) if len(labels) == len(cells) == len(top) else None
+
+
+def _neighbors(table: Table, options: Options) -> Choice | None:
+    """A heading says neighbours, a cell lists other rows, or a row lacks an end: neighbours."""
+    if not options.columns and columns.neighbors(table):
+        return sides.of_neighbors(table, options)
+    ends = sides.ends(table, options)
+    cells = table.read(ends)[1]
+    is_headed = any(headings.says(table.heading(one), headings.NEIGHBORS) for one in ends[1:])
+    has_islands = bool(table.headings) and BLANK in cells[:, 1]
+    if is_headed or sides.is_named_once(cells[:, 0]) or (has_islands and BLANK not in cells[:, 0]):
+        return sides.of_neighbors(table, options)
+    if table.kind(ends[1]) == WHOLE and "," not in "".join(table.cells(ends[1])):
+        return None
+    if not table.is_key(ends[0]):
+        return None
+    choice = sides.of_neighbors(table, options, is_guess=True)
+    listed = parts_of(table.read(ends[1:])[0], choice.items.marks)
+    has_rows = 2 * len(listed & parts_of(table.read(ends[:1])[0], "")) > len(listed)
+    return choice if choice.items.marks and has_rows else None
+
+
+def _two_kinds(table: Table, _options: Options) -> None:
+    """The headings name people and events: refused, with `--group-by`."""
+    people = [one for one, name in enumerate(table.headings) if headings.is_person(name)]
+    ends = columns.ends(table)
+    events = [one for one in ends if headings.says(table.heading(one), headings.EVENTS)]
+    if events and not set(people).isdisjoint(ends):
+        flag = table.flag("--group-by", next(one for one in ends if one in people))
+        cause = f"the rows look like enrolments; if items that share a value clash, pass {flag}"
+        raise Doubt(f"{cause}; if the rows are edges, --shape edges", table.line)
+
+
+def _ticks(table: Table, _options: Options) -> None:
+    """The columns hold ticks, or yes and no: refused, with `--shape ticks`."""
+    ticked = [one for one in range(1, min(table.width, 100)) if columns.is_ticks(table, one)]
+    ticked = [one for one in ticked if table.cells(one)]
+    first, second = ends = columns.ends(table)
+    is_named = headings.says(table.heading(first), headings.PEOPLE, headings.EVENTS)
+    if len(ticked) < 3 - is_named or headings.surely_ends(*map(table.heading, ends)):
+        return
+    if second in ticked or (is_named and table.is_key(first) and not Pair(table, ends).shared):
+        cause = "this is a grid of ticks; if the columns ticked in a row clash, pass --shape ticks"
+        rest = "if the rows ticked in a column do, --shape ticks-by-column"
+        raise Doubt(f"{cause}; {rest}; for an adjacency matrix, --shape matrix", table.line)
+
+
+def _three_of_a_kind(table: Table, _options: Options) -> None:
+    """A third column is headed like the first two, or names the same things: refused."""
+    ends = columns.ends(table)
+    vertices = {cell for end in ends for cell in table.cells(end)}
+    third = next((one for one in columns.open_columns(table) if one > max(ends)), None)
+    names = set(table.cells(third)) if third and table.kind(third) == TEXT else set()
+    is_series = sum(map(bool, map(table.heading, columns.series_of(table, ends[0])))) > 2
+    if is_series or (2 * len(names & vertices) >= len(names) > 0 and not _has_named_ends(table)):
+        cause = "a row names more than two things; if they all clash, pass --shape wide"
+        rest = "if the first clashes with the others, --shape neighbours"
+        raise Doubt(f"{cause}; {rest}; for edges, {table.flag('--columns', *ends)}", table.line)
+
+
+def _lists(table: Table, _options: Options) -> None:
+    """Cells hold lists of another kind of thing: refused, with `--group-by`."""
+    ends = columns.ends(table)
+    for key, other in [] if _has_named_ends(table) else [ends, ends[::-1]]:
+        if table.kind(other) == WHOLE or not table.is_key(key):
+            continue
+        hints = 1 + headings.is_plural(table.heading(other))
+        marks = find_marks(table.read([other])[0], hints, parts_of(table.read([key])[0], ""))
+        if marks.strip(WEAK_MARKS):
+            own, theirs = (table.flag("--group-by", one) for one in (key, other))
+            cause = f"the cells hold lists; if the items in a list clash, pass {own}"
+            rest = f"if rows that share an item do, {theirs}; for edges, --shape edges"
+            raise Doubt(f"{cause}; {rest}", table.line)
+
+
+def _no_names(table: Table, _options: Options) -> None:
+    """The cells are pieces of other text, measurements, or more numbers than rows: refused."""
+    ends, cause = columns.ends(table), None
+    for cells in map(table.cells, ends):
+        odd = [cell for cell in cells if SYNTAX.search(cell)]
+        if odd and 2 * len(odd) >= len(cells):
+            cause = f"{excerpt(odd[0])} looks like a piece of other text, not a vertex"
+    if DECIMAL in map(table.kind, ends) and not Pair(table, ends).is_like_graph:
+        cause = cause or "the rows look like coordinates or measurements, not edges"
+    are_numbers = all(table.kind(one) in (WHOLE, DECIMAL) for one in range(min(table.width, 100)))
+    if are_numbers and not table.headings and table.width > max(4, len(table.sample) - 1):
+        cause = "the table is no longer than it is wide; for a matrix, pass --shape matrix"
+    if cause:
+        table.check_widths()
+        raise Doubt(f"{cause}; for edges, pass {table.flag('--columns', *ends)}", table.line)
+
+
+def _edges(table: Table, options: Options) -> Choice:
+    """Otherwise each row is an edge."""
+    first, second = sides.ends(table, options)
+    return Choice("edges", Side([first]), Side([second]))
+
+
+def _has_named_ends(table: Table) -> bool:
+    return headings.end_columns(table.headings) is not None
+
+
+RULES: list[Rule] = [
+    _stated,
+    _square,
+    _two_kinds,
+    _ticks,
+    _neighbors,
+    _three_of_a_kind,
+    _lists,
+    _no_names,
+    _edges,
+]
