@@ -18,9 +18,8 @@ dependencies:
   - pandas>=2.2.3
   - platformdirs>=4.0
   - psutil>=5.9
-  - pydot>=4.0
   - pygments>=2.15
-  - python-calamine>=0.3
+  - python-calamine>=0.4
   - pyyaml>=6.0
   - scipy>=1.15
   - snakemake>=9.1.4 # From bioconda.

@@ -44,6 +44,7 @@ examples:
   obeecol solve graph.col --time-limit 60 --threads 4
   obeecol solve clashes.csv --output colours.csv --draw graph.png
   obeecol solve enrolments.xlsx --group-by Student --fixed slots.csv --max-colors 12
+  obeecol solve counties.geojson -o coloured.geojson --draw map.png
   obeecol solve jacobian.mtx --matrix-columns
   zcat edges.txt.gz | obeecol solve - --json
   obeecol solve le450_15c.col --preset paper --variant 1 --part-limit 18 \\
@@ -71,9 +72,9 @@ def add_commands(commands: Any) -> None:
 
     add = command.add_argument_group("output").add_argument
     add("--json", action="store_true", help="print the result, with the colouring, as JSON")
-    add("-o", "--output", type=Path, metavar="FILE", help="write the colouring (.csv, .tsv, .json)")
+    add("-o", "--output", type=Path, metavar="FILE", help="write it (.csv, .tsv, .json, .geojson)")
     add("--plot", type=Path, metavar="FILE", help="draw the convergence (.png, .pdf, .svg)")
-    add("--draw", type=Path, metavar="FILE", help=f"draw up to {MAX_DRAWN_VERTICES} vertices")
+    add("--draw", type=Path, metavar="FILE", help=f"draw a map, or {MAX_DRAWN_VERTICES} vertices")
     add("--quiet", action="store_true", help="show no progress")
     add_reading_flags(command)
 
@@ -126,7 +127,11 @@ def run(options: argparse.Namespace) -> int:
     if not options.matrix_columns:
         reading = replace(reading, check_vertices=algorithm.check_vertices)
     problem = posed_problem(options.file, reading, options)
-    if options.draw and (drawn := problem.graph.vertices - problem.rows) > MAX_DRAWN_VERTICES:
+    regions = problem.graph.regions if problem.kind == "vertices" else None
+    if options.output and options.output.suffix.lower() == ".geojson" and not regions:
+        raise InputError(f"--output {options.output}: only a map's regions can be written as one")
+    drawn = problem.graph.vertices - problem.rows
+    if options.draw and not regions and drawn > MAX_DRAWN_VERTICES:
         noun = "columns" if options.matrix_columns else "vertices"
         raise InputError(f"--draw shows up to {MAX_DRAWN_VERTICES} {noun}, and there are {drawn}")
 
@@ -138,7 +143,7 @@ def run(options: argparse.Namespace) -> int:
     try:
         # Only JSON can say that its colouring is not what was asked for.
         if options.output and (result.feasible or options.output.suffix.lower() == ".json"):
-            write_atomically(options.output, format_coloring(result, options.output))
+            write_atomically(options.output, format_coloring(result, options.output, regions))
     finally:  # A full disk must not cost the result as well.
         print(json.dumps(result.to_dict()) if options.json else result.summary(), flush=True)
     if (options.plot or options.draw) and result.trace:

@@ -13,6 +13,7 @@ from obeecol.formats.objects import read_object
 from obeecol.formats.parsed import Options
 from obeecol.formats.registry import FORMAT_NAMES
 from obeecol.formats.source import ParseError
+from obeecol.formats.spelling import has_twins
 from obeecol.model.graph import Graph
 from obeecol.support.checks import check_choice
 from obeecol.support.errors import InputWarning
@@ -88,6 +89,10 @@ def read_with(source: Any, options: Options, stacklevel: int = 3, is_matrix: boo
     else:
         parsed = read_matrix_object(source) if is_matrix else read_object(source, options)
         prefix = ""
+    if options.is_for_map and parsed.graph.regions is None:
+        raise InputError(f"{prefix}--name-by, --corners and --gap are for maps, and this is none")
+    if options.ignore_case and has_twins(parsed.graph.labels):
+        raise InputError(f"{prefix}--ignore-case is for tables and lists, and this is none")
     loops = parsed.self_loops
     dropped = [f"{loops} self-loop{'s' * (loops > 1)}"] * (loops > 0) + parsed.dropped
     if remarks := ["dropped " + ", ".join(dropped)] * bool(dropped) + parsed.remarks:

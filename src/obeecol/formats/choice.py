@@ -2,7 +2,8 @@
 
 A signature, such as DIMACS's problem line, settles it. Otherwise every reader that needs none
 tries the whole text, and says how much speaks for its reading. The file's extension counts one step
-more. The best reading wins, unless another as good gives a different graph or is in doubt.
+more. The best reading wins, unless another as good gives a different graph or is in doubt; of
+those that are merely regular, a table is read with a warning.
 """
 
 from typing import NamedTuple
@@ -57,6 +58,8 @@ def _best_reading(source: Source, options: Options) -> Parsed:
     faults = {}
     for format in FORMATS.values():
         is_named = source.suffix in format.suffixes
+        if options.says_matrix and format.name not in ("matrix", _TABLE.name):
+            continue
         if format.is_signed and (not is_named or options.format == ANY_TABLE):
             continue
         if format is _TABLE and any(one.rank > Evidence.REGULAR + is_named for one in claims):
@@ -77,11 +80,17 @@ def _best_reading(source: Source, options: Options) -> Parsed:
             raise claim.outcome
     if not readings:
         raise _refusal(source, faults, claims)
-    if not all(readings[0].is_same_graph(other) for other in readings[1:]):
+    rivals = [one for one in leaders[:-1] if not readings[-1].is_same_graph(one.outcome)]  # type: ignore[arg-type]
+    if rivals and (leaders[-1].format is not _TABLE or best > Evidence.REGULAR):
         flags = " or ".join(f"--format {claim.format.name}" for claim in leaders)
         kinds = " and as ".join(claim.format.title for claim in leaders)
         raise ParseError(f"this reads as {kinds}, which give different graphs; pass {flags}")
+    readings[-1].remarks += map(_hint, rivals)
     return readings[-1]
+
+
+def _hint(claim: _Claim) -> str:
+    return f"if it is {claim.format.title}, pass --format {claim.format.name}"
 
 
 def _refusal(source: Source, faults: dict[Format, ParseError], weak: list[_Claim]) -> ParseError:
@@ -90,6 +99,5 @@ def _refusal(source: Source, faults: dict[Format, ParseError], weak: list[_Claim
         if source.suffix in format.suffixes and format is not _TABLE:
             return fault
     fault = faults.get(_TABLE, ParseError("nothing shows that this is a graph"))
-    flags = [f"; if it is {one.format.title}, pass --format {one.format.name}" for one in weak]
-    hints = [flag for flag in flags if flag.rpartition("pass ")[2] not in str(fault)]
-    return ParseError(f"{fault}{''.join(hints)}", fault.line)
+    hints = [_hint(one) for one in weak if f"--format {one.format.name}" not in str(fault)]
+    return ParseError("; ".join([str(fault), *hints]), fault.line)

@@ -12,9 +12,10 @@ import numpy as np
 from obeecol.formats.containers.streams import read_bytes
 from obeecol.formats.items import ItemFinder, as_cell, is_no_color, plain
 from obeecol.formats.json_pairs import Pairs, load_pairs
+from obeecol.formats.maps.colored import colors_in, with_colors
 from obeecol.formats.source import ParseError, decode, excerpt, lines
 from obeecol.formats.tables.layout import NUMBER, is_comment, split_row
-from obeecol.model.graph import Graph, label_texts
+from obeecol.model.graph import Graph, Regions, label_texts
 from obeecol.model.problem import SINGULAR, Problem
 from obeecol.model.result import Result
 from obeecol.support.arrays import Array
@@ -25,11 +26,13 @@ _VERTEX_HEADINGS = ("vertex", "node", "name", "label", "id", "column")
 _HEADINGS = {"vertices": ["vertex"], "columns": ["column"], "edges": ["source", "target"]}
 
 
-def format_coloring(result: Result, path: Path) -> str:
-    """The whole result for a .json file; else a table of items and colours."""
+def format_coloring(result: Result, path: Path, regions: Regions | None = None) -> str:
+    """The whole result for a .json file, the map for .geojson; else a table of items and colours."""
     suffix, content = path.suffix.lower(), result.to_dict()
     if suffix == ".json":
         return json.dumps(content) + "\n"
+    if suffix == ".geojson" and regions:
+        return with_colors(regions, list(content["coloring"].values()))
     kind = result.problem["items"] if result.problem else "vertices"
     rows = content["coloring"] if kind == "edges" else content["coloring"].items()
     return _table(_HEADINGS[kind], rows, "," if suffix == ".csv" else "\t")
@@ -72,6 +75,9 @@ def read_answer(path: str, problem: Problem) -> tuple[Array, Bound | None]:
         text = decode(read_bytes(path)).content
         if (content := load_pairs(text)) is None:
             entries = _table_entries(text, problem, finder)
+        elif isinstance(content, Pairs) and type(dict(content).get("features")) is list:
+            named_colors = colors_in(text, (problem.graph.reading or {}).get("name_by"))
+            entries = _json_entries(Pairs(named_colors), problem, finder)
         else:
             entries, bound = (
                 _json_entries(content, problem, finder),
@@ -124,7 +130,7 @@ def _json_entries(content: Any, problem: Problem, finder: ItemFinder) -> Iterato
     else:
         raise ParseError("edges need a list of rows such as [u, v, colour]")
     for item, color in pairs:
-        if isinstance(color, list):
+        if isinstance(color, list | dict):
             shown = excerpt(str(problem.labels[item]))
             raise ParseError(f"the colour of {shown} is not a number or a name")
         yield None, item, color if isinstance(color, str) else json.dumps(color)

@@ -21,6 +21,11 @@ def folded(text: str) -> str:
     return _PADDING.sub("", text) if is_padded else text
 
 
+def has_twins(labels: Sequence[Hashable]) -> bool:
+    names = {label for label in labels if isinstance(label, str)}
+    return len(set(map(folded, names))) < len(names)
+
+
 def settled(
     labels: Sequence[Hashable], places: Array, ignore_case: bool, remarks: list[str]
 ) -> Labelled:

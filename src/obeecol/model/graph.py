@@ -1,7 +1,7 @@
 """The graph that every algorithm takes."""
 
 import hashlib
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -37,6 +37,18 @@ class Repeats(NamedTuple):
     both_ways: int | None = None
 
 
+class Regions(NamedTuple):
+    """The map that a graph was read from."""
+
+    collection: Mapping[str, Any] | None
+    """As GeoJSON, unless it was a GeoDataFrame."""
+    vertices: Array
+    """Of its features."""
+    polygons: Array
+    owners: Array
+    """The polygons' vertices."""
+
+
 def size_of(adjacency: Adjacency) -> Size:
     return Size(len(adjacency.starts) - 1, int(np.diff(adjacency.starts).max(initial=0)))
 
@@ -64,6 +76,7 @@ class Graph:
         self.edges, self.is_reversed, self.repeats = _distinct(self.vertices, np.asarray(edges))
         self.labels: Sequence[Hashable] = range(vertices) if labels is None else labels
         self.reading: dict[str, Any] | None = None
+        self.regions: Regions | None = None
         self.allowed: dict[Hashable, list[int]] | None = None
 
     def __repr__(self) -> str:

@@ -6,9 +6,12 @@ from typing import Any
 
 import matplotlib as mpl
 import networkx as nx
+import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
+from matplotlib.path import Path as Outline
 
 from obeecol.model.problem import Problem
 from obeecol.model.result import Result
@@ -34,6 +37,8 @@ def draw_coloring(problem: Problem, result: Result, path: Path) -> None:
         figure = Figure((6 if are_numbers else 7.5, 6), layout="constrained")
         axes = figure.subplots()
         draw = _draw_matrix if problem.kind == "columns" else _draw_graph
+        if problem.kind == "vertices" and problem.graph.regions:
+            draw = _draw_map
         spots = draw(axes, problem, [hues[color] for color in colors])
         box = {"boxstyle": "circle,pad=0.1", "fc": "white", "lw": 0}
         for spot, color in zip(spots, colors, strict=False):
@@ -64,6 +69,33 @@ def _draw_graph(axes: Axes, problem: Problem, fills: list[Any]) -> Sequence[Any]
         return list(places.values())
     # Off centre, where diameters would cross.
     return [0.6 * places[u] + 0.4 * places[v] for u, v in edges] * (len(edges) <= _MOST_MARKS)
+
+
+def _draw_map(axes: Axes, problem: Problem, fills: list[Any]) -> Sequence[Any]:
+    import shapely
+
+    assert problem.graph.regions
+    *_, polygons, owners = problem.graph.regions
+    order = np.argsort(-shapely.area(polygons))  # So that no region hides one that lies within it.
+    polygons, owners = shapely.normalize(polygons[order]), owners[order].tolist()
+    rings, of_ring = shapely.get_rings(polygons, return_index=True)
+    points, ring = shapely.get_coordinates(rings, return_index=True)
+    codes = np.where(np.diff(ring, prepend=-1), Outline.MOVETO, Outline.LINETO)
+    breaks = np.flatnonzero(np.diff(of_ring[ring])) + 1
+    outlines = list(map(Outline, np.split(points, breaks), np.split(codes, breaks)))
+    width, faces = min(0.6, 20 / len(polygons) ** 0.5), [fills[one] for one in owners]
+    axes.add_collection(PathCollection(outlines, facecolors=faces, edgecolors="white", lw=width))
+    (west, south), (east, north) = points.min(axis=0), points.max(axis=0)
+    axes.set(xlim=(west, east), ylim=(south, north), aspect="equal")
+    axes.set_axis_off()
+    if problem.items > _MOST_MARKS:
+        return []
+    largest = dict(zip(owners[::-1], polygons[::-1], strict=True))
+    spots = {one: shapely.point_on_surface(largest[one]).coords[0][:2] for one in largest}
+    for vertex, spot in spots.items() if problem.items <= _MOST_LABELS else ():
+        name = _text(problem.labels[vertex])
+        axes.annotate(name, spot, (0, 6), textcoords="offset points", ha="center", size=6)
+    return [spots.get(vertex, (np.nan, np.nan)) for vertex in range(problem.items)]
 
 
 def _draw_matrix(axes: Axes, problem: Problem, fills: list[Any]) -> Sequence[Any]:

@@ -1,12 +1,12 @@
-"""An Excel workbook's sheets, as CSV. Formulas are not run: a cell is the value saved with it."""
+"""A workbook's sheets, as CSV. Formulas are not run: a cell is the value saved with it."""
 
 import csv
 import io
-from functools import reduce
-from xml.parsers import expat
+from typing import Any
 
 from obeecol.formats.containers.streams import check_size
-from obeecol.formats.parsed import is_whole, library
+from obeecol.formats.containers.survey import ExcelSurvey, OpenDocumentSurvey, Survey
+from obeecol.formats.parsed import library
 from obeecol.formats.source import ParseError
 from obeecol.formats.tables.table import check_cell_count
 from obeecol.support.errors import suggestion
@@ -19,17 +19,17 @@ def is_old_workbook(data: bytes) -> bool:
 
 
 def is_workbook(files: dict[str, bytes]) -> bool:
-    if "xl/workbook.bin" in files or b"opendocument" in files.get("mimetype", b""):
+    if "xl/workbook.bin" in files:
         raise ParseError("this kind of workbook is not read; save it as .xlsx or CSV")
-    return "xl/workbook.xml" in files
+    return "xl/workbook.xml" in files or b"opendocument" in files.get("mimetype", b"")
 
 
 def check_cells(files: dict[str, bytes]) -> list[str]:
     """Refuse what calamine would misread or run out of memory on, and remark on formulas."""
-    has_formulas = False
-    for content in files.values():
-        if b"sheetData" in content:
-            has_formulas |= _Survey(content).has_formulas
+    surveys: list[Survey] = [ExcelSurvey(one) for one in files.values() if b"sheetData" in one]
+    if "content.xml" in files:
+        surveys.append(OpenDocumentSurvey(files["content.xml"]))
+    has_formulas = any(survey.has_formulas for survey in surveys)
     return ["formulas are not run, so their saved values were read"] * has_formulas
 
 
@@ -42,12 +42,24 @@ def sheets(data: bytes, wanted: str | None) -> dict[str, bytes]:
                 f"there is no sheet {wanted!r}; {suggestion(wanted, book.sheet_names)}"
             )
         names = book.sheet_names if wanted is None else [wanted]
-        found = {name: _as_csv(book.get_sheet_by_name(name).to_python(False)) for name in names}
+        found = {name: _as_csv(_rows(book.get_sheet_by_name(name))) for name in names}
     except (ParseError, KeyboardInterrupt, MemoryError):
         raise
     except BaseException as error:  # A panic in calamine is no Exception.
         raise ParseError(f"the workbook is damaged or cannot be opened ({error})") from None
     return {name: text for name, text in found.items() if text.strip(b",\n")}
+
+
+def _rows(sheet: Any) -> list[list[object]]:
+    """A cell that is merged downwards stands in each of its rows."""
+    rows: list[list[object]] = sheet.to_python(False)
+    merged = sheet.merged_cell_ranges or ()
+    check_cell_count(sum(min(bottom, len(rows)) - top for (top, _), (bottom, _) in merged))
+    for (top, column), (bottom, _) in merged:
+        for row in rows[top + 1 : bottom + 1]:
+            if column < len(row) and any(cell != "" for cell in row):
+                row[column] = rows[top][column]
+    return rows
 
 
 def _as_csv(rows: list[list[object]]) -> bytes:
@@ -57,44 +69,3 @@ def _as_csv(rows: list[list[object]]) -> bytes:
         writer.writerow(int(x) if isinstance(x, float) and x.is_integer() else x for x in row)
         check_size(text.tell())  # One shared string can fill any number of cells.
     return text.getvalue().encode()
-
-
-class _Survey:
-    """calamine fills in the whole rectangle around a sheet's cells, however few they are."""
-
-    def __init__(self, sheet: bytes) -> None:
-        self.has_formulas = self._awaits_value = self._is_in_value = False
-        self._row = self._column = self._rows = self._columns = 0
-        parser = expat.ParserCreate()
-        parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
-        parser.CharacterDataHandler = self._text
-        try:
-            parser.Parse(sheet, True)
-        except (expat.ExpatError, LookupError, UnicodeError) as error:
-            raise ParseError(f"the workbook is damaged ({error})") from None
-
-    def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        name, place = tag.rpartition(":")[2], attributes.get("r", "").upper()[:20]
-        self._is_in_value = name in ("v", "is")
-        if name in ("row", "c"):
-            letters = place.rstrip("0123456789")
-            digits = place[len(letters) :]
-            self._row = int(digits) if is_whole(digits) else self._row + (name == "row")
-            given = reduce(lambda number, letter: 26 * number + ord(letter) - 64, letters, 0)
-            self._column = 0 if name == "row" else given or self._column + 1
-            self._is_text = attributes.get("t") == "str"
-        elif name == "f" and self._column:
-            self.has_formulas, self._awaits_value = True, not self._is_text
-        elif self._is_in_value:
-            self._rows, self._columns = max(self._rows, self._row), max(self._columns, self._column)
-            check_cell_count(self._rows * self._columns)
-
-    def _text(self, _content: str) -> None:
-        self._awaits_value &= not self._is_in_value
-
-    def _end(self, tag: str) -> None:
-        if tag.rpartition(":")[2] == "c" and self._awaits_value:
-            raise ParseError(
-                f"a formula in row {self._row} has no saved value, and formulas are not run;"
-                " open the workbook in a spreadsheet and save it"
-            )

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from obeecol.formats.maps.regions import read_map
 from obeecol.formats.objects.arrays import read_array, read_sparse
 from obeecol.formats.objects.frames import is_frame, read_frame
 from obeecol.formats.objects.libraries import read_library_graph
@@ -18,7 +19,7 @@ from obeecol.support.errors import InputError
 
 ACCEPTED = (
     "pass a networkx, igraph or rustworkx graph, a list or array of edges, a mapping from vertices"
-    " to neighbours, an adjacency matrix, a data frame or a path"
+    " to neighbours, an adjacency matrix, a data frame, a map or a path"
 )
 
 
@@ -44,6 +45,8 @@ def _read(source: Any, options: Options) -> Parsed | None:
     if parsed is not None:
         if options.is_for_table or options.format == "groups":
             raise ParseError(f"a {type(source).__name__} has no columns or groups")
+        return parsed
+    if (parsed := read_map(source, options)) is not None:
         return parsed
     if is_frame(source):
         return read_frame(source, options)

@@ -27,14 +27,21 @@ def _read(source: Source, options: Options) -> Parsed:
     if len(counts) == 2 and counts[0] == listed != counts[1] and listed > counts[1] == span:
         counts.reverse()
     vertices, declared = counts[0], counts[1] if counts[1:] else listed
+    remarks = []
+    if vertices < span and _is_rounded(vertices, span) and (len(counts) == 1 or declared == listed):
+        remarks.append(f"the count of {vertices} is read as rounded, and {span} are numbered")
+        vertices = span
     if span > vertices:
         raise ParseError(f"vertex {top} is beyond the count of {vertices}", header.number)
 
-    is_full = span == vertices and 10 * np.count_nonzero(_used(ends, top)) >= 9 * vertices
+    is_spanned = span == vertices or _is_rounded(vertices, span)
+    is_full = is_spanned and 10 * np.count_nonzero(_used(ends, top)) >= 9 * vertices
     # As an edge, the line would hang a vertex with a stray number on the last one.
     is_no_edge = len(header.fields) != 2 + edges.have_values or declared > vertices + 1
-    if declared != listed and not _counts_arcs(ends, declared):
-        cause = f"the counts declare {declared} edges, and {listed} follow"
+    cause = f"the counts declare {declared} edges, and {listed} follow"
+    if declared != listed and is_no_edge and is_full and _is_rounded(declared, listed):
+        remarks.append(f"{cause}, so the count is rounded or the file is cut short")
+    elif declared != listed and not _counts_arcs(ends, declared):
         if is_no_edge and listed and (is_full or listed > vertices):
             raise Doubt(f"{cause}; {_IF_AN_EDGE}", header.number, Evidence.CHECKED)
         raise ParseError(cause, header.number)
@@ -45,10 +52,13 @@ def _read(source: Source, options: Options) -> Parsed:
 
     options.admit(vertices, header.number)
     parsed = Parsed.of(*numbering(ends, vertices, header.number), ["weights"] * edges.have_values)
+    if len(counts) == 1 and span < vertices:
+        remarks.append(f"the count of {vertices} may be rounded, as no edge goes beyond {top}")
+    parsed.remarks += remarks
     if not is_no_edge and not is_asked:
         line = source.text[source.text.rfind("\n", 0, header.end - 1) + 1 : header.end]
         # This is how courses set their graphs: from 0, with spaces, and no vertex left out.
-        if is_full and top < vertices and declared == listed and line.split() == header.fields:
+        if is_full and span == vertices > top and declared == listed and line.split() == header.fields:
             parsed.remarks.append(f"line {header.number} was read as counts; {_IF_AN_EDGE}")
         else:
             parsed.evidence = Evidence.REGULAR if declared == listed else Evidence.POSSIBLE
@@ -64,6 +74,11 @@ def _find_counts(text: str) -> tuple[list[int], Line]:
     counts = list(map(int, tokens))
     # A third number, unless this is a matrix's size, is such as the colours wanted.
     return counts[1:] if counts[2:] and counts[0] == counts[1] else counts[:2], header or top[0]
+
+
+def _is_rounded(count: int, actual: int) -> bool:
+    """Whether it is within 5%, and ends in a zero."""
+    return count % 10 == 0 and 20 * abs(count - actual) <= actual
 
 
 def _used(ends: Array, top: int) -> Array:

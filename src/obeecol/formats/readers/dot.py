@@ -1,117 +1,154 @@
-"""Graphviz's DOT, through pydot. Vertices go by their ids, without ports."""
+"""Graphviz's DOT. Vertices go by their ids, without ports, and attributes are ignored.
+
+It is parsed here since pydot takes a millisecond for each edge, and Graphviz is no Python package.
+"""
 
 import re
-import threading
-import warnings
-from itertools import product
-from operator import itemgetter
-from typing import Any
+from array import array
+from dataclasses import dataclass, field
+from itertools import chain, islice, product
+
+import numpy as np
 
 from obeecol.formats.cliques import check_expansion
-from obeecol.formats.labels import declared_labels, number_objects
-from obeecol.formats.parsed import Format, Options, Parsed, library
+from obeecol.formats.labels import declared_labels
+from obeecol.formats.parsed import Format, Options, Parsed
 from obeecol.formats.source import ParseError, Source, excerpt
 
-_DEEPEST = 8  # Each level doubles pydot's time.
-_QUOTED = r'"(?:[^"\\]|\\.)*+"'
-_COMMENT = r"(?:#|//)[^\n]*+|/\*.*?\*/"
+_DEEPEST = 100
+_QUOTED = r'"(?:[^"\\]++|\\.)*+"'
+_HTML = r"<(?:[^<>]++|<(?:[^<>]++|<(?:[^<>]++|<[^<>]*+>)*+>)*+>)*+>"
+_COMMENT = r"(?:#|//)[^\n]*+|/\*.*?(?:\*/|\Z)"
 _GAP = rf"(?>\s++|{_COMMENT})*+"
+_ATTRIBUTES = rf'\[(?:[^\]\["</#]++|{_QUOTED}|{_HTML}|(?<==)#|{_COMMENT}|/)*+\]'
+_NAME = r"-?(?:[\w.]|[^\s -~])++"
+# What opens and is never closed takes the rest of the text, so that no text is scanned twice.
+_TOKEN = re.compile(
+    rf"{_GAP}(--|->|{_NAME}|{_QUOTED}|{_ATTRIBUTES}|{_HTML}|[\[<\"].*|.|\Z)", re.DOTALL
+)
+_ID = re.compile(rf"{_NAME}|{_QUOTED}|{_HTML}", re.DOTALL)
 # networkx's edge from "graph" to "tree" would be "graph tree {}", with more rows below it.
 _START = re.compile(
-    rf"{_GAP}(?:strict\s++)?+(?:di)?+graph\b{_GAP}(?:{_QUOTED}|[\w.]++)?+{_GAP}\{{(?!'|\}}\s*+\w)",
+    rf"{_GAP}(strict\s++)?+(?:di)?+graph\b{_GAP}(?:{_QUOTED}|{_NAME})?+{_GAP}\{{(?!'|\}}\s*+\w)",
     re.IGNORECASE | re.DOTALL,
 )
-_TOKEN = re.compile(rf"{_QUOTED}|{_COMMENT}|--|->|-[0-9.]++|\s++|(?:\w|[^\s -~])++|.", re.DOTALL)
-_ID = re.compile(rf"{_QUOTED}|<.*>|[^:]*", re.DOTALL)
-_PARSING = threading.Lock()  # pydot's parser is shared, and not safe for threads.
+_KEYWORDS = {"graph", "digraph", "subgraph", "node", "edge", "strict"}
 
 
-def _start(source: Source) -> int | None:
-    """Where the graph begins, which may be below a title."""
+@dataclass
+class _Subgraph:
+    members: dict[int, None] = field(default_factory=dict)
+    named: dict[str, "_Subgraph"] = field(default_factory=dict)
+    """As in Graphviz, a name stands for one subgraph within its parent."""
+
+
+class _Parser:
+    def __init__(self, text: str, start: int) -> None:
+        self._text, self._start, self._at = text, start, 0
+        self._tokens = [*_TOKEN.findall(text, start), ""]
+        self.numbers: dict[str, int] = {}
+        self.ends = array("q")
+
+    def parse(self) -> None:
+        self._body(_Subgraph(), 0)
+        self._takes(";")
+        if self._tokens[self._at].lower() in _KEYWORDS:
+            raise ParseError("the file holds more than one graph")
+        if self._tokens[self._at]:
+            raise self._fault()
+
+    def _body(self, graph: _Subgraph, depth: int) -> None:
+        if depth > _DEEPEST:
+            raise ParseError(f"its subgraphs are nested too deeply, over {_DEEPEST} levels")
+        tokens = self._tokens
+        while not self._takes("}"):
+            if tokens[self._at].lower() in ("graph", "node", "edge"):  # These set defaults.
+                self._at += 1
+            elif tokens[self._at] and tokens[self._at + 1] == "=":
+                self._at += 2
+                self._id()
+            elif tokens[self._at] != ";":
+                self._statement(graph, depth)
+            while tokens[self._at][:1] == "[" and tokens[self._at][-1] == "]":
+                self._at += 1
+            self._at += tokens[self._at] in (";", ",")
+
+    def _statement(self, graph: _Subgraph, depth: int) -> None:
+        """An edge to a subgraph or a list is an edge to each of its members."""
+        sides = [self._side(graph, depth)]
+        while self._tokens[self._at] in ("--", "->"):
+            self._at += 1
+            sides.append(self._side(graph, depth))
+        for place in range(1, len(sides)):
+            check_expansion(len(self.ends) // 2 + len(sides[place - 1]) * len(sides[place]))
+            self.ends.extend(chain.from_iterable(product(sides[place - 1], sides[place])))
+
+    def _side(self, graph: _Subgraph, depth: int) -> dict[int, None]:
+        token = self._tokens[self._at]
+        if token == "{" or token.lower() == "subgraph":
+            self._at += token != "{"
+            is_named = self._tokens[self._at] != "{"
+            inner = graph.named.setdefault(self._id(), _Subgraph()) if is_named else _Subgraph()
+            if self._takes("{"):
+                self._body(inner, depth + 1)
+            members = inner.members
+        else:
+            members = {self._vertex(): None}
+            while self._tokens[self._at] == "," and self._tokens[self._at + 1] != "}":
+                self._at += 1
+                members[self._vertex()] = None
+        if depth:
+            graph.members |= members
+        return members
+
+    def _vertex(self) -> int:
+        number = self.numbers.setdefault(self._id(), len(self.numbers))
+        while self._takes(":"):
+            self._id()
+        return number
+
+    def _id(self) -> str:
+        token = self._tokens[self._at]
+        if not (token.isalnum() or _ID.fullmatch(token)) or token.lower() in _KEYWORDS:
+            raise self._fault()
+        self._at += 1
+        if token[0] != '"':
+            return token[1:-1] if token[0] == "<" else token
+        pieces = [token]
+        while self._tokens[self._at] == "+" and self._tokens[self._at + 1][:1] == '"':
+            pieces.append(self._tokens[self._at + 1])
+            self._at += 2
+        return "".join(one[1:-1] for one in pieces).replace("\\\n", "").replace('\\"', '"')
+
+    def _takes(self, token: str) -> bool:
+        is_next = self._tokens[self._at] == token
+        self._at += is_next
+        return is_next
+
+    def _fault(self) -> ParseError:
+        if not self._tokens[self._at]:
+            return ParseError("bad DOT: the file is cut short", self._text.count("\n"))
+        match = next(islice(_TOKEN.finditer(self._text, self._start), self._at, None))
+        line = self._text.count("\n", 0, match.start(1)) + 1
+        return ParseError(f"bad DOT at {excerpt(match[1].partition(chr(10))[0])}", line)
+
+
+def _opening(source: Source) -> re.Match[str] | None:
+    """Up to the first brace. The graph may be below a title."""
     places = (0, source.opening.find("\n") + 1)
-    return next((place for place in places if _START.match(source.opening, place)), None)
-
-
-def _is_signed(source: Source) -> bool:
-    return _start(source) is not None
+    return next(filter(None, (_START.match(source.opening, place) for place in places)), None)
 
 
 def _read(source: Source, options: Options) -> Parsed:
-    text = source.text if not (start := _start(source)) else "\n" + source.text[start:]
-    text = _outline(text)
-    with _PARSING, warnings.catch_warnings(action="ignore"):  # Of pyparsing's renamings.
-        grammar = library("pydot.dot_parser", "DOT").graphparser
-        try:
-            graphs = grammar.parse_string(text, parse_all=True)
-        except library("pyparsing", "DOT").ParseBaseException as error:
-            raise ParseError(f"bad DOT at {excerpt(error.line)}", error.lineno) from None
-        except (AssertionError, TypeError, library("pydot", "DOT").Error):
-            raise ParseError("this DOT cannot be parsed") from None
-    if len(graphs) > 1:
-        raise ParseError("the file holds more than one graph")
-    walk = _Walk()
-    vertices = walk.members(graphs[0].obj_dict)
-    options.admit(len(vertices))
-    check_expansion(sum(len(first) * len(second) for first, second in walk.joins))
-    ends = (end for sides in walk.joins for edge in product(*sides) for end in edge)
-    _, pairs = number_objects(ends, vertices)
-    return Parsed.of(declared_labels(vertices), pairs.reshape(-1, 2))
+    if not (opening := _opening(source)):
+        raise ParseError("bad DOT: there is no 'graph {' or 'digraph {'")
+    parser = _Parser(source.text, opening.end())
+    parser.parse()
+    options.admit(len(parser.numbers))
+    pairs = np.array(parser.ends, np.int64).reshape(-1, 2)
+    parsed = Parsed.of(declared_labels(list(parser.numbers)), pairs)
+    is_strict_graph = opening[1] and "digraph" not in opening[0].lower()
+    return parsed.as_simple() if is_strict_graph else parsed
 
 
-def _outline(text: str) -> str:
-    """The text without its lists of attributes, some of which pydot fails on, such as `name`."""
-    kept, place, depth, is_in_list = [], 0, 0, False
-    while match := _TOKEN.match(text, place):
-        end = _end_of_html(text, place) if match[0] == "<" else match.end()
-        token, place = text[place:end], end
-        depth += (token == "{") - (token == "}")
-        if depth > _DEEPEST:
-            raise ParseError(f"its subgraphs are nested too deeply, over {_DEEPEST} levels")
-        if is_in_list or token == "[":
-            is_in_list = token != "]"
-            token = " " + "\n" * token.count("\n")
-        elif re.fullmatch(r"-[0-9.]+|\w*+[^\s\w!-~]\S*", token):
-            token = f'"{token}"'  # pydot's ids hold no minus sign, and no symbol.
-        elif token.isspace():
-            token = " " + "\n" * token.count("\n")
-        kept.append(token)
-    return "".join(kept)
-
-
-def _end_of_html(text: str, start: int) -> int:
-    depth = 0
-    for bracket in re.compile("[<>]").finditer(text, start):
-        depth += 1 if bracket[0] == "<" else -1
-        if depth == 0:
-            return bracket.end()
-    return len(text)
-
-
-class _Walk:
-    """An edge to a subgraph is an edge to each of its members."""
-
-    def __init__(self) -> None:
-        self.joins: list[tuple[list[str], list[str]]] = []
-        self._named: dict[str, dict[str, None]] = {}
-
-    def members(self, part: Any) -> list[str]:
-        if isinstance(part, str):
-            name = _ID.match(part)[0]  # type: ignore[index]
-            return [name[1:-1].replace('\\"', '"') if name.startswith('"') else name]
-        is_shared = part["name"] and part["type"] == "subgraph"
-        found = self._named.setdefault(part["name"], {}) if is_shared else {}
-        kinds = ("nodes", "edges", "subgraphs")
-        statements = (one for kind in kinds for same in part[kind].values() for one in same)
-        for one in sorted(statements, key=itemgetter("sequence")):
-            if one["type"] == "edge":
-                first, second = map(self.members, one["points"])
-                self.joins.append((first, second))
-                found |= dict.fromkeys(first + second)
-            elif one["type"] != "node":
-                found |= dict.fromkeys(self.members(one))
-            elif one["name"].lower() not in ("graph", "node", "edge"):  # These set defaults.
-                found |= dict.fromkeys(self.members(one["name"]))
-        return list(found)
-
-
-FORMAT = Format("dot", "DOT", _read, (".dot", ".gv"), _is_signed)
+FORMAT = Format("dot", "DOT", _read, (".dot", ".gv"), lambda source: bool(_opening(source)))

@@ -7,6 +7,13 @@ from obeecol.formats.parsed import Format, Options, Parsed, library
 from obeecol.formats.source import ParseError, Source
 
 _START = re.compile(r"^[ \t]*(?:\w+[ \t]+(?:\"[^\"\n]*\"|[\d.]+)[ \t]+)*graph\s*\[", re.MULTILINE)
+_STRING_OR_COMMENT = re.compile(r'"[^"]*+"|#.*')
+
+
+def _on_one_line(match: re.Match[str]) -> str:
+    """networkx fails on most strings over several lines, and on a quotation mark in a comment."""
+    text = "" if match[0][0] == "#" else match[0]
+    return re.sub(r"\s*\n\s*", " ", text) + "\n" * text.count("\n")
 
 
 def _is_signed(source: Source) -> bool:
@@ -20,8 +27,11 @@ def _read(source: Source, options: Options) -> Parsed:
         raise ParseError("there is no 'graph [' to open a GML graph")
     # Without this networkx refuses an edge that is listed twice.
     opening = "\n" * source.text.count("\n", 0, start.end()) + "graph [ multigraph 1 "
+    body = _STRING_OR_COMMENT.sub(_on_one_line, source.text[start.end() :])
+    if body.count('"') % 2:
+        raise ParseError("bad GML: a quotation mark is not closed")
     try:
-        network = networkx.parse_gml(opening + source.text[start.end() :], label=None)
+        network = networkx.parse_gml(opening + body, label=None)
     except (networkx.NetworkXError, AttributeError, LookupError, TypeError, ValueError) as error:
         raise ParseError(f"bad GML: {' '.join(str(error).split())[:200]}") from None
     options.admit(len(network))

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
 
+from obeecol.formats.maps.regions import read_map
 from obeecol.formats.objects.mappings import read_mapping
 from obeecol.formats.objects.rows import read_rows
 from obeecol.formats.parsed import Format, Options, Parsed
@@ -50,6 +51,8 @@ def _read(source: Source, options: Options) -> Parsed:
     content = load(source)
     if not content or not isinstance(content, dict | list):
         raise ParseError("this JSON holds no graph")
+    if (parsed := read_map(content, options)) is not None:
+        return parsed
     read: Callable[..., Parsed] = read_mapping if isinstance(content, dict) else read_rows
     parsed = read(content, options, is_trusted=options.format == FORMAT.name)
     options.admit(parsed.graph.vertices)
@@ -57,4 +60,4 @@ def _read(source: Source, options: Options) -> Parsed:
     return parsed
 
 
-FORMAT = Format("json", "JSON", _read, (".json", ".jsonl"), is_json, has_columns=True)
+FORMAT = Format("json", "JSON", _read, (".json", ".jsonl", ".geojson"), is_json, has_columns=True)

@@ -30,6 +30,10 @@ def _read(source: Source, options: Options) -> Parsed:
         fault = "a vertex lists a neighbour that does not list it in turn"
     else:
         options.admit(vertices, header.number)
+        if len(rows) < vertices:
+            cause = f"the file is cut short: of {vertices} vertices, {len(rows)} have a line"
+            evidence = Evidence.CHECKED if declared else Evidence.POSSIBLE
+            raise Doubt(f"{cause}; one without neighbours needs a blank line", None, evidence)
         parsed = Parsed.of(range(1, vertices + 1), np.column_stack([owners, others]))
         parsed.dropped += ["weights"] * (code != "000")
         parsed.evidence = Evidence.CHECKED if declared else Evidence.POSSIBLE

@@ -7,7 +7,7 @@ from obeecol.formats.readers.dimacs import check_count, read_header
 from obeecol.formats.readers.numbered import fields, is_data, numbering, read_edges
 from obeecol.formats.source import ParseError, Source, lines
 
-_KINDS = ("tw", "td", "tww", "cep", "vc", "ds", "edge", "col")
+_KINDS = ("tw", "td", "tdp", "tww", "cep", "vc", "ds", "edge", "col")
 
 
 def _is_signed(source: Source) -> bool:

@@ -1,15 +1,17 @@
-"""GraphML. Vertices are labelled by their ids, and the direction of edges is ignored."""
+"""GraphML and GEXF, which both list nodes and edges as XML. Directions are ignored."""
 
 import re
 from array import array
+from collections.abc import Hashable, Sequence
 from xml.parsers import expat
 
 import numpy as np
 
+from obeecol.formats.labels import declared_labels
 from obeecol.formats.parsed import Format, Options, Parsed
 from obeecol.formats.source import ParseError, Source, excerpt
 
-_XML_START = re.compile(r"^[ \t]*<(\?xml|!--|!doctype|(\w+:)?graphml|html)", re.MULTILINE)
+_XML_START = re.compile(r"^[ \t]*<(\?xml|!--|!doctype|(\w+:)?graphml|gexf|html)", re.MULTILINE)
 _DEEPEST = 200
 
 
@@ -17,6 +19,8 @@ class _Reader:
     def __init__(self) -> None:
         self.numbers: dict[str, int] = {}
         self.undeclared: dict[str, int] = {}  # With the line of first use.
+        self.names: dict[str, str] = {}
+        self.root = ""
         self.ends = array("q")
         self.has_edge_data = False
         self.graphs = 0
@@ -36,19 +40,23 @@ class _Reader:
         self.open_elements.append(name)
         if len(self.open_elements) > _DEEPEST:
             self._refuse("its elements are nested too deeply")
-        elif parent is None and name != "graphml":
-            self._refuse(f"this XML is not GraphML: its root is {excerpt(qualified_name)}")
-        elif parent == "graphml" and name == "graph":
+        elif parent is None:
+            self.root = name
+            if name not in ("graphml", "gexf"):
+                self._refuse(f"this XML is not GraphML or GEXF: its root is {excerpt(name)}")
+        elif parent == self.root and name == "graph":
             self.graphs += 1
             if self.graphs > 1:
                 self._refuse("the file holds more than one graph")
-        elif parent == "edge" and name == "data":
+        elif parent == "edge" and name in ("data", "attvalues"):
             self.has_edge_data = True
-        elif parent == "graph" and name == "node":
+        elif parent in ("graph", "nodes") and name == "node":
             label = self._attribute(attributes, "id")
             self.numbers.setdefault(label, len(self.numbers))
             self.undeclared.pop(label, None)
-        elif parent == "graph" and name == "edge":
+            self.names[label] = attributes.get("label", label)
+        elif parent in ("graph", "edges") and name == "edge":
+            self.has_edge_data |= self.root == "gexf" and "weight" in attributes
             for end in ("source", "target"):
                 label = self._attribute(attributes, end)
                 if label not in self.numbers:
@@ -85,7 +93,13 @@ def _read(source: Source, options: Options) -> Parsed:
         raise ParseError(f"an edge ends at {excerpt(label)}, which is no node's id", line)
     options.admit(len(reader.numbers))
     pairs = np.array(reader.ends, np.int64).reshape(-1, 2)
-    return Parsed.of(list(reader.numbers), pairs, ["edge data"] if reader.has_edge_data else [])
+    labels: Sequence[Hashable] = list(reader.numbers)
+    if reader.root == "gexf":
+        names = [reader.names[one] for one in reader.numbers]
+        labels = declared_labels(names if len(set(names)) == len(names) else list(reader.numbers))
+    dropped = ["edge data"] * reader.has_edge_data
+    return Parsed.of(labels, pairs, dropped, reading={"format": reader.root})
 
 
-FORMAT = Format("graphml", "GraphML", _read, (".graphml",), _is_signed)
+GRAPHML = Format("graphml", "GraphML", _read, (".graphml",), _is_signed)
+GEXF = Format("gexf", "GEXF", _read, (".gexf",), _is_signed)

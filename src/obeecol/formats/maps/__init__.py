@@ -1,0 +1,1 @@
+"""Maps, whose regions clash if they share a stretch of border."""

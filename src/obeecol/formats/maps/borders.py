@@ -1,0 +1,159 @@
+"""Which polygons share a stretch of border, in the plane of their coordinates.
+
+Most borders are the same segments in both regions, which sorting finds. The other segments are
+compared with those nearby, since a corner that lies on another region's side is seldom exactly on it.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+
+from obeecol.formats.cliques import pairs_within
+from obeecol.formats.labels import join_pairs
+from obeecol.formats.source import ParseError
+from obeecol.support.arrays import Array
+
+MAX_NEARBY_PAIRS = 200_000_000
+_ROUNDING = 1e-13  # Of the largest coordinate: several hundred times a float's own.
+_SLIVER = 0.02  # Of a typical region's width.
+_POLYGON, _MULTIPOLYGON, _COLLECTION = 3, 6, 7
+_QUERIED = 256
+_COMPARED = 1 << 19
+
+
+class Neighbors(NamedTuple):
+    pairs: Array
+    overlapping: Array
+    """Those of the pairs that share no border."""
+    nearly: Array
+    """Others, which `suggested_gap` would add."""
+    suggested_gap: float
+
+
+def polygons_of(geometries: Sequence[Any]) -> tuple[Array, Array]:
+    """The valid polygons in them, and the place of the geometry that each is from."""
+    shapes = np.empty(len(geometries), object)
+    shapes[:] = geometries
+    points, places = shapely.get_coordinates(shapes, return_index=True)
+    for place in places[~(np.abs(points) < 1e100).all(axis=1)][:1].tolist():
+        raise ParseError(f"feature {place} has a coordinate that is no finite number")
+    is_invalid = ~shapely.is_valid(shapes)
+    shapes[is_invalid] = shapely.make_valid(shapes[is_invalid])
+    places = np.arange(len(shapes))
+    while np.isin(shapely.get_type_id(shapes), (_MULTIPOLYGON, _COLLECTION)).any():
+        shapes, wholes = shapely.get_parts(shapes, return_index=True)
+        places = places[wholes]
+    is_kept = (shapely.get_type_id(shapes) == _POLYGON) & ~shapely.is_empty(shapes)
+    return shapes[is_kept], places[is_kept]
+
+
+def neighbors(polygons: Array, owners: Array, corners: bool, gap: float | None) -> Neighbors:
+    """`owners` are the polygons' regions."""
+    rounding = _ROUNDING * float(np.abs(shapely.total_bounds(polygons)).max())
+    largest = np.zeros(owners.max() + 1)
+    np.maximum.at(largest, owners, shapely.area(polygons))
+    suggested = float(f"{_SLIVER * np.sqrt(np.median(largest[owners])):.1g}")
+    reach = max(rounding, suggested if gap is None else gap)
+    segments, sides = _segments(polygons, owners)
+    shared, is_single = _same_segments(segments, sides)
+    # A stretch must be longer than what a corner, met at a narrow angle, has within reach.
+    tests = [(rounding, 1000 * rounding), *((reach / k, 4 * reach / k) for k in (1, 10, 100))]
+    exact, *near = _alongside(segments[is_single], sides[is_single], shared, tests)
+    keys = np.unique(np.concatenate([shared, exact, *(near if gap else ())]))
+    overlapping, touching = _meeting(polygons, owners, keys, max(gap or 0, rounding), corners)
+    keys = np.unique(np.concatenate([keys, overlapping, touching]))
+    nearly = np.setdiff1d(np.concatenate(near), keys) if gap is None else keys[:0]
+    return Neighbors(_pairs(keys), _pairs(overlapping), _pairs(nearly), suggested)
+
+
+def _keys(first: Array, second: Array) -> Array:
+    return np.asarray(np.minimum(first, second) << 32 | np.maximum(first, second))
+
+
+def _pairs(keys: Array) -> Array:
+    return np.column_stack([keys >> 32, keys & 0xFFFFFFFF])
+
+
+def _is_among(keys: Array, ordered: Array) -> Array:
+    return np.asarray(np.append(ordered, -1)[np.searchsorted(ordered, keys)] == keys)
+
+
+def _segments(polygons: Array, owners: Array) -> tuple[Array, Array]:
+    """Each as its two ends in order, which are complex numbers; and the region of each."""
+    rings, of_ring = shapely.get_rings(polygons, return_index=True)
+    coordinates, ring = shapely.get_coordinates(rings, return_index=True)
+    points = coordinates[:, 0] + 1j * coordinates[:, 1]
+    starts = np.flatnonzero((ring[:-1] == ring[1:]) & (points[:-1] != points[1:]))
+    ends = np.column_stack([points[starts], points[starts + 1]])
+    return np.sort(ends, axis=1), owners[of_ring[ring[starts]]]
+
+
+def _same_segments(segments: Array, sides: Array) -> tuple[Array, Array]:
+    """The regions that have a segment in common, and the segments that only one has."""
+    order = np.lexsort(segments.view(float).T)
+    is_new = np.append(True, (segments[order[1:]] != segments[order[:-1]]).any(axis=1))
+    numbers = np.empty(len(order), np.int64)
+    numbers[order] = is_new.cumsum()
+    return np.unique(_keys(*pairs_within(numbers, sides).T)), np.bincount(numbers)[numbers] == 1
+
+
+def _nearby(bounds: Array, sides: Array, known: Array, reach: float) -> Iterator[Array]:
+    """In batches, the pairs of boxes within reach whose regions are not yet known to clash."""
+    boxes = shapely.box(*(bounds + np.array([-reach, -reach, reach, reach]) / 2).T)
+    tree, total, batch, size = shapely.STRtree(boxes), 0, [], 0
+    for start in range(0, len(boxes), _QUERIED):
+        first, second = tree.query(boxes[start : start + _QUERIED])
+        if (total := total + len(first)) > MAX_NEARBY_PAIRS:
+            limit = f"the limit of {MAX_NEARBY_PAIRS:,}"
+            raise ParseError(f"more pairs of borders lie close together than {limit}")
+        pairs = np.column_stack([first + start, second])[sides[first + start] < sides[second]]
+        batch.append(pairs.ravel())
+        if (size := size + len(pairs)) > _COMPARED or start + _QUERIED >= len(boxes):
+            pairs, batch, size = join_pairs(batch), [], 0
+            yield pairs[~_is_among(_keys(*sides[pairs].T), known)]
+
+
+def _alongside(
+    segments: Array, sides: Array, known: Array, tests: list[tuple[float, float]]
+) -> list[Array]:
+    """For each distance and length, the regions whose borders are so close for so long."""
+    xs, ys = segments.real, segments.imag
+    bounds = np.column_stack([xs.min(axis=1), ys.min(axis=1), xs.max(axis=1), ys.max(axis=1)])
+    keys, lengths = [np.empty(0, np.int64)], [np.empty((len(tests), 0))]
+    for pairs in _nearby(bounds, sides, known, max(tests)[0]):
+        ours, theirs = segments[pairs[:, 0]], segments[pairs[:, 1]]
+        distinct, inverse = np.unique(_keys(*sides[pairs].T), return_inverse=True)
+        close = [_close_length(ours, theirs, distance) for distance, _ in tests]
+        keys.append(distinct)
+        lengths.append(np.array([np.bincount(inverse, one, len(distinct)) for one in close]))
+    distinct, inverse = np.unique(np.concatenate(keys), return_inverse=True)
+    totals = (np.bincount(inverse, one, len(distinct)) for one in np.hstack(lengths))
+    return [distinct[total > needed] for total, (_, needed) in zip(totals, tests, strict=True)]
+
+
+def _close_length(ours: Array, theirs: Array, distance: float) -> Array:
+    """How much of each of our segments has theirs beside it, within the distance."""
+    length = np.abs(ours[:, 1] - ours[:, 0])
+    start, end = ((theirs - ours[:, :1]) / ((ours[:, 1] - ours[:, 0]) / length)[:, None]).T
+    rise = end.imag - start.imag  # Ours now lies along the real axis.
+    rise[np.abs(rise) < 1e-150] = 1e-150
+    shares = np.clip((np.array([[-distance], [distance]]) - start.imag) / rise, 0, 1)
+    along = np.clip(start.real + shares * (end.real - start.real), 0, length)
+    return np.asarray(np.abs(along[1] - along[0]))
+
+
+def _meeting(
+    polygons: Array, owners: Array, known: Array, reach: float, corners: bool
+) -> tuple[Array, Array]:
+    """Of the other pairs of regions, those that overlap, and if asked those that touch."""
+    overlapping, touching = [known[:0]], [known[:0]]
+    for pairs in _nearby(shapely.bounds(polygons), owners, known, reach):
+        keys, (first, second) = _keys(*owners[pairs].T), polygons[pairs].T
+        if corners:
+            touching.append(keys[shapely.dwithin(first, second, reach)])
+        inner = np.flatnonzero(shapely.relate_pattern(first, second, "T********"))
+        areas = shapely.area(shapely.intersection(first[inner], second[inner]))
+        overlapping.append(keys[inner[areas > (4 * reach) ** 2]])
+    return np.unique(np.concatenate(overlapping)), np.concatenate(touching)

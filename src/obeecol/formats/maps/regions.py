@@ -1,0 +1,164 @@
+"""From GeoJSON, or any object with `__geo_interface__`, to a graph of its regions."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from obeecol.formats.labels import number_objects
+from obeecol.formats.parsed import TABLE_FLAGS, Options, Parsed, library
+from obeecol.formats.source import ParseError, excerpt
+from obeecol.formats.tables.headings import says
+from obeecol.model.graph import Regions
+from obeecol.support.errors import suggestion
+
+FEATURE_ID = "id"
+Feature = Mapping[str, Any]
+
+
+def read_map(source: Any, options: Options) -> Parsed | None:
+    """None if the source is no map."""
+    if hasattr(type(source), "geom_type") and hasattr(type(source), "index"):
+        return _read_geopandas(source, options)
+    if (collection := _collection(source)) is None:
+        return None
+    if options.is_for_table:
+        raise ParseError(f"{TABLE_FLAGS} are for tables, not for a map")
+    features = collection["features"]
+    if not isinstance(features, list | tuple) or not all(map(_is_feature, features)):
+        raise ParseError("'features' must be a list of features")
+    options.admit(len(features))
+    name_by = options.name_by or default_name(features)
+    shapes = [_shape(feature.get("geometry"), place) for place, feature in enumerate(features)]
+    return _graph(collection, shapes, names_of(features, name_by), name_by, options)
+
+
+def _collection(source: Any) -> Feature | None:
+    content = getattr(source, "__geo_interface__", source)
+    kind = content.get("type") if isinstance(content, Mapping) else None
+    if isinstance(kind, str):
+        if kind == "Topology":
+            raise ParseError("TopoJSON is not read; convert it to GeoJSON")
+        if kind == "FeatureCollection" and "features" in content:
+            return content  # type: ignore[no-any-return]
+        if kind == "GeometryCollection":
+            content = content.get("geometries")
+        elif kind == "MultiPolygon" and isinstance(content.get("coordinates"), list | tuple):
+            content = [{"type": "Polygon", "coordinates": one} for one in content["coordinates"]]
+        elif kind in ("Feature", "Polygon"):
+            content = [content]
+    if not isinstance(content, list | tuple | dict) or not content:
+        return None
+    parts = content.items() if isinstance(content, dict) else enumerate(content)
+    features = []
+    for key, part in parts:
+        part = getattr(part, "__geo_interface__", part)  # noqa: PLW2901
+        if not isinstance(part, Mapping) or not part.keys() & {"geometry", "coordinates"}:
+            return None
+        if part.get("type") not in ("Feature", "Polygon", "MultiPolygon"):
+            return None
+        feature = part if part["type"] == "Feature" else {"type": "Feature", "geometry": part}
+        features.append({**feature, FEATURE_ID: key} if isinstance(content, dict) else feature)
+    return {"type": "FeatureCollection", "features": features}
+
+
+def _is_feature(value: Any) -> bool:
+    return isinstance(value, Mapping) and isinstance(value.get("properties") or {}, Mapping)
+
+
+def _read_geopandas(frame: Any, options: Options) -> Parsed | None:
+    """Its regions go by its index, so that a colouring can be assigned to a column."""
+    if options.is_for_table or not hasattr(frame, "geometry"):
+        return None
+    if not frame.geom_type.isin(["Polygon", "MultiPolygon"]).any():
+        return None
+    columns = list(getattr(frame, "columns", ()))
+    if options.name_by is None:
+        names = frame.index.tolist() if frame.index.is_unique else range(len(frame))
+    elif options.name_by in columns and frame[options.name_by].notna().all():
+        names = frame[options.name_by].tolist()
+    else:
+        advice = suggestion(str(options.name_by), list(map(str, columns)))
+        raise ParseError(f"not every region has a {options.name_by!r}; {advice}")
+    return _graph(None, list(frame.geometry), names, options.name_by, options)
+
+
+def default_name(features: Sequence[Feature]) -> str | None:
+    """A property called name, the features' id, or else one such as GEOID, if all differ in it."""
+    keys = list(map(str, features[0].get("properties") or ())) if features else []
+    likely = [key for key in keys if key.casefold() == "name"] + [FEATURE_ID]
+    likely += [key for key in keys if "name" in key.casefold()]
+    likely += [key for key in keys if key.casefold().endswith("id") or says(key, "code fips")]
+    for key in likely:
+        names = [_value(feature, key) for feature in features]
+        if all(map(_is_name, names)) and len(set(names)) == len(names):
+            return key
+    return None
+
+
+def names_of(features: Sequence[Feature], key: str | None) -> Sequence[Hashable]:
+    if key is None:
+        return range(len(features))
+    names = [_value(feature, key) for feature in features]
+    for place in (place for place, name in enumerate(names) if not _is_name(name)):
+        advice = suggestion(key, list(map(str, features[place].get("properties") or ())))
+        raise ParseError(f"feature {place} has no name in {key!r}; {advice}")
+    return names
+
+
+def _value(feature: Feature, key: str) -> Any:
+    own = feature.get(FEATURE_ID) if key == FEATURE_ID else None
+    return (feature.get("properties") or {}).get(key, own)
+
+
+def _is_name(value: Any) -> bool:
+    return isinstance(value, str | int | float | tuple) and value != "" and value == value
+
+
+def _shape(geometry: Any, place: int) -> Any:
+    shapely = library("shapely", "a map", "maps")
+    try:
+        with np.errstate(invalid="ignore"):
+            return None if geometry is None else shapely.geometry.shape(geometry)
+    except (shapely.errors.ShapelyError, AttributeError, LookupError, TypeError, ValueError) as error:
+        raise ParseError(f"feature {place} has a bad geometry: {excerpt(str(error))}") from None
+    except OverflowError:
+        raise ParseError(f"feature {place} has a coordinate that is too large") from None
+
+
+def _graph(
+    collection: Feature | None,
+    geometries: list[Any],
+    names: Sequence[Hashable],
+    name_by: str | None,
+    options: Options,
+) -> Parsed:
+    library("shapely", "a map", "maps")
+    from obeecol.formats.maps.borders import neighbors, polygons_of
+
+    labels, vertices = number_objects(names)
+    options.admit(len(labels))
+    polygons, features = polygons_of(geometries)
+    owners = vertices[features]
+    if not len(polygons):
+        raise ParseError("the map has no polygons, so no regions")
+    found, remarks = neighbors(polygons, owners, options.corners, options.gap), []
+
+    def example(pairs: Any) -> str:
+        first, second = (excerpt(str(labels[one])) for one in pairs[0].tolist())
+        return f"{len(pairs):,} pairs of regions, such as {first} and {second},"
+
+    if len(labels) < len(names):
+        remarks.append(f"features with the same {name_by!r} are one region")
+    for bare in np.setdiff1d(vertices, owners)[:1].tolist():
+        remarks.append(f"{excerpt(str(labels[bare]))} has no polygon, so no neighbours")
+    if len(found.overlapping):
+        remarks.append(f"{example(found.overlapping)} overlap, so they clash")
+    if len(found.nearly):
+        advice = f"if they are neighbours, pass --gap {found.suggested_gap:g}"
+        remarks.append(f"{example(found.nearly)} are parted by a sliver; {advice}")
+    settings = {"name_by": name_by, "corners": options.corners or None, "gap": options.gap}
+    reading = {"format": "geojson"} | {key: one for key, one in settings.items() if one is not None}
+    parsed = Parsed.of(labels, found.pairs, remarks=remarks, reading=reading).as_simple()
+    parsed.graph.regions = Regions(collection, vertices, polygons, owners)
+    return parsed
