@@ -22,6 +22,7 @@ dependencies:
   - python-calamine>=0.4
   - pyyaml>=6.0
   - scipy>=1.15
+  - shapely>=2.0
   - snakemake>=9.1.4 # From bioconda.
   - pip:
       - python-sat>=1.8.dev13 # We found it on neither channel.

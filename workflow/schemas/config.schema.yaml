@@ -25,6 +25,12 @@ properties:
         columns: {type: array, items: {type: [string, integer]}, minItems: 2, maxItems: 2}
         group_by: {type: [string, integer]}
         sheet: {type: string}
+        shape: {type: string}
+        where: {type: string}
+        ignore_case: {type: boolean}
+        name_by: {type: string}
+        corners: {type: boolean}
+        gap: {type: number, minimum: 0}
   instance_folders: {type: array, items: {$ref: "#/$defs/name"}}
   download: {type: boolean}
   mirror: {type: string, description: "Download MIRROR/NAME.col instead of the pinned source."}

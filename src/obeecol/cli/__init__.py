@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 
 from obeecol import __version__
-from obeecol.cli import archive, solve, study, verify
+from obeecol.cli import archive, inspect, solve, study, verify
 from obeecol.cli.parser import Parser
 from obeecol.support.guard import BAD_INPUT, guarded, whole_process
 
@@ -13,6 +13,7 @@ _EXAMPLES = """\
 examples:
   obeecol solve graph.col                    colour a graph, for up to 10 seconds
   obeecol solve edges.csv -o colours.csv     and write each vertex's colour
+  obeecol inspect enrolments.xlsx            see how a file is read
   obeecol verify edges.csv colours.csv       check any solver's answer
   obeecol init study                         lay out the paper's pipeline
 """
@@ -28,7 +29,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser = Parser(prog="obeecol", description="Colour graphs.", epilog=_EXAMPLES)
     parser.add_argument("--version", action="version", version=f"obeecol {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for module in (solve, verify, study, archive):
+    for module in (solve, inspect, verify, study, archive):
         module.add_commands(commands)
 
     if isinstance(sys.stdout, io.TextIOWrapper):  # A label may be outside the locale's alphabet.

@@ -72,6 +72,8 @@ def add_problem_flags(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("the problem (these combine)").add_argument
     add("--fixed", metavar="FILE", help="rows of a vertex and the colour that it must have")
     add("--allowed", metavar="FILE", help="rows of a vertex and the colours that it may take")
+    add("--forbidden", metavar="FILE", help="rows of a vertex and the colours that it may not take")
+    add("--slot-columns", nargs="+", metavar="COLUMN", help="those that make one colour together")
     add("--balanced", action="store_true", help="classes differ in size by one at most")
     add("--distance", type=int, default=1, metavar="D", help="vertices within D steps differ")
     add("--edges", action="store_true", help="colour the edges; those that meet differ")
@@ -80,7 +82,7 @@ def add_problem_flags(command: argparse.ArgumentParser) -> None:
 
 
 def posed_problem(source: str, reading: Options, options: argparse.Namespace) -> Problem:
-    if [source, options.fixed, options.allowed].count("-") > 1:
+    if [source, options.fixed, options.allowed, options.forbidden].count("-") > 1:
         raise InputError("only one file can come from standard input")
     return pose(source, reading, **{name: getattr(options, name) for name in PROBLEM_OPTIONS})
 

@@ -158,7 +158,7 @@ def run(options: argparse.Namespace) -> int:
 
 def _check_outputs(options: argparse.Namespace) -> None:
     """Fail before the search, not after it."""
-    inputs = {options.fixed: "--fixed", options.allowed: "--allowed"}
+    inputs = {getattr(options, flag): f"--{flag}" for flag in ("fixed", "allowed", "forbidden")}
     taken = {Path(path).resolve(): f"the file of {flag}" for path, flag in inputs.items() if path}
     taken[Path(options.file).resolve()] = "the graph"
     for flag in ("output", "plot", "draw"):

@@ -10,13 +10,13 @@ from obeecol.formats.containers import parse
 from obeecol.formats.containers.streams import read_bytes
 from obeecol.formats.matrices import read_matrix_object, read_matrix_source
 from obeecol.formats.objects import read_object
-from obeecol.formats.parsed import Options
+from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.registry import FORMAT_NAMES
 from obeecol.formats.source import ParseError
 from obeecol.formats.spelling import has_twins
 from obeecol.model.graph import Graph
 from obeecol.support.checks import check_choice
-from obeecol.support.errors import InputWarning
+from obeecol.support.errors import InputError, InputWarning
 
 
 def read_graph(
@@ -78,17 +78,27 @@ def read_with(source: Any, options: Options, stacklevel: int = 3, is_matrix: boo
     """If `is_matrix`, the graph joins the columns to the rows in which they have entries."""
     if options.format is not None:
         check_choice("format", options.format, FORMAT_NAMES)
-    if isinstance(source, str | os.PathLike):
-        name = "standard input" if source == "-" else os.fspath(source)
-        read = read_matrix_source if is_matrix else read_source
-        try:
-            parsed = parse(read, read_bytes(source), options, name)
-        except ParseError as error:
-            raise error.within(name) from None
-        prefix = f"{name}: "
-    else:
+    if not isinstance(source, str | os.PathLike):
         parsed = read_matrix_object(source) if is_matrix else read_object(source, options)
-        prefix = ""
+        return _finished(parsed, options, "", stacklevel + 1)
+    name = "standard input" if source == "-" else os.fspath(source)
+    read = read_matrix_source if is_matrix else read_source
+    try:
+        parsed = parse(read, read_bytes(source), options, name)
+    except ParseError as error:
+        raise error.within(name) from None
+    return _finished(parsed, options, f"{name}: ", stacklevel + 1)
+
+
+def read_data(data: bytes, options: Options, name: str) -> Graph:
+    """For a file's content that is to be read in more than one way."""
+    try:
+        return _finished(parse(read_source, data, options, name), options, "", 3)
+    except ParseError as error:
+        raise error.within(name) from None
+
+
+def _finished(parsed: Parsed, options: Options, prefix: str, stacklevel: int) -> Graph:
     if options.is_for_map and parsed.graph.regions is None:
         raise InputError(f"{prefix}--name-by, --corners and --gap are for maps, and this is none")
     if options.ignore_case and has_twins(parsed.graph.labels):

@@ -69,8 +69,7 @@ def read_coloring(path: str, graph: Graph) -> Array:
 def read_answer(path: str, problem: Problem) -> tuple[Array, Bound | None]:
     """The colouring, and the lower bound that a result in JSON claims beside it."""
     bound, finder, colors = None, ItemFinder(problem), np.full(problem.items, -1)
-    named = problem.lists.palette if problem.lists else ()
-    palette = {plain(str(color)): place for place, color in enumerate(named)}
+    palette = {plain(str(color)): place for place, color in enumerate(problem.palette)}
     try:
         text = decode(read_bytes(path)).content
         if (content := load_pairs(text)) is None:

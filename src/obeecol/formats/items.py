@@ -1,5 +1,6 @@
 """Finding a problem's items by the text that a file has for them."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
@@ -10,6 +11,11 @@ from obeecol.model.graph import label_texts
 from obeecol.model.problem import SINGULAR, Problem
 
 _NO_COLOR = ("-1", "null", "none", "nan", "na", "n/a", "")
+DAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_DAY = re.compile(r"\b(?:mon|tues?|wed|thu(?:rs?)?|fri|sat|sun)\b")
+_CLOCK = re.compile(r"(?<![\w:.])(\d\d?)(?:[:h](\d\d)(?::00)?)?(?: ?([ap])\.?m)?(?![\w:])")
+_MIDNIGHT = re.compile(r"(?<=\d{4}-\d\d-\d\d)[ t]00:00:00\b")  # As a spreadsheet writes a date.
+_LEADING_ZEROS = re.compile(r"(?<![\w:.,#])0+(?=\d)")
 
 
 def as_cell(text: str) -> str:
@@ -24,11 +30,25 @@ def from_cell(cell: str) -> str:
 
 @lru_cache(4096)
 def plain(cell: str) -> str:
-    """One spelling for "7", "07" and "7.0", and for "Red" and "red", so no clash hides."""
+    """One spelling for "7", "07" and "7.0", for "Red" and "red", for "Mon" and "Monday", and for
+    "9:00", "09:00" and "9am", so that no clash hides."""
     cell = " ".join(unicodedata.normalize("NFKC", from_cell(cell)).split())
     if NUMBER.fullmatch(cell) and (value := float(cell.replace(",", "."))).is_integer():
         return str(int(cell) if cell.isdigit() else int(value))
-    return cell.casefold().rstrip(".") or cell
+    text = cell.casefold().rstrip(".") or cell
+    text = _CLOCK.sub(_on_24_hours, _MIDNIGHT.sub("", text))
+    return _DAY.sub(_whole_day, _LEADING_ZEROS.sub("", text))
+
+
+def _on_24_hours(time: re.Match[str]) -> str:
+    hour, minutes, half = time.groups()
+    if not minutes and not half:
+        return time[0]
+    return f"{int(hour) % 12 + 12 * (half == 'p') if half else int(hour)}:{minutes or '00'}"
+
+
+def _whole_day(word: re.Match[str]) -> str:
+    return next(day for day in DAYS if day.startswith(word[0]))
 
 
 def is_no_color(cell: str) -> bool:
@@ -40,7 +60,7 @@ class ItemFinder:
 
     def __init__(self, problem: Problem) -> None:
         self.width = 2 if problem.kind == "edges" else 1
-        self._kind = problem.kind
+        self._kind, self.items = problem.kind, problem.items
         names = problem.graph.labels if problem.kind == "edges" else problem.labels
         numbers = {text: number for number, text in enumerate(label_texts(names))}
         self._numbers = {as_cell(text): number for text, number in numbers.items()} | numbers
@@ -50,13 +70,13 @@ class ItemFinder:
     def knows(self, cell: str) -> bool:
         return self._vertex(cell) is not None
 
-    def find(self, cells: Sequence[str], line: int | None) -> int:
+    def find(self, cells: Sequence[str], line: int | None, advice: str = "") -> int:
         found = [self._vertex(cell) for cell in cells]
         for cell in (cell for cell, one in zip(cells, found, strict=True) if one is None):
             owner, noun = ("matrix", "column") if self._kind == "columns" else ("graph", "vertex")
             plural = "columns" if self._kind == "columns" else "vertices"
             hint = f"; its {plural} count from 1" * (cell == "0" and "1" in self._numbers)
-            raise ParseError(f"the {owner} has no {noun} {excerpt(cell)}{hint}", line)
+            raise ParseError(f"the {owner} has no {noun} {excerpt(cell)}{hint}{advice}", line)
         ends = tuple(sorted(one for one in found if one is not None))
         item = self._edges.get(ends) if self.width == 2 else ends[0]
         if item is None or len(cells) != self.width:

@@ -40,6 +40,8 @@ class Options:
     gap: float | None = None
     check_vertices: Callable[[int], None] = check_vertex_count
     """Lets a caller refuse a graph by its header, before the edges are read."""
+    is_among_files: bool = False
+    """Whether `encoding` may be meant for another file, so that it yields to UTF-8."""
 
     def __post_init__(self) -> None:
         is_pair = isinstance(self.columns, list | tuple) and len(self.columns) == 2
@@ -56,7 +58,9 @@ class Options:
     @property
     def named_columns(self) -> list[str]:
         where = None if self.where is None else re.split("!?=", str(self.where))[0]
-        return [str(one) for one in (*(self.columns or ()), self.group_by, where) if one is not None]
+        return [
+            str(one) for one in (*(self.columns or ()), self.group_by, where) if one is not None
+        ]
 
     @property
     def is_for_table(self) -> bool:
@@ -84,7 +88,8 @@ class Options:
             raise Doubt(str(error), line) from None
 
 
-READING_OPTIONS = tuple(one.name for one in fields(Options) if one.name != "check_vertices")
+_CALLERS_OWN = ("check_vertices", "is_among_files")
+READING_OPTIONS = tuple(one.name for one in fields(Options) if one.name not in _CALLERS_OWN)
 
 
 class Evidence(IntEnum):

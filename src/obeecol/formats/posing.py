@@ -1,8 +1,9 @@
 """From the options of `solve` to a `Problem`."""
 
 import os
+import re
 import warnings
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -10,16 +11,18 @@ from typing import Any
 import numpy as np
 
 from obeecol.formats import read_with
-from obeecol.formats.constraint_files import read_constraints
+from obeecol.formats.constraints.files import read_constraints
 from obeecol.formats.items import ItemFinder, plain
 from obeecol.formats.objects.columns import is_missing
 from obeecol.formats.parsed import Options
+from obeecol.formats.tables.table import pattern_of
 from obeecol.model.graph import Graph
 from obeecol.model.problem import SINGULAR, Kind, Lists, Problem
 from obeecol.support.checks import check_integer
 from obeecol.support.errors import InputError, InputWarning
 
-PROBLEM_OPTIONS = ("fixed", "allowed", "balanced", "distance", "edges", "matrix_columns")
+PROBLEM_OPTIONS = ("fixed", "allowed", "forbidden", "slot_columns", "balanced", "distance", "edges")
+PROBLEM_OPTIONS += ("matrix_columns",)
 _CALLER = 4
 Choices = dict[int, list[Hashable]]
 
@@ -30,6 +33,8 @@ def pose(
     *,
     fixed: Any = None,
     allowed: Any = None,
+    forbidden: Any = None,
+    slot_columns: Sequence[str] | None = None,
     balanced: bool = False,
     distance: int = 1,
     edges: bool = False,
@@ -46,18 +51,36 @@ def pose(
     if edges and matrix_columns:
         raise InputError("colour either a graph's edges or a matrix's columns, not both")
     kind: Kind = "edges" if edges else "columns" if matrix_columns else "vertices"
+    has_files = any(isinstance(one, str | os.PathLike) for one in (fixed, allowed, forbidden))
+    if slot_columns and not has_files:
+        raise InputError("--slot-columns is for the files of --fixed, --allowed and --forbidden")
+    reading = replace(reading, is_among_files=has_files)
     is_read = isinstance(source, Graph) and not matrix_columns
     graph = source if is_read else read_with(source, reading, _CALLER, matrix_columns)
     rows = graph.reading["shape"][0] if matrix_columns and graph.reading else 0
     problem = Problem(graph, kind, int(distance), bool(balanced), rows=rows)
     if edges:
         _check_simple(problem)
-    given = {"the 'f' lines": graph.allowed, "allowed": allowed, "fixed": fixed}
-    given = {name: value for name, value in given.items() if value is not None}
-    choices = [_choices(name, value, problem, reading.encoding) for name, value in given.items()]
-    if any(isinstance(value, str | os.PathLike) for value in given.values()):
-        _merge_spellings(choices)
-    return replace(problem, lists=_lists(choices, problem.items)) if any(choices) else problem
+    given = {"the 'f' lines": graph.allowed, "fixed": fixed, "allowed": allowed}
+    choices: dict[str, Choices] = {}
+    for name, value in (given | {"forbidden": forbidden}).items():
+        if isinstance(value, str | os.PathLike):
+            whole = {plain(str(one)) for own in choices.get("fixed", {}).values() for one in own}
+            options = Options(encoding=reading.encoding, is_among_files=True)
+            path, finder = os.fspath(value), ItemFinder(problem)
+            found = read_constraints(path, finder, name, options, slot_columns, whole)
+            if found.remarks:
+                warnings.warn(f"{path}: {'; '.join(found.remarks)}", InputWarning, _CALLER - 1)
+            choices[name] = found.colors
+        elif value is not None:
+            choices[name] = _choices(name, value, problem)
+    listed = [choices[name] for name in ("the 'f' lines", "allowed", "fixed") if choices.get(name)]
+    barred = {item: own for item, own in choices.get("forbidden", {}).items() if own}
+    if has_files:
+        _merge_spellings([*listed, barred])
+    lists = _lists(listed, problem.items) if listed else None
+    bars = _lists([barred], problem.items, lists.palette if lists else ()) if barred else None
+    return replace(problem, lists=lists, bars=bars)
 
 
 def _check_simple(problem: Problem) -> None:
@@ -72,13 +95,7 @@ def _check_simple(problem: Problem) -> None:
             )
 
 
-def _choices(name: str, given: Any, problem: Problem, encoding: str | None) -> Choices:
-    if isinstance(given, str | os.PathLike):
-        path = os.fspath(given)
-        found = read_constraints(path, ItemFinder(problem), name == "allowed", encoding)
-        if found.remarks:
-            warnings.warn(f"{path}: {'; '.join(found.remarks)}", InputWarning, _CALLER)
-        return found.colors
+def _choices(name: str, given: Any, problem: Problem) -> Choices:
     noun = SINGULAR[problem.kind]
     if not callable(getattr(given, "items", None)):
         wanted = "its colour" if name == "fixed" else "its colours"
@@ -126,17 +143,26 @@ def _merge_spellings(choices: list[Choices]) -> None:
         merged[color] = first.setdefault(plain(str(color)), color)
     for color in [color for color in merged if str(color) != str(merged[color])][:1]:
         warnings.warn(f"{color!r} is taken for the colour {merged[color]!r}", InputWarning, _CALLER)
+    alike: dict[tuple[str, ...], str] = {}
+    for spelling in first:  # Such as 9.00 beside 9:00, or a date in two orders.
+        other = alike.setdefault(
+            tuple(sorted(re.findall(r"[^\W\d]+|[1-9]\d*", spelling))), spelling
+        )
+        if pattern_of(other) != pattern_of(spelling) and other.strip("-") != spelling.strip("-"):
+            both = f"{first[other]!r} and {first[spelling]!r} are read as two colours"
+            warnings.warn(f"{both}; if they are one, spell them alike", InputWarning, _CALLER)
+            break
     for colors in lists:
         colors[:] = map(merged.__getitem__, colors)
 
 
-def _lists(choices: list[Choices], items: int) -> Lists:
+def _lists(choices: list[Choices], items: int, named: Sequence[Hashable] = ()) -> Lists:
     """An item that is named more than once may take only what all its lists allow."""
     common: dict[int, dict[Hashable, None]] = {}
     for item, colors in chain.from_iterable(one.items() for one in choices):
         earlier = common.get(item)
         common[item] = dict.fromkeys(one for one in colors if earlier is None or one in earlier)
-    listed, palette = sorted(common), {}  # type: ignore[var-annotated]
+    listed, palette = sorted(common), {one: place for place, one in enumerate(named)}
     places = [palette.setdefault(one, len(palette)) for item in listed for one in common[item]]
     lengths, is_listed = np.zeros(items + 1, np.int64), np.zeros(items, bool)
     lengths[1:][listed], is_listed[listed] = [len(common[item]) for item in listed], True

@@ -46,7 +46,7 @@ class Source:
     """The text that readers see, and the extension of its name."""
 
     def __init__(self, text: Text, name: str = "") -> None:
-        self.text, self._encoding_is_a_guess = text
+        self.text, self.is_guessed = text
         self.suffix = PurePath(_PACKED.sub("", name.lower())).suffix
 
     @cached_property
@@ -56,7 +56,7 @@ class Source:
 
     def remarks_on_encoding(self, labels: Sequence[Hashable]) -> list[str]:
         """An unknown encoding matters only where it touches a label."""
-        if not self._encoding_is_a_guess or isinstance(labels, range):
+        if not self.is_guessed or isinstance(labels, range):
             return []
         foreign = [name for name in map(str, labels) if not name.isascii()]
         if any("\ufffd" in name for name in foreign):
@@ -97,6 +97,14 @@ def decode(data: bytes, encoding: str | None = None, *, lenient: bool = False) -
         line = text.count("\n", 0, text.index("\0")) + 1
         raise ParseError(_BINARY, line)
     return Text(text if text.endswith("\n") else text + "\n", guessed)
+
+
+def is_unicode(data: bytes) -> bool:
+    """Whether it shows itself to be UTF-8, or has a byte-order mark."""
+    try:
+        return bool(_marked_encoding(data)) or not data.decode().isascii()
+    except UnicodeDecodeError:
+        return False
 
 
 def _not_text(encoding: str | None) -> str:

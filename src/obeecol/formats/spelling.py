@@ -50,5 +50,7 @@ def settled(
         return [labels[place] for place in kept.tolist()], renumbered[places]
     place = next(at for at, first in enumerate(firsts) if names[first] != names[at])
     both = f"{names[firsts[place]]!r:.42} and {names[place]!r:.42} are read as two names"
-    remarks.append(f"{both}; to merge those that differ only in case or padding, pass --ignore-case")
+    remarks.append(
+        f"{both}; to merge those that differ only in case or padding, pass --ignore-case"
+    )
     return labels, places

@@ -9,9 +9,16 @@ import numpy as np
 
 from obeecol.model.graph import Graph
 from obeecol.support.arrays import Array
+from obeecol.support.errors import InputError
 
 Kind = Literal["vertices", "edges", "columns"]
 SINGULAR = {"vertices": "vertex", "edges": "edge", "columns": "column"}
+MAX_ENTRIES = 50_000_000
+
+
+def check_entry_count(entries: int) -> None:
+    if entries > MAX_ENTRIES:
+        raise InputError(f"the lists of colours expand to more than the limit of {MAX_ENTRIES:,}")
 
 
 class Lists(NamedTuple):
@@ -63,6 +70,13 @@ class Problem:
     balanced: bool = False
     lists: Lists | None = None
     rows: int = 0
+    bars: Lists | None = None
+    """The colours that items may not take. Its palette begins with that of `lists`."""
+
+    @property
+    def palette(self) -> Sequence[Hashable]:
+        named = self.bars or self.lists
+        return named.palette if named else ()
 
     @property
     def items(self) -> int:
@@ -96,7 +110,7 @@ class Problem:
 
     def describe(self) -> dict[str, Any] | None:
         """What `Result.problem` reports."""
-        if not (self.is_derived or self.is_restricted):
+        if not (self.is_derived or self.is_restricted or self.bars):
             return None
         lists = self.lists or Lists.none(0)
         fixed = int(np.count_nonzero(lists.fixed >= 0))
@@ -106,4 +120,4 @@ class Problem:
             "balanced": self.balanced,
             "fixed": fixed,
             "allowed": int(np.count_nonzero(lists.is_listed)) - fixed,
-        }
+        } | ({"forbidden": int(np.count_nonzero(self.bars.is_listed))} if self.bars else {})

@@ -172,6 +172,7 @@ def _describe_problem(problem: dict[str, Any] | None) -> str:
     parts += [f"distance {problem['distance']}"] * (problem["distance"] > 1)
     parts += [f"{problem['fixed']:,} fixed"] * (problem["fixed"] > 0)
     parts += [f"{problem['allowed']:,} with lists"] * (problem["allowed"] > 0)
+    parts += [f"{problem['forbidden']:,} with colours ruled out"] if "forbidden" in problem else []
     parts += ["balanced"] * problem["balanced"]
     return "; " + ", ".join(parts) if parts else ""
 

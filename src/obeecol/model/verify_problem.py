@@ -16,7 +16,8 @@ _MOST_ARRIVALS = 10_000_000  # At once. Each colour can arrive over every link.
 def find_problem_fault(problem: Problem, colors: Array) -> str | None:
     """What is wrong with a colouring, whose first numbers are the palette's; None if nothing."""
     fault = _clash(problem, colors) if problem.is_derived else find_fault(problem.graph, colors)
-    return fault or _outside_list(problem, colors) or _imbalance(problem, colors)
+    fault = fault or _outside_list(problem, colors) or _forbidden(problem, colors)
+    return fault or _imbalance(problem, colors)
 
 
 def find_bound_fault(
@@ -77,6 +78,15 @@ def _outside_list(problem: Problem, colors: Array) -> str | None:
         own = lists.colors[lists.starts[item] : lists.starts[item + 1]]
         why = f"must have {lists.palette[own[0]]!r}" if len(own) == 1 else "may not have its colour"
         return f"{SINGULAR[problem.kind]} {problem.labels[item]!r} {why}"
+    return None
+
+
+def _forbidden(problem: Problem, colors: Array) -> str | None:
+    if (bars := problem.bars) is None:
+        return None
+    for item in bars.owners[colors[bars.owners] == bars.colors][:1].tolist():
+        name = bars.palette[colors[item]]
+        return f"{SINGULAR[problem.kind]} {problem.labels[item]!r} may not have {name!r}"
     return None
 
 

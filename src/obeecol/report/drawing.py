@@ -26,7 +26,7 @@ def draw_coloring(problem: Problem, result: Result, path: Path) -> None:
     # A mark says what hue alone cannot, with many colours or to colour-blind eyes.
     used = set(result.coloring.values())
     are_numbers = all(type(name) is int for name in used)
-    own = [name for name in (problem.lists.palette if problem.lists else ()) if name in used]
+    own = [name for name in problem.palette if name in used]
     names = sorted(used) if are_numbers else own + sorted(used.difference(own))
     marks = {name: name if are_numbers else place + 1 for place, name in enumerate(names)}
     few = len(names) <= 10

@@ -7,15 +7,19 @@ from obeecol.model.problem import SINGULAR, Lists, Problem
 from obeecol.model.result import Result
 from obeecol.model.run import Obstacle, Run
 from obeecol.model.verify_problem import find_bound_fault, find_problem_fault
+from obeecol.restricted.forbidding import with_named_colors
 from obeecol.restricted.naming import color_names, earliest_colors
 from obeecol.restricted.run import RestrictedRun
 
 _MOST_NAMED = 12
 
 
-def result_of(problem: Problem, run: Run, algorithm: str, target: int | None) -> Result:
+def result_of(
+    problem: Problem, searched: Problem, run: Run, algorithm: str, target: int | None
+) -> Result:
+    """`searched` is the problem as the search had it."""
     seconds, cpu_seconds, stopped = run.seconds, run.cpu_seconds, run.stop_reason
-    coloring = _checked_coloring(problem, run, algorithm) if run.trace else {}
+    coloring = _checked_coloring(problem, searched, run, algorithm) if run.trace else {}
     _check_bound(problem, run)
     witness = None if run.witness is None else tuple(problem.labels[one] for one in run.witness)
     return Result(
@@ -42,15 +46,21 @@ def result_of(problem: Problem, run: Run, algorithm: str, target: int | None) ->
     )
 
 
-def _checked_coloring(problem: Problem, run: Run, algorithm: str) -> dict[Hashable, Any]:
-    lists, colors = problem.lists, run.best
+def _checked_coloring(
+    problem: Problem, searched: Problem, run: Run, algorithm: str
+) -> dict[Hashable, Any]:
+    colors, named = run.best, problem.bars or problem.lists
     if isinstance(run, RestrictedRun):
-        colors = earliest_colors(colors, lists or Lists.none(problem.items))
+        colors = earliest_colors(colors, searched.lists or Lists.none(problem.items))
+    if problem.bars:
+        listed = len(problem.lists.palette) if problem.lists else 0
+        colors = with_named_colors(colors, listed, problem.bars)
     if fault := find_problem_fault(problem, colors):
         raise RuntimeError(f"{algorithm} returned an illegal colouring: {fault}")
     values = colors.tolist()
-    if lists:
-        names = color_names(lists, run.colors, from_one=bool(problem.graph.allowed))
+    if named:
+        from_one = bool(problem.graph.allowed or problem.bars)
+        names = color_names(named, run.colors + len(named.palette) * bool(problem.bars), from_one)
         values = [names[color] for color in values]
     return dict(zip(problem.labels, values, strict=True))
 

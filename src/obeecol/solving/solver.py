@@ -13,6 +13,7 @@ from obeecol.model.graph import Graph, size_of
 from obeecol.model.problem import Problem
 from obeecol.model.result import Result
 from obeecol.model.run import Improvement, Limits, Run
+from obeecol.restricted.forbidding import without_bars
 from obeecol.restricted.run import RestrictedRun
 from obeecol.solving.algorithms import HYBRID, find_algorithm
 from obeecol.solving.course import is_restricted, take_course
@@ -29,6 +30,7 @@ def solve(
     *,
     fixed: Any = None,
     allowed: Any = None,
+    forbidden: Any = None,
     balanced: bool = False,
     distance: int = 1,
     edges: bool = False,
@@ -53,10 +55,12 @@ def solve(
     ----------
     graph
         A networkx, igraph or rustworkx graph, a list or (m, 2) array of edges, a mapping from
-        vertices to their neighbours, an adjacency matrix, a data frame, a `Graph`, or a path.
-    fixed, allowed
-        Mappings from some vertices to their colour, and to the colours that they may take; or
-        paths of files with those. Colours may be names. Other vertices may take any colour.
+        vertices to their neighbours, an adjacency matrix, a data frame, a `Graph`, a map
+        or a path.
+    fixed, allowed, forbidden
+        Mappings from some vertices to their colour, to the colours that they may take, and to
+        those that they may not; or paths of files with those. Colours may be names. Other
+        vertices may take any colour.
     balanced
         Whether the classes must differ in size by one at most.
     distance
@@ -105,10 +109,12 @@ def solve(
         time_limit = DEFAULT_TIME_LIMIT
     limits = Limits(target, max_evaluations, time_limit, clock, max_colors)
     options = {"fixed": fixed, "allowed": allowed, "balanced": balanced, "distance": distance}
+    options["forbidden"] = forbidden
     problem = graph
     if not isinstance(graph, Problem):  # The command line poses its own.
         problem = pose(graph, Options(), edges=edges, matrix_columns=matrix_columns, **options)
-    chosen.check_problem(problem)
+    searched = without_bars(problem)
+    chosen.check_problem(searched)
     function = chosen.load()
 
     def search(graph: Graph, run: Run) -> None:
@@ -117,10 +123,10 @@ def solve(
         function(graph, run, *arguments)
 
     settings = (limits, int(seed), threads, on_improvement)
-    run = RestrictedRun(problem.items, *settings) if is_restricted(problem) else Run(*settings)
+    run = RestrictedRun(problem.items, *settings) if is_restricted(searched) else Run(*settings)
     with _interruptible(run):
-        take_course(problem, run, search, chosen.name == HYBRID)
-    return result_of(problem, run, chosen.name, target)
+        take_course(searched, run, search, chosen.name == HYBRID)
+    return result_of(problem, searched, run, chosen.name, target)
 
 
 def color(graph: Any, **options: Any) -> dict[Hashable, Any]:

@@ -8,7 +8,7 @@ from obeecol.formats.choice import read_source
 from obeecol.formats.containers import archives, workbook
 from obeecol.formats.parsed import Options
 from obeecol.formats.readers.dimacs import is_binary_dimacs, read_binary_dimacs
-from obeecol.formats.source import ParseError, Source, decode
+from obeecol.formats.source import ParseError, Source, decode, is_unicode
 
 
 class _Annotated(Protocol):
@@ -50,7 +50,8 @@ def parse(
     may_be_dimacs = options.format in (None, "dimacs") and not options.is_for_table
     if read is read_source and may_be_dimacs and is_binary_dimacs(data):
         return cast(Content, read_binary_dimacs(data, options))
-    source = Source(decode(data, options.encoding, lenient=True), name)
+    encoding = None if options.is_among_files and is_unicode(data) else options.encoding
+    source = Source(decode(data, encoding, lenient=True), name)
     del data
     return read(source, options)
 

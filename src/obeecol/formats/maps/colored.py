@@ -30,7 +30,9 @@ def colors_in(text: str, name_by: str | None) -> Iterator[tuple[str, Any]]:
         raise ParseError("'features' must be a list of features, each with its properties")
     key = _OURS if any(_OURS in _properties(one) for one in features) else _PLAIN
     names = names_of(features, name_by or default_name(features))
-    return ((str(name), _properties(one).get(key)) for name, one in zip(names, features, strict=True))
+    return (
+        (str(name), _properties(one).get(key)) for name, one in zip(names, features, strict=True)
+    )
 
 
 def _has_properties(feature: Any) -> bool:

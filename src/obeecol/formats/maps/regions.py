@@ -52,7 +52,7 @@ def _collection(source: Any) -> Feature | None:
     parts = content.items() if isinstance(content, dict) else enumerate(content)
     features = []
     for key, part in parts:
-        part = getattr(part, "__geo_interface__", part)  # noqa: PLW2901
+        part = getattr(part, "__geo_interface__", part)
         if not isinstance(part, Mapping) or not part.keys() & {"geometry", "coordinates"}:
             return None
         if part.get("type") not in ("Feature", "Polygon", "MultiPolygon"):
@@ -120,7 +120,13 @@ def _shape(geometry: Any, place: int) -> Any:
     try:
         with np.errstate(invalid="ignore"):
             return None if geometry is None else shapely.geometry.shape(geometry)
-    except (shapely.errors.ShapelyError, AttributeError, LookupError, TypeError, ValueError) as error:
+    except (
+        shapely.errors.ShapelyError,
+        AttributeError,
+        LookupError,
+        TypeError,
+        ValueError,
+    ) as error:
         raise ParseError(f"feature {place} has a bad geometry: {excerpt(str(error))}") from None
     except OverflowError:
         raise ParseError(f"feature {place} has a coordinate that is too large") from None

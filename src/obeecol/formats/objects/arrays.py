@@ -7,8 +7,8 @@ import numpy as np
 from obeecol.formats.labels import number_vertices
 from obeecol.formats.objects.rows import read_rows
 from obeecol.formats.parsed import Options, Parsed
-from obeecol.formats.source import ParseError
 from obeecol.formats.shapes.square import STORED_ZEROS, read_square
+from obeecol.formats.source import ParseError
 
 
 def read_sparse(matrix: Any) -> Parsed:

@@ -37,7 +37,9 @@ def frame_columns(source: Any) -> tuple[list[Any], list[Any], list[Any] | None] 
         return None
     columns = [_cells(frame.get_column(name)) for name in frame.columns]
     index = narwhals.maybe_get_index(frame)
-    is_plain = index is None or (index.dtype.kind in "iu" and np.array_equal(index, range(len(index))))
+    is_plain = index is None or (
+        index.dtype.kind in "iu" and np.array_equal(index, range(len(index)))
+    )
     return frame.columns, columns, None if is_plain else index.tolist()  # type: ignore[union-attr]
 
 

@@ -108,7 +108,9 @@ def _lists(content: Content, options: Options, is_trusted: bool) -> Parsed:
     with_lists = np.count_nonzero(listed < len(lists))
     is_star = len(lists) == 1 and all(type(label) is int for label in labels)
     if 2 * with_lists < len(listed) and not is_star and not options.shape:
-        cause = "most listed values are no keys; if each list's items clash, pass --shape memberships"
+        cause = (
+            "most listed values are no keys; if each list's items clash, pass --shape memberships"
+        )
         if not is_trusted:
             raise ParseError(f"{cause}; if they are neighbours, --shape neighbours")
         remarks += [cause] * (not with_lists and len(lists) > 1)

@@ -58,7 +58,12 @@ def _read(source: Source, options: Options) -> Parsed:
     if not is_no_edge and not is_asked:
         line = source.text[source.text.rfind("\n", 0, header.end - 1) + 1 : header.end]
         # This is how courses set their graphs: from 0, with spaces, and no vertex left out.
-        if is_full and span == vertices > top and declared == listed and line.split() == header.fields:
+        if (
+            is_full
+            and span == vertices > top
+            and declared == listed
+            and line.split() == header.fields
+        ):
             parsed.remarks.append(f"line {header.number} was read as counts; {_IF_AN_EDGE}")
         else:
             parsed.evidence = Evidence.REGULAR if declared == listed else Evidence.POSSIBLE

@@ -59,7 +59,9 @@ def _check_skipped_rows(layout: Layout, parsed: Parsed, options: Options) -> Non
     labels, is_trusted = parsed.graph.labels, options.says_edges or bool(options.named_columns)
     names = () if not labels or isinstance(labels[0], int) else labels
     ends = list(map(str, parsed.reading.get("columns", ())))[:2]
-    is_header_repeated = bool(ends) and parsed.reading["header"] and all(one in names for one in ends)
+    is_header_repeated = (
+        bool(ends) and parsed.reading["header"] and all(one in names for one in ends)
+    )
     if is_header_repeated and parsed.reading.get("shape") != "ticks":
         if len(ends) == 2 and surely_ends(*ends) and not is_trusted:
             raise Doubt("the header is repeated further down; remove it, or pass --format edgelist")

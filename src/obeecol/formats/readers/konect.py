@@ -40,7 +40,9 @@ def _read(source: Source, options: Options) -> Parsed:
         raise ParseError("each side must be numbered from 1")
     lefts, rights = np.maximum(sizes, edges.ends.max(axis=0)).tolist()
     options.admit(lefts + rights)
-    labels = [f"left {one + 1}" for one in range(lefts)] + [f"right {one + 1}" for one in range(rights)]
+    labels = [f"left {one + 1}" for one in range(lefts)] + [
+        f"right {one + 1}" for one in range(rights)
+    ]
     return Parsed.of(labels, edges.ends + np.array([-1, lefts - 1]), dropped, remarks=remarks)
 
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from obeecol.formats.parsed import Format, Options, Parsed, whole_number
 from obeecol.formats.readers.numbered import Line, fields, is_data, numbering, read_edges
-from obeecol.formats.source import ParseError, Source, excerpt, lines
 from obeecol.formats.shapes.square import STORED_ZEROS
+from obeecol.formats.source import ParseError, Source, excerpt, lines
 from obeecol.support.arrays import Array
 
 _BANNER = re.compile(r'^[ \t"]*%+ ?matrix ?market[\s,;"]+(matrix|vector)\b', re.I | re.MULTILINE)

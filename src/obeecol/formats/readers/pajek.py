@@ -63,7 +63,11 @@ def _read(source: Source, options: Options) -> Parsed:
             pairs.append((vertex(row[0]), vertex(row[1])))
             has_weights |= row[2:] not in ([], ["1"], ["1.0"])
     has_edges = has_ended or section in _EDGE_SECTIONS
-    if not section or matrix_rows % max(1, height) or not (has_edges or len(names) in (0, vertices)):
+    if (
+        not section
+        or matrix_rows % max(1, height)
+        or not (has_edges or len(names) in (0, vertices))
+    ):
         missing = (
             "the file is cut short before its edges end" if section else "there is no *Vertices"
         )

@@ -19,7 +19,12 @@ def _read(source: Source, options: Options) -> Parsed:
     )
     names = {row[0]: " ".join(row[1:]) for row in vertices}
     ends = [end for row in edges for end in row[:2]]
-    if not edges or len(ends) < 2 * len(edges) or len(names) < len(vertices) or set(ends) - {*names}:
+    if (
+        not edges
+        or len(ends) < 2 * len(edges)
+        or len(names) < len(vertices)
+        or set(ends) - {*names}
+    ):
         raise ParseError("the vertices' ids must all differ, and each edge must end at two of them")
     options.admit(len(names))
     are_named = len(set(names.values()) - {""}) == len(names)

@@ -17,7 +17,9 @@ def read(table: Table, choice: Choice, rows: Rows | None, options: Options) -> P
     if grouping:
         names, groups = table.narrowed(labels, groups)
         names, groups = settled(names, groups, options.ignore_case, remarks)
-        remarks += _placeholders(table, grouping[0], [str(one) for one in filter(is_nothing, names)])
+        remarks += _placeholders(
+            table, grouping[0], [str(one) for one in filter(is_nothing, names)]
+        )
     labels, members = table.narrowed(labels, items.places)
     nothing = [str(one) for one in filter(is_nothing, labels)]
     remarks += _placeholders(table, choice.items.columns[0], nothing)

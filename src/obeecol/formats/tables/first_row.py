@@ -16,7 +16,9 @@ from obeecol.support.arrays import Array
 _THINGS = (headings.PEOPLE, headings.EVENTS)
 
 
-def has_header(layout: Layout, options: Options, table_with: Callable[[bool], Table]) -> bool | None:
+def has_header(
+    layout: Layout, options: Options, table_with: Callable[[bool], Table]
+) -> bool | None:
     """None if nothing tells."""
     if options.header is not None:
         return options.header
@@ -46,7 +48,9 @@ def has_header(layout: Layout, options: Options, table_with: Callable[[bool], Ta
     if names_ends or is_worded or all(says(end, *_THINGS) for end in ends):
         return True
     listed = parts_of((cell for row in layout.rows[1:] for cell in row.cells), MARKS)
-    return None if listed.isdisjoint(parts_of(top[: None if options.shape else 2], MARKS)) else False
+    return (
+        None if listed.isdisjoint(parts_of(top[: None if options.shape else 2], MARKS)) else False
+    )
 
 
 def _is_plainly_header(layout: Layout, options: Options, names_ends: bool) -> bool:

@@ -7,9 +7,7 @@ from itertools import permutations
 
 _ENDS = [
     tuple(pair.split("/"))
-    for pair in """source/target source/destination source/dest src/dst src/dest src/tgt src/nbr
-    from/to origin/destination tail/head head/tail left/right first/second u/v i/j 1/2 a/b
-    start/end""".split()
+    for pair in ["source/target", "source/destination", "source/dest", "src/dst", "src/dest", "src/tgt", "src/nbr", "from/to", "origin/destination", "tail/head", "head/tail", "left/right", "first/second", "u/v", "i/j", "1/2", "a/b", "start/end"]
 ]
 FILLERS = "node nodes vertex name id"
 MEASURES = """weight cost value count distance length capacity score strength time timestamp date

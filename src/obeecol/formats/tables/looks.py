@@ -28,7 +28,9 @@ def remarks(
     elif choice.shape == "edges" and not (options.says_edges or options.columns):
         doubts.append(_of_edges(table, [*choice.keys.columns, *choice.items.columns], parsed))
     if options.shape not in ("edges", "long"):
-        doubts.append(_unsplit_lists(parsed, "cell" if "group_by" in parsed.reading else "neighbours"))
+        doubts.append(
+            _unsplit_lists(parsed, "cell" if "group_by" in parsed.reading else "neighbours")
+        )
     return [remark for doubt in doubts for remark in islice(doubt, 1)]
 
 
@@ -66,9 +68,14 @@ def _of_edges(table: Table, ends: list[int], parsed: Parsed) -> Iterator[str]:
                 yield f"other columns could be the ends; if so, pass {table.flag('--columns', *rival)}"
     for third in (one for one in others[:1] if table.kind(one) == table.kind(ends[0]) == WHOLE):
         rows = [row for row in table.sample if row[third:] and row[third]]
-        values, vertices = {row[third] for row in rows}, set(map(str, parsed.graph.labels[:_MOST_NAMES]))
+        values, vertices = (
+            {row[third] for row in rows},
+            set(map(str, parsed.graph.labels[:_MOST_NAMES])),
+        )
         is_own = any(row[third] in (row[ends[0]], row[ends[1]]) for row in rows)
-        if not is_own and (len(rows) < len(table.sample) or 2 * len(values & vertices) >= len(values)):
+        if not is_own and (
+            len(rows) < len(table.sample) or 2 * len(values & vertices) >= len(values)
+        ):
             cause = f"column {table.name(third)!r} may hold vertices, not weights"
             yield f"{cause}; if a row's items all clash, pass --shape wide"
     flags = " or ".join(table.flag("--group-by", end) for end in ends)
@@ -89,7 +96,11 @@ def _of_memberships(
         yield "no two items share a group; if a cell lists several, pass --shape cell"
     if options.columns:
         return
-    if items[1:] and table.headings and len({headings.stem(table.heading(one)) for one in items} - {""}) > 1:
+    if (
+        items[1:]
+        and table.headings
+        and len({headings.stem(table.heading(one)) for one in items} - {""}) > 1
+    ):
         span = " to ".join(repr(table.name(one)) for one in (items[0], items[-1]))
         cause = f"the cells of columns {span} are read as items; for others, pass --shape wide"
         yield f"{cause} --columns FIRST LAST; if the headings are the items, --shape ticks"
@@ -109,7 +120,9 @@ def _of_memberships(
 
 def _unsplit_lists(parsed: Parsed, shape: str) -> Iterator[str]:
     labels = parsed.graph.labels[:_MOST_NAMES]
-    names = dict.fromkeys(() if isinstance(labels, range) else (one for one in labels if isinstance(one, str)))
+    names = dict.fromkeys(
+        () if isinstance(labels, range) else (one for one in labels if isinstance(one, str))
+    )
     for mark in (*MARKS, "/", "&", "+"):
         if recurrence(names, mark) > 0.5:
             name = next(one for one in names if mark in one)

@@ -51,7 +51,9 @@ def of_memberships(table: Table, options: Options) -> Choice:
     span = sorted(ends(table, options)) if options.columns else None
     across = range(span[0], span[1] + 1) if span else range(table.width)
     others = [one for one in across if one not in groups]
-    if shape in ("ticks", "ticks-by-column") or (not shape and not span and _is_grid(table, groups)):
+    if shape in ("ticks", "ticks-by-column") or (
+        not shape and not span and _is_grid(table, groups)
+    ):
         return Choice(shape or "ticks", Side(groups), Side(others))
     if span:
         items = others if shape == "wide" else [one for one in span if one not in groups]
@@ -97,8 +99,12 @@ def _is_grid(table: Table, groups: list[int]) -> bool:
     others = [one for one in range(min(table.width, 100)) if one not in groups]
     ticked = [one for one in others if table.cells(one) and columns.is_ticks(table, one)]
     rest = [one for one in others if not columns.is_ticks(table, one)]
-    has_items = any(columns.series_of(table, one)[1:] or is_plural(table.heading(one)) for one in rest)
-    return len(ticked) > 1 and table.is_key(groups[0]) and (len(ticked) > len(rest) or not has_items)
+    has_items = any(
+        columns.series_of(table, one)[1:] or is_plural(table.heading(one)) for one in rest
+    )
+    return (
+        len(ticked) > 1 and table.is_key(groups[0]) and (len(ticked) > len(rest) or not has_items)
+    )
 
 
 def _marks(table: Table, side: list[int], other: list[int]) -> str:
