@@ -90,7 +90,8 @@ def _other_readings(data: bytes, options: Options, name: str, graph: Graph | Non
     for changes in _changes(options, graph):
         for header in dict.fromkeys([options.header, True] if graph is None else [options.header]):
             base = options if changes.keys() <= {"header", "ignore_case", "corners"} else plain
-            wanted = replace(base, **({"header": header} | changes))
+            fields: dict[str, Any] = {"header": header} | changes
+            wanted = replace(base, **fields)
             try:
                 with warnings.catch_warnings(action="ignore"):
                     other = Parsed(read_data(data, wanted, name), 0)

@@ -27,7 +27,7 @@ _HEADINGS = {"vertices": ["vertex"], "columns": ["column"], "edges": ["source", 
 
 
 def format_coloring(result: Result, path: Path, regions: Regions | None = None) -> str:
-    """The whole result for a .json file, the map for .geojson; else a table of items and colours."""
+    """The whole result for .json, the map for .geojson; else a table of items and colours."""
     suffix, content = path.suffix.lower(), result.to_dict()
     if suffix == ".json":
         return json.dumps(content) + "\n"

@@ -18,8 +18,17 @@ from obeecol.support.arrays import Array
 from obeecol.support.checks import check_choice
 from obeecol.support.errors import InputError
 
-SHAPES = ("edges", "neighbors", "memberships", "long", "wide", "cell", "ticks", "ticks-by-column")
-SHAPES += ("matrix",)
+SHAPES = (
+    "edges",
+    "neighbors",
+    "memberships",
+    "long",
+    "wide",
+    "cell",
+    "ticks",
+    "ticks-by-column",
+    "matrix",
+)
 TABLE_FLAGS = "--shape, --columns, --group-by and --where"
 
 

@@ -21,8 +21,16 @@ from obeecol.model.problem import SINGULAR, Kind, Lists, Problem
 from obeecol.support.checks import check_integer
 from obeecol.support.errors import InputError, InputWarning
 
-PROBLEM_OPTIONS = ("fixed", "allowed", "forbidden", "slot_columns", "balanced", "distance", "edges")
-PROBLEM_OPTIONS += ("matrix_columns",)
+PROBLEM_OPTIONS = (
+    "fixed",
+    "allowed",
+    "forbidden",
+    "slot_columns",
+    "balanced",
+    "distance",
+    "edges",
+    "matrix_columns",
+)
 _CALLER = 4
 Choices = dict[int, list[Hashable]]
 

@@ -25,8 +25,9 @@ _FIRST_SUFFIXES = (
     *(".col", ".clq", ".dimacs", ".b", ".mtx", ".graphml", ".col.b"),
     *(".csv", ".tsv", ".txt", ".edges", ".edgelist"),
 )
+_LATEST_SUFFIXES = (".geojson", ".gexf", ".gal", ".tgf", ".ods")
 _LATER_SUFFIXES = (
-    *(one for format in FORMATS.values() for one in format.suffixes),
+    *(one for format in FORMATS.values() for one in format.suffixes if one not in _LATEST_SUFFIXES),
     ".xlsx",
     ".xls",
 )
@@ -38,6 +39,7 @@ _SUFFIXES = (
         for suffix in (*_FIRST_SUFFIXES, *_LATER_SUFFIXES)
     ),
     ".zip",
+    *(suffix + packing for packing in ("", ".gz") for suffix in _LATEST_SUFFIXES),
 )
 
 

@@ -47,7 +47,8 @@ def with_named_colors(colors: Colors, named: int, bars: Lists) -> Colors:
     holders: dict[int, int] = {}
     given: dict[int, int] = {}
     for first in (one for one in used if one >= named):
-        queue, wanted_by, free = [first], {}, None
+        wanted_by: dict[int, int] = {}
+        queue, free = [first], None
         for own in queue:  # Along a path of classes that can each hand their colour on.
             offers = [one for one in unused if one not in wanted_by and (own, one) not in barred]
             wanted_by |= dict.fromkeys(offers, own)

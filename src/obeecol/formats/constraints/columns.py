@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import product
 
 from obeecol.formats.constraints import slots
@@ -62,7 +62,7 @@ def from_grid(top: list[str], below: list[Row], asked: Asked) -> list[Row]:
 
 
 def below_header(
-    top: list[str], below: list[Row], line: int | None, asked: Asked, unpack: Unpack
+    top: list[str], below: Sequence[Row], line: int | None, asked: Asked, unpack: Unpack
 ) -> list[Row]:
     """Each row's item and colours. Without a header, `top` is blank and `--slot-columns` given."""
     width = max([len(top), *(len(row) for _, row in below)])

@@ -1,7 +1,7 @@
 """Which polygons share a stretch of border, in the plane of their coordinates.
 
 Most borders are the same segments in both regions, which sorting finds. The other segments are
-compared with those nearby, since a corner that lies on another region's side is seldom exactly on it.
+compared with those nearby, since a corner on another region's side is seldom exactly on it.
 """
 
 from collections.abc import Iterator, Sequence

@@ -40,7 +40,7 @@ def _collection(source: Any) -> Feature | None:
         if kind == "Topology":
             raise ParseError("TopoJSON is not read; convert it to GeoJSON")
         if kind == "FeatureCollection" and "features" in content:
-            return content  # type: ignore[no-any-return]
+            return content
         if kind == "GeometryCollection":
             content = content.get("geometries")
         elif kind == "MultiPolygon" and isinstance(content.get("coordinates"), list | tuple):

@@ -94,7 +94,7 @@ def _grid(content: Content, options: Options, is_trusted: bool) -> Parsed | None
 
 
 def _lists(content: Content, options: Options, is_trusted: bool) -> Parsed:
-    """Otherwise it gives each vertex's neighbours, or with `shape="memberships"` a group's items."""
+    """Otherwise it gives each vertex's neighbours."""
     if options.named_columns:
         raise ParseError("--columns, --group-by and --where are for tables, and this is none")
     if options.shape not in (None, "neighbors", "edges"):

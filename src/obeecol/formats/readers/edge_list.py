@@ -67,8 +67,8 @@ def _check_skipped_rows(layout: Layout, parsed: Parsed, options: Options) -> Non
             raise Doubt("the header is repeated further down; remove it, or pass --format edgelist")
         parsed.remarks.append("the header's words are vertices too; is the header repeated?")
     if layout.titles and "shape" in parsed.reading and not parsed.reading["header"]:
-        title = excerpt(layout.delimiter.join(layout.titles[-1].cells))
-        parsed.remarks.append(f"{title} is read as a title; if it is data, move it further down")
+        last = excerpt(layout.delimiter.join(layout.titles[-1].cells))
+        parsed.remarks.append(f"{last} is read as a title; if it is data, move it further down")
     if is_trusted or not layout.titles:
         return
     if len(layout.titles) >= len(layout.rows):

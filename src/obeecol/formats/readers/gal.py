@@ -9,6 +9,7 @@ from obeecol.formats.parsed import Doubt, Evidence, Format, Options, Parsed, is_
 from obeecol.formats.source import ParseError, Source, excerpt, lines
 
 _FIELD = re.compile(r'[^\s,;"]+')
+_NAMES = re.compile(r"[^\W\d][\w.\- ]* [^\W\d]\w*")  # Of the layer, and of its column of ids.
 Row = tuple[int, list[str]]
 
 
@@ -19,12 +20,14 @@ def _read(source: Source, options: Options) -> Parsed:
         if (fields := _FIELD.findall(line)) and fields[0][0] != "#"
     )
     header = next((row for row in islice(rows, 2) if is_whole(row[1][0])), (1, [""]))[1]
-    is_long = len(header) > 3 and header[0] == "0" and not is_whole(header[2])
+    is_long = len(header) > 3 and header[0] == "0" and bool(_NAMES.fullmatch(" ".join(header[2:])))
     count = header[is_long] if is_long or len(header) == 1 else ""
     if not is_whole(count) or not int(count):
         raise ParseError("expected the count of regions, or '0 COUNT LAYER ID'", 1)
     evidence = Evidence.CHECKED if is_long else Evidence.POSSIBLE
     top = list(islice(rows, 1))
+    if top and len(top[0][1]) > 3:  # An edge list, with words beside each edge.
+        evidence = Evidence.POSSIBLE
     if is_long and top and len(top[0][1]) == 3:
         raise Doubt("GWT is not read; without its first line, it is an edge list", 1, evidence)
     try:

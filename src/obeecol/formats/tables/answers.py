@@ -6,10 +6,26 @@ from obeecol.formats.tables.layout import NUMBER
 
 _CHECKS = {"✓", "✔", "✔️", "✅", "☑", "√"}
 _CROSSES = {"x", "×", "✗", "✘", "❌"}  # noqa: RUF001
-_YES = {*_CHECKS, *_CROSSES, *["1", "y", "yes", "t", "true", "ja", "oui", "si", "sí", "*", "+", "●", "•"]}
+_YES = {
+    *_CHECKS,
+    *_CROSSES,
+    "1",
+    "y",
+    "yes",
+    "t",
+    "true",
+    "ja",
+    "oui",
+    "si",
+    "sí",
+    "*",
+    "+",
+    "●",
+    "•",
+}
 _DASHES = {"-", "--", "\N{EN DASH}", "\N{EM DASH}"}
-_NOTHING = {*_DASHES, *["na", "n/a", "#n/a", "nan", "<na>", "none", "(none)", "null", "nil"]}
-_NO = {*_NOTHING, "", *["0", "n", "no", "f", "false", "nein", "non", ".", "☐"]}
+_NOTHING = {*_DASHES, "na", "n/a", "#n/a", "nan", "<na>", "none", "(none)", "null", "nil"}
+_NO = {*_NOTHING, "", "0", "n", "no", "f", "false", "nein", "non", ".", "☐"}
 
 
 def _spelling(cell: Hashable) -> str:

@@ -66,16 +66,19 @@ def ends(table: Table) -> list[int]:
         if (following.shared and following.is_simple) or not Pair(table, [first, second]).shared:
             return columns[1:3]
     are_alike = table.kind(first) == table.kind(second)
+    if Pair(table, [first, second]).shared:
+        return [first, second]
     for pair in map(list, combinations(columns[:4], 2)):
-        if pair == [first, second]:
-            if Pair(table, pair).shared:
-                break
-        elif table.kind(pair[0]) == table.kind(pair[1]) == TEXT:
-            if Pair(table, pair).shared:
-                return pair
-        elif table.kind(pair[0]) == table.kind(pair[1]) == WHOLE and not are_alike:
-            if Pair(table, pair).is_like_graph:
-                return pair
+        kinds = set(map(table.kind, pair))
+        if kinds == {TEXT} and Pair(table, pair).shared:
+            return pair
+        has_fractions = DECIMAL in map(table.kind, (first, second))
+        if (
+            kinds == {WHOLE}
+            and not are_alike
+            and (has_fractions or Pair(table, pair).is_like_graph)
+        ):
+            return pair
     return [first, second]
 
 

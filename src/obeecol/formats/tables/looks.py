@@ -65,7 +65,8 @@ def _of_edges(table: Table, ends: list[int], parsed: Parsed) -> Iterator[str]:
         for rival in map(list, list(combinations(open_columns[:4], 2))[:0:-1]):
             is_alike = table.kind(rival[0]) == table.kind(rival[1]) in (WHOLE, TEXT)
             if is_alike and (other := Pair(table, rival)).shared and other.is_simple:
-                yield f"other columns could be the ends; if so, pass {table.flag('--columns', *rival)}"
+                flag = table.flag("--columns", *rival)
+                yield f"other columns could be the ends; if so, pass {flag}"
     for third in (one for one in others[:1] if table.kind(one) == table.kind(ends[0]) == WHOLE):
         rows = [row for row in table.sample if row[third:] and row[third]]
         values, vertices = (
@@ -105,7 +106,8 @@ def _of_memberships(
         cause = f"the cells of columns {span} are read as items; for others, pass --shape wide"
         yield f"{cause} --columns FIRST LAST; if the headings are the items, --shape ticks"
     if not groups and table.is_key(items[0]) and not Pair(table, items[:2]).shared:
-        yield f"the first column may name the rows; if so, pass {table.flag('--group-by', items[0])}"
+        flag = table.flag("--group-by", items[0])
+        yield f"the first column may name the rows; if so, pass {flag}"
     for column in unused if groups else []:
         if table.is_key(groups[0]) and not items[1:] and not choice.items.marks:
             could_matter = not table.is_key(column)

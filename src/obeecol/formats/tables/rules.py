@@ -52,8 +52,9 @@ def _neighbors(table: Table, options: Options) -> Choice | None:
     ends = sides.ends(table, options)
     cells = table.read(ends)[1]
     is_headed = any(headings.says(table.heading(one), headings.NEIGHBORS) for one in ends[1:])
-    has_islands = bool(table.headings) and BLANK in cells[:, 1]
-    if is_headed or sides.is_named_once(cells[:, 0]) or (has_islands and BLANK not in cells[:, 0]):
+    blanks = (cells == BLANK).sum(axis=0)
+    has_islands = bool(table.headings) and blanks[1] and not blanks[0]
+    if is_headed or has_islands or (blanks[0] > 1 and sides.is_named_once(cells[:, 0])):
         return sides.of_neighbors(table, options)
     if table.kind(ends[1]) == WHOLE and "," not in "".join(table.cells(ends[1])):
         return None
@@ -130,6 +131,8 @@ def _no_names(table: Table, _options: Options) -> None:
     are_numbers = all(table.kind(one) in (WHOLE, DECIMAL) for one in range(min(table.width, 100)))
     if are_numbers and not table.headings and table.width > max(4, len(table.sample) - 1):
         cause = "the table is no longer than it is wide; for a matrix, pass --shape matrix"
+    if len(table.sample) == 1 and not table.headings and table.width > 3 and table.kind(2) == TEXT:
+        cause = cause or "a single row of words is more like a sentence than an edge"
     if cause:
         table.check_widths()
         raise Doubt(f"{cause}; for edges, pass {table.flag('--columns', *ends)}", table.line)
