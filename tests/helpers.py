@@ -4,13 +4,14 @@ import os
 import random
 import subprocess
 import sys
+import warnings
 from itertools import combinations
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from obeecol import Graph, Improvement
+from obeecol import Graph, Improvement, InputError
 from obeecol.experiment.record import Record
 from obeecol.kernels.rng import new_rng
 from obeecol.model.run import Limits, Run
@@ -89,3 +90,14 @@ def fake_run(*steps, evaluations=1000):
     trace = [Improvement(k, at, at // 10, at / 1000) for k, at in steps]
     colors = trace[-1].colors
     return Record({}, {}, 1, {}, "", colors, 1, "", evaluations, 0, evaluations / 1000, trace, [])
+
+
+def read_or_advise(read, *arguments, **options):
+    """The graph, or None if it is refused; and the messages that name a flag."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        try:
+            graph, messages = read(*arguments, **options), [str(one.message) for one in caught]
+        except InputError as error:
+            graph, messages = None, [str(error)]
+    return graph, " ".join(one for one in messages if " --" in one)

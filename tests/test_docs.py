@@ -92,7 +92,7 @@ def test_the_example_of_a_new_algorithm(tmp_path, monkeypatch):
         ("usage", [*obeecol.__all__, *(field.name for field in fields(obeecol.Result))]),
         ("usage", PROBLEM_OPTIONS),
         ("algorithm", [field.name for field in fields(ColonyParameters)]),
-        ("formats", [*FORMATS, *READING_OPTIONS[2:-1]]),
+        ("formats", [*FORMATS, *(set(READING_OPTIONS) - {"format", "encoding", "sheet"})]),
         ("hybrid", list(ALGORITHMS)),
         ("statistics", [*RULES, *VERDICTS]),
         (

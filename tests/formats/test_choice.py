@@ -77,33 +77,22 @@ def test_gml_keeps_repeated_edges_and_falls_back_on_ids(read):
     ("text", "message"),
     [
         (ENROLMENTS, "--group-by Student"),
-        (ENROLMENTS.partition("\n")[2], "--group-by 1"),
         ("student_id,exam_id\n1,1\n1,2\n2,2\n2,3\n3,1\n", "--group-by student_id"),
-        ("900 1\n900 2\n901 2\n901 3\n", "--group-by 1"),
         ("0003 0013 0034\n0003 0015\n0010 0013 0015 0034\n", "--format groups"),
-        ("1 2 3\n2 3 4\n3 4 5\n", "--format groups|--columns"),
-        ("Art,Law,Math\nLaw,Yoga,Art\n", "--format groups"),
-        ("exam1,exam2,exam3\n1,2,9\n2,3,8\n", "--format groups"),
-        ("a b c d\nb c\nc d\nd a\nb d\n", "neither an edge nor a title"),
-        ("1,0,1\n2,0,2\n3,1,2\n4,2,3\n", "--columns 2 3"),
-        ("source target\n0 1 2\n1 2 0\n2 0 3\n", "a cell short"),
-        ("3 2\n1 2\n1 3\n", "--format counted or --format edgelist"),
+        ("Art,Law,Math\nLaw,Yoga,Art\n", "--shape wide"),
+        ("exam1,exam2,exam3\n1,2,9\n2,3,8\n", "--shape wide"),
+        ("a b c d\nb c\nc d\nd a\nb d\n", "--shape neighbours"),
         ("4 9\n0 1\n0 2\n1 2\n2 3\n", "declare 9 edges, and 4 follow"),
         ("0,1\n10,11\n11,12\n10,12\n", "--header"),
         ("from,to\nAda,Bo\nfrom,to\nBo,Cy\n", "header is repeated"),
         ("0.37,1.91\n0.74,3.82\n", "coordinates"),
-        ("x,y\n1,5\n5,5\n7,2\n", "coordinates"),
-        ("task,start,end\nA,1,3\nB,3,6\nC,2,5\n", "measurements"),
-        ("year,sales\n2020,5\n2021,7\n", "measurements"),
         ("0 3 5 2\n3 0 4 1\n5 4 0 7\n2 1 7 0\n", "distances.*--format matrix"),
-        ("1 0 1 0\n0 1 1 0\n1 1 0 1\n0 0 0 1\n0 1 0 0\n1 0 0 1\n", "table of values"),
-        (",p,q,r,s\np,0,1,1,0\nq,1,0,1,0\nr,1,1,0,1\nS,0,0,1,0\n", "table of values"),
+        ("1 0 1 0\n0 1 1 0\n1 1 0 1\n0 0 0 1\n0 1 0 0\n1 0 0 1\n", "grid of ticks"),
+        (",p,q,r,s\np,0,1,1,0\nq,1,0,1,0\nr,1,1,0,1\nS,0,0,1,0\n", "grid of ticks"),
         ("id,a,b\n7,1,2\n8,2,3\nTotal,3,5\n", "line 4: .*a total"),
         ("(0, 1)\n(0, 2)\n", "other text"),
-        ("0 Art\n1 Law\n2 Math\n#\n0 1\n1 2\n", "not alike"),
-        ("from a.b import c, d\n", "no value is in both columns"),
+        ("Some notes on it\n", "a sentence"),
         ("- milk\n- eggs\n", "other text"),
-        ("Hello world\n", "no value is in both columns"),
         ("p cnf 2 1\n1 -2 0\n", "expected 'p edge"),
         ("version https://git-lfs.github.com/spec/v1\noid a\nsize 5\n", "Git LFS"),
         ("JkLTAQGK?N_\nJkLTAQGK?N_\n", "more than one graph"),
@@ -112,12 +101,12 @@ def test_gml_keeps_repeated_edges_and_falls_back_on_ids(read):
         ("graph [ node [ id 0 ] edge [ source 0 target 1 ] ]", "bad GML"),
         ("*Vertices 3\n1 a\n2 b\n", "cut short"),
         ('{"name": "x", "version": "1.0"}', "list of its neighbours"),
-        ('{"Ada": ["Art", "Law"], "Bo": ["Law"]}', "--format groups"),
+        ('{"Ada": ["Art", "Law"], "Bo": ["Law"]}', "--shape memberships"),
         ('{"a": ["b"], "a": ["c"]}', "twice"),
         ('{"nodes": [{"id": 1}], "links": [{"source": 1, "target": 2}]}', "must end at"),
         ("[[0.1, 0.2], [0.3, 0.4], [0.5, 0.6]]", "coordinates"),
         ("[" * 100_000, "nested too deeply"),
-        ("graph " + "{" * 50, "nested too deeply"),
+        ("graph " + "{" * 500, "nested too deeply"),
         ("graph " + "[ a " * 5000, "nested too deeply"),
         ("<graphml>" + "<a>" * 500, "nested too deeply"),
         ("*Vertices 99999999999\n*Edges\n", "a graph can have"),
@@ -130,6 +119,28 @@ def test_what_is_in_doubt_is_refused(read, text, message):
     with pytest.raises(InputError, match=message) as caught:
         read(text)
     assert "\n" not in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (ENROLMENTS.partition("\n")[2], "--group-by 1"),
+        ("900 1\n900 2\n901 2\n901 3\n", "--group-by 1"),
+        ("1 2 3\n2 3 4\n3 4 5\n", "--format groups|--columns"),
+        ("1,0,1\n2,0,2\n3,1,2\n4,2,3\n", "--columns 2 3"),
+        ("source target\n0 1 2\n1 2 0\n2 0 3\n", "a cell short"),
+        ("3 2\n1 2\n1 3\n", "--format counted"),
+        ("x,y\n1,5\n5,5\n7,2\n", "coordinates"),
+        ("task,start,end\nA,1,3\nB,3,6\nC,2,5\n", "measurements"),
+        ("year,sales\n2020,5\n2021,7\n", "measurements"),
+        ("from a.b import c, d\n", "no value is in both columns"),
+        ("Hello world\n", "no value is in both columns"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_what_merely_looks_odd_is_read_with_a_warning(read, text, message):
+    with pytest.warns(InputWarning, match=message):
+        read(text)
 
 
 def test_the_extension_is_evidence_but_never_overrules_a_reading_that_fits(read):
@@ -204,9 +215,9 @@ def test_stored_zeros_get_a_warning(read):
 
 
 def test_a_missing_library_is_named_with_its_extra(read, monkeypatch):
-    monkeypatch.setitem(sys.modules, "pydot.dot_parser", None)
-    with pytest.raises(InputError, match=r"pydot.*'formats' extra"):
-        read("graph { a -- b }")
+    monkeypatch.setitem(sys.modules, "networkx", None)
+    with pytest.raises(InputError, match=r"networkx.*'formats' extra"):
+        read("graph [ node [ id 0 ] ]")
 
 
 @pytest.mark.parametrize("folder", ["inputs", "applications"])

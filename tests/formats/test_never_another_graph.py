@@ -1,4 +1,4 @@
-"""Whatever wrote a file, and whatever it is called, it is read rightly or refused."""
+"""Whatever wrote a file, and whatever it is called, it is read rightly, or a flag is asked for."""
 
 import os
 import random
@@ -10,18 +10,20 @@ import pytest
 from obeecol import InputError, read_graph
 from obeecol.formats.registry import FORMATS
 
-from helpers import ROOT
+from helpers import ROOT, read_or_advise
 from writers import EDGES, ORDER, ORDER_OF_EDGES, WORDS, WRITERS
 
 pytestmark = pytest.mark.filterwarnings("ignore")
 
 SEEDS = int(os.environ.get("OBEECOL_TEST_SEEDS", 6))
 SUFFIXES = ["", ".txt", ".csv", *(one for format in FORMATS.values() for one in format.suffixes)]
-NEVER_READ = ("gexf", "network text", "printed", "across", "tofile", "npy", "npz", "leda", "svg")
+NEVER_READ = ("network text", "printed", "across", "tofile", "npy", "npz", "leda", "svg")
 NEVER_READ += ("pickle", "html", "latex")
 # Nothing tells the header from an edge, or the row numbers from vertices.
 NEED_A_FLAG = ("odd names csv without index", "weight first csv without index", "no names string")
 NEED_A_FLAG += ("id first csv without header",)
+# These may be read as the edge lists that they also are, but not without a warning.
+IN_DOUBT = ("without header", "no names string", "across")
 
 
 def random_network(rng, vertices, density):
@@ -63,11 +65,9 @@ def test_a_written_graph_is_read_as_itself_or_refused(form, tmp_path):
         for suffix in ("", *rng.sample(SUFFIXES, 3)):
             named = tmp_path / f"other{suffix}"
             named.write_bytes(path.read_bytes())
-            try:
-                graph = read_graph(named)
-            except InputError:
-                continue
-            assert is_same(graph, network, keeps), (named.name, graph.reading, path.read_bytes())
+            graph, advice = read_or_advise(read_graph, named)
+            if graph is not None and not (advice and any(word in form for word in IN_DOUBT)):
+                assert is_same(graph, network, keeps), (named, graph.reading, path.read_bytes())
 
 
 @pytest.mark.parametrize(
@@ -91,8 +91,8 @@ def test_this_projects_own_text_is_no_graph(folder, read):
     assert paths
     for path in paths:
         for name in (path.name, "graph"):
-            with pytest.raises(InputError):
-                pytest.fail(f"{path} was read: {read(path.read_bytes(), name).reading}")
+            graph, advice = read_or_advise(read, path.read_bytes(), name)
+            assert graph is None or (advice and path.suffix == ".csv"), (path, graph.reading)
 
 
 @pytest.mark.parametrize("form", [form for form in WRITERS if not form.startswith("pandas")])

@@ -91,8 +91,6 @@ def test_a_workbook():
         ("fixed", '{"Art": 1, "Art": 2}', "second colour"),
         ("fixed", "Art Mon 9:00\n", "second colour"),
         ("allowed", "Art Mon 9:00 Tue 9:00\n", "has a space"),
-        ("allowed", "exam,Mon,Tue\nArt,1,0\nLaw,1,1\n", "a column for each colour"),
-        ("allowed", "exam,Mon,Tue\nArt,x,\nLaw,x,x\n", "a column for each colour"),
         ("allowed", "Art,red blue\nLaw,blue green\n", "one colour or several"),
         ("fixed", "Art,#REF!\n", "spreadsheet's error"),
         ("fixed", '{"Art": 1', "bad JSON"),

@@ -55,7 +55,7 @@ def _best_reading(source: Source, options: Options) -> Parsed:
     if source.text.startswith("version https://git-lfs"):
         raise ParseError("this is a Git LFS pointer, not the file; fetch it with 'git lfs pull'")
     claims: list[_Claim] = []
-    faults = {}
+    faults: dict[Format, ParseError] = {}
     for format in FORMATS.values():
         is_named = source.suffix in format.suffixes
         if options.says_matrix and format.name not in ("matrix", _TABLE.name):
@@ -67,7 +67,7 @@ def _best_reading(source: Source, options: Options) -> Parsed:
         try:
             outcome: Parsed | Doubt = _read(format, source, options)
         except Doubt as doubt:
-            outcome = doubt
+            outcome = faults[format] = doubt
         except ParseError as fault:
             faults[format] = fault
             continue
@@ -80,8 +80,10 @@ def _best_reading(source: Source, options: Options) -> Parsed:
             raise claim.outcome
     if not readings:
         raise _refusal(source, faults, claims)
-    rivals = [one for one in leaders[:-1] if not readings[-1].is_same_graph(one.outcome)]  # type: ignore[arg-type]
-    if rivals and (leaders[-1].format is not _TABLE or best > Evidence.REGULAR):
+    pairs = zip(leaders, readings, strict=True)
+    rivals = [claim for claim, reading in pairs if not readings[-1].is_same_graph(reading)]
+    is_promised = any(source.suffix in one.format.suffixes for one in rivals)
+    if rivals and (leaders[-1].format is not _TABLE or best > Evidence.REGULAR or is_promised):
         flags = " or ".join(f"--format {claim.format.name}" for claim in leaders)
         kinds = " and as ".join(claim.format.title for claim in leaders)
         raise ParseError(f"this reads as {kinds}, which give different graphs; pass {flags}")
@@ -99,5 +101,6 @@ def _refusal(source: Source, faults: dict[Format, ParseError], weak: list[_Claim
         if source.suffix in format.suffixes and format is not _TABLE:
             return fault
     fault = faults.get(_TABLE, ParseError("nothing shows that this is a graph"))
-    hints = [_hint(one) for one in weak if f"--format {one.format.name}" not in str(fault)]
+    others = [one for one in weak if one.format is not _TABLE]
+    hints = [_hint(one) for one in others if f"--format {one.format.name}" not in str(fault)]
     return ParseError("; ".join([str(fault), *hints]), fault.line)

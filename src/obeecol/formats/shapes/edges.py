@@ -17,7 +17,10 @@ def read(table: Table, choice: Choice, rows: Rows | None, options: Options) -> P
     table.check_widths()
     if cells.min(initial=0) == BLANK:
         row = int(cells.min(axis=1).argmin())
-        raise table.fault(row, f"an edge needs two vertices; {_OTHER_SHAPES}")
+        cause = f"an edge needs two vertices; {_OTHER_SHAPES}"
+        if cells[row, 0] == BLANK:
+            cause += f"; for a name above its items, {table.flag('--group-by', ends[0])}"
+        raise table.fault(row, cause)
     if rows and not rows.others_name_vertices:
         labels, cells = table.narrowed(labels, cells[rows.are_kept])
     elif rows:

@@ -44,7 +44,7 @@ def open_columns(table: Table) -> list[int]:
     """Those that are no margin, row number, weight or arrow."""
 
     def is_open(column: int) -> bool:
-        is_index = column == 0 and table.headings and not table.heading(column)
+        is_index = column == filled[0] and table.headings and not table.heading(column)
         is_arrow = len(set(table.cells(column))) == 1 and table.kind(column) == SIGNS
         return not (is_index or is_arrow or headings.is_measure(table.heading(column)))
 
@@ -66,13 +66,13 @@ def ends(table: Table) -> list[int]:
         if (following.shared and following.is_simple) or not Pair(table, [first, second]).shared:
             return columns[1:3]
     are_alike = table.kind(first) == table.kind(second)
-    if Pair(table, [first, second]).shared:
+    has_fractions = DECIMAL in map(table.kind, (first, second))
+    if Pair(table, [first, second]).shared and (are_alike or not has_fractions):
         return [first, second]
     for pair in map(list, combinations(columns[:4], 2)):
         kinds = set(map(table.kind, pair))
         if kinds == {TEXT} and Pair(table, pair).shared:
             return pair
-        has_fractions = DECIMAL in map(table.kind, (first, second))
         if (
             kinds == {WHOLE}
             and not are_alike

@@ -31,14 +31,16 @@ def has_header(
     if len(top) <= max(columns):
         return names_ends
     ends = [top[column] for column in columns]
-    is_default_header = top == list(map(str, range(len(top)))) and layout.delimiter != " "
+    is_short = len(layout.rows) > 2 and all(len(row.cells) > len(top) for row in layout.rows[1:])
+    is_default_header = top == list(map(str, range(len(top))))
+    is_default_header &= layout.delimiter != " " or is_short
     if any(map(NUMBER.fullmatch, ends)) and not is_default_header:
         return False
     labels, cells = table.read(columns)
     below = cells if names_ends else cells[1:]
     recurs = _recurs(ends, labels, below)
     if is_default_header:  # pandas numbers the columns that have no name.
-        return None if len(below) > 2 and (len(top) > 2 or not recurs) else False
+        return None if len(below) > 2 and (len(top) > 2 or is_short or not recurs) else False
     if not len(below):
         return surely_ends(*ends)
     patterns = {pattern_of(labels[place]) for place in below[:50].ravel().tolist()} - {""}

@@ -128,15 +128,19 @@ def _likely_delimiter(text: str) -> str:
     rows = _sample(text, " ")
     if not rows:
         return marks[0]
-    has_blanks = any("" in row.cells for row in _sample(text, "\t"))
-    if not has_blanks and all(
-        row.cells[1:] and "".join(row.cells[:2]).isdigit() for row in rows[-5:]
-    ):
+    tabbed = _sample(text, "\t")
+    if len({len(row.cells) for row in tabbed}) == 1 and _end_with_edges(tabbed):
+        return "\t"
+    if not any("" in row.cells for row in tabbed) and _end_with_edges(rows):
         # Two numbers come first, so any mark belongs to what follows them.
         return "\t" if splits["\t"] == 1 and len(rows[0].cells) > len(rows[-1].cells) else " "
     if all(row.cells[2:] and row.cells[2].startswith("{") for row in rows):
         return " "  # networkx writes each edge's data as a dictionary.
     return max(marks, key=lambda mark: splits[mark])
+
+
+def _end_with_edges(rows: list[Row]) -> bool:
+    return all(row.cells[1:] and "".join(row.cells[:2]).isdigit() for row in rows[-5:])
 
 
 def _titles(rows: list[Row], delimiter: str) -> int:

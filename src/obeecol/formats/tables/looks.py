@@ -7,7 +7,7 @@ from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.source import excerpt
 from obeecol.formats.tables import columns, headings
 from obeecol.formats.tables.answers import are_yes
-from obeecol.formats.tables.cell_lists import MARKS, recurrence
+from obeecol.formats.tables.cell_lists import MARKS, WEAK_MARKS, recurrence
 from obeecol.formats.tables.columns import Pair
 from obeecol.formats.tables.table import DECIMAL, TEXT, WHOLE, Choice, Table
 from obeecol.formats.tables.where import Rows
@@ -59,7 +59,8 @@ def _of_edges(table: Table, ends: list[int], parsed: Parsed) -> Iterator[str]:
     open_columns = columns.open_columns(table)
     others = [one for one in open_columns if one not in ends]
     is_moved = ends != open_columns[:2]
-    if is_moved and (not table.headings or Pair(table, open_columns[:2]).shared):
+    could_be_ends = DECIMAL not in map(table.kind, open_columns[:2])
+    if is_moved and could_be_ends and (not table.headings or Pair(table, open_columns[:2]).shared):
         yield f"the ends are a guess; for others, pass {table.flag('--columns', *open_columns[:2])}"
     if not is_moved and (table.is_key(ends[0]) or not (pair.shared and pair.is_simple)):
         for rival in map(list, list(combinations(open_columns[:4], 2))[:0:-1]):
@@ -95,6 +96,9 @@ def _of_memberships(
     groups, items = choice.keys.columns, choice.items.columns
     if not len(parsed.graph.edges) and choice.shape == "long" and not options.shape:
         yield "no two items share a group; if a cell lists several, pass --shape cell"
+    for mark in (side.marks for side in (choice.keys, choice.items) if not options.shape):
+        if mark and mark in WEAK_MARKS:
+            yield f"the cells are split at {mark!r}; if each is one name, pass --shape long"
     if options.columns:
         return
     if (

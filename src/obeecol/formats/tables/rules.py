@@ -7,15 +7,15 @@ warns. docs/formats.md lists each rule by the first line of its docstring.
 import re
 from collections.abc import Callable
 
-from obeecol.formats.parsed import Doubt, Options
+from obeecol.formats.parsed import Doubt, Evidence, Options
 from obeecol.formats.source import excerpt
 from obeecol.formats.tables import columns, headings, sides
 from obeecol.formats.tables.cell_lists import WEAK_MARKS, find_marks, parts_of
 from obeecol.formats.tables.columns import Pair
 from obeecol.formats.tables.table import BLANK, DECIMAL, TEXT, WHOLE, Choice, Side, Table
 
-# A mark at the end, an unmatched bracket, a brace, nothing but marks, or a drawn line.
-SYNTAX = re.compile(r"[:;,=]$|^[^(]*\)|\([^)]*$|^[^\[]*\]|\[[^\]]*$|[{}]|^[!-/:-@]+$|[─-╿]")
+# A mark at the end, an unmatched bracket, a brace or tag, nothing but marks, or a drawn line.
+SYNTAX = re.compile(r"[:;,=]$|^[^(]*\)|\([^)]*$|^[^\[]*\]|\[[^\]]*$|[{}]|</|^[!-/:-@]+$|[─-╿]")
 Rule = Callable[[Table, Options], Choice | None]
 
 
@@ -47,14 +47,18 @@ def _square(table: Table, _options: Options) -> Choice | None:
 
 def _neighbors(table: Table, options: Options) -> Choice | None:
     """A heading says neighbours, a cell lists other rows, or a row lacks an end: neighbours."""
+    ends = sides.ends(table, options)
+    if _syntax(table, ends[0]):
+        return None
     if not options.columns and columns.neighbors(table):
         return sides.of_neighbors(table, options)
-    ends = sides.ends(table, options)
     cells = table.read(ends)[1]
     is_headed = any(headings.says(table.heading(one), headings.NEIGHBORS) for one in ends[1:])
     blanks = (cells == BLANK).sum(axis=0)
-    has_islands = bool(table.headings) and blanks[1] and not blanks[0]
-    if is_headed or has_islands or (blanks[0] > 1 and sides.is_named_once(cells[:, 0])):
+    has_islands = bool(table.headings) and blanks[1] > 0 and not blanks[0]
+    has_gaps = has_islands or (blanks[0] > 1 and sides.is_named_once(cells[:, 0]))
+    has_gaps &= not _is_series(table, ends[0])
+    if is_headed or (has_gaps and (options.columns or Pair(table, ends).shared)):
         return sides.of_neighbors(table, options)
     if table.kind(ends[1]) == WHOLE and "," not in "".join(table.cells(ends[1])):
         return None
@@ -97,11 +101,14 @@ def _three_of_a_kind(table: Table, _options: Options) -> None:
     vertices = {cell for end in ends for cell in table.cells(end)}
     third = next((one for one in columns.open_columns(table) if one > max(ends)), None)
     names = set(table.cells(third)) if third and table.kind(third) == TEXT else set()
-    is_series = sum(map(bool, map(table.heading, columns.series_of(table, ends[0])))) > 2
-    if is_series or (2 * len(names & vertices) >= len(names) > 0 and not _has_named_ends(table)):
+    is_alike = 2 * len(names & vertices) >= len(names) > 0 and not _has_named_ends(table)
+    if is_alike or _is_series(table, ends[0]):
         cause = "a row names more than two things; if they all clash, pass --shape wide"
         rest = "if the first clashes with the others, --shape neighbours"
-        raise Doubt(f"{cause}; {rest}; for edges, {table.flag('--columns', *ends)}", table.line)
+        is_ragged = len(table.cells(ends[1])) < len(table.sample)  # As an adjacency list is.
+        evidence = Evidence.POSSIBLE if is_ragged and not table.headings else Evidence.REGULAR
+        flag = table.flag("--columns", *ends)
+        raise Doubt(f"{cause}; {rest}; for edges, {flag}", table.line, evidence)
 
 
 def _lists(table: Table, _options: Options) -> None:
@@ -122,16 +129,18 @@ def _lists(table: Table, _options: Options) -> None:
 def _no_names(table: Table, _options: Options) -> None:
     """The cells are pieces of other text, measurements, or more numbers than rows: refused."""
     ends, cause = columns.ends(table), None
-    for cells in map(table.cells, ends):
-        odd = [cell for cell in cells if SYNTAX.search(cell)]
-        if odd and 2 * len(odd) >= len(cells):
-            cause = f"{excerpt(odd[0])} looks like a piece of other text, not a vertex"
+    if odd := _syntax(table, ends[0]) or _syntax(table, ends[1]):
+        cause = f"{excerpt(odd)} looks like a piece of other text, not a vertex"
+    are_answers = all(table.kind(end) == TEXT and columns.is_ticks(table, end) for end in ends)
+    if are_answers and not Pair(table, ends).is_simple:
+        cause = cause or "the columns hold yes and no, not vertices"
     if DECIMAL in map(table.kind, ends) and not Pair(table, ends).is_like_graph:
         cause = cause or "the rows look like coordinates or measurements, not edges"
     are_numbers = all(table.kind(one) in (WHOLE, DECIMAL) for one in range(min(table.width, 100)))
     if are_numbers and not table.headings and table.width > max(4, len(table.sample) - 1):
         cause = "the table is no longer than it is wide; for a matrix, pass --shape matrix"
-    if len(table.sample) == 1 and not table.headings and table.width > 3 and table.kind(2) == TEXT:
+    is_one_row = len(table.sample) + bool(table.headings) == 1
+    if is_one_row and table.width > 3 and table.kind(2) in (TEXT, None):
         cause = cause or "a single row of words is more like a sentence than an edge"
     if cause:
         table.check_widths()
@@ -142,6 +151,16 @@ def _edges(table: Table, options: Options) -> Choice:
     """Otherwise each row is an edge."""
     first, second = sides.ends(table, options)
     return Choice("edges", Side([first]), Side([second]))
+
+
+def _is_series(table: Table, column: int) -> bool:
+    return sum(map(bool, map(table.heading, columns.series_of(table, column)))) > 2
+
+
+def _syntax(table: Table, column: int) -> str:
+    """A cell that is no name, if most are like it."""
+    odd = list(filter(SYNTAX.search, cells := table.cells(column)))
+    return odd[0] if odd and 2 * len(odd) >= len(cells) else ""
 
 
 def _has_named_ends(table: Table) -> bool:

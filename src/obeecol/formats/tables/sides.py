@@ -5,7 +5,7 @@ import numpy as np
 from obeecol.formats.parsed import Options
 from obeecol.formats.source import ParseError
 from obeecol.formats.tables import columns
-from obeecol.formats.tables.cell_lists import find_marks, parts_of
+from obeecol.formats.tables.cell_lists import WEAK_MARKS, find_marks, parts_of
 from obeecol.formats.tables.headings import CLASHES, NEIGHBORS, is_person, is_plural, says
 from obeecol.formats.tables.table import BLANK, Choice, Side, Table
 from obeecol.support.arrays import Array
@@ -67,6 +67,8 @@ def of_memberships(table: Table, options: Options) -> Choice:
         return Choice(shape, Side(groups), Side(items))
     items = _with_overflow(table, groups[0] if groups else None, items, options)
     marks = [_marks(table, groups, items), _marks(table, items, groups)]
+    if all(marks):  # Beside a column of lists, a space or a slash belongs to a name.
+        marks = [one.strip(WEAK_MARKS) for one in marks]
     if shape == "cell" and not any(marks):
         has_row_each = table.is_key(groups[0])
         marks[has_row_each] = find_marks(table.read(items if has_row_each else groups)[0], _STATED)
@@ -111,7 +113,10 @@ def _marks(table: Table, side: list[int], other: list[int]) -> str:
     if not side:
         return ""
     has_row_each = not other or (not other[1:] and table.is_key(other[0]))
-    return find_marks(table.read(side)[0], has_row_each * (1 + is_plural(table.heading(side[0]))))
+    if other and has_row_each and is_named_once(table.read(other)[1][:, 0]):
+        has_row_each = 5 * len(table.cells(other[0])) > 4 * len(table.sample)
+    marks = find_marks(table.read(side)[0], has_row_each * (1 + is_plural(table.heading(side[0]))))
+    return marks.strip(WEAK_MARKS) if side[1:] else marks
 
 
 def _with_overflow(table: Table, key: int | None, found: list[int], options: Options) -> list[int]:

@@ -1,0 +1,126 @@
+"""Timetables in each shape: read rightly, or with advice that leads to the right graph."""
+
+import os
+import random
+import re
+import shlex
+
+import pytest
+from timetables import CONTAINERS, SHAPES, Timetable
+
+from obeecol import InputError, InputWarning, read_graph
+from obeecol.cli import main
+from obeecol.formats.objects import mappings
+from obeecol.formats.tables import rules
+
+from helpers import ROOT, benchmark_data, read_or_advise
+
+SEEDS = int(os.environ.get("OBEECOL_TEST_SEEDS", 6))
+_WORD = r"(?:'[^']*'|[^\s;,]+)"
+_FLAG = re.compile(rf"--(shape|group-by|where|format) ({_WORD})|--columns ({_WORD} {_WORD})")
+
+
+def clashes(graph):
+    return {frozenset(str(graph.labels[end]) for end in edge) for edge in graph.edges.tolist()}
+
+
+def is_right(graph, timetable):
+    labels = sorted(map(str, graph.labels)) if graph else None
+    return labels == sorted(timetable.exams) and clashes(graph) == timetable.clashes
+
+
+def advised(advice):
+    yield from [{"header": True}] * ("--header" in advice)
+    for name, value, columns in _FLAG.findall(advice):
+        words = shlex.split(value or columns)
+        yield {name.replace("-", "_"): words[0]} if name else {"columns": words}
+
+
+def leads_to(timetable, source, options, steps):
+    graph, advice = read_or_advise(read_graph, source, **options)
+    ways = (leads_to(timetable, source, options | one, steps - 1) for one in advised(advice))
+    return is_right(graph, timetable) or (steps > 0 and any(ways))
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_no_timetable_is_misread(shape, tmp_path):
+    for seed in range(2 * SEEDS):
+        rng = random.Random(f"{shape} {seed}")
+        timetable = Timetable(rng)
+        rows, options = getattr(timetable, shape)()
+        source = CONTAINERS[seed % len(CONTAINERS)](rows, tmp_path, rng)
+        assert leads_to(timetable, source, options, 1), (seed, rows[:4], options)
+        assert leads_to(timetable, source, {}, 2), (seed, rows[:4])
+
+
+@pytest.mark.parametrize("names", ["{}", "n{}", "Room {}"])
+@pytest.mark.parametrize("header", ["", "source,target"])
+def test_an_edge_list_is_read_whatever_its_graph_looks_like(names, header, read):
+    for seed in range(8 * SEEDS):
+        rng = random.Random(seed)
+        side = rng.choice([2, 5, 20])
+        others = range(side, 2 * side) if seed % 2 else range(2 * side)
+        pairs = ((rng.randrange(side), rng.choice(others)) for _ in range(rng.randint(1, 3 * side)))
+        edges = [(names.format(a + 7), names.format(b + 7)) for a, b in pairs if a != b] or [
+            (names.format(1), names.format(2))
+        ]
+        weights = rng.choice([0, 0, 3, 2 * side])
+        rows = [[*edge, str(rng.randint(1, weights))] if weights else edge for edge in edges]
+        lines = [header + ",weight" * bool(weights)] * bool(header) + list(map(",".join, rows))
+        text = "\n".join(lines).replace(",", rng.choice(",;\t" + " " * (" " not in names)))
+        graph, advice = read_or_advise(read, text)
+        assert graph is not None, (text, advice)
+        assert clashes(graph) == set(map(frozenset, edges)), text
+
+
+def test_labels_that_differ_in_case_are_named_or_merged(read):
+    text = "Student,Exam\ns1,Art\nS1,Law\ns2,Law\ns2,Zoo\n"
+    with pytest.warns(InputWarning, match="--ignore-case"):
+        assert len(read(text, group_by="Student").edges) == 1
+    assert len(read(text, group_by="Student", ignore_case=True).edges) == 2
+
+
+def test_an_unused_column_that_could_matter_is_named(read):
+    text = "Student,Exam,Status\nA,Art,sat\nA,Law,left\nB,Law,sat\nB,Zoo,sat\n"
+    with pytest.warns(InputWarning, match="'Status' is not used.*--where Status=sat"):
+        read(text, group_by="Student")
+    for where in ("Status=sat", "Status!=left"):
+        assert clashes(read(text, group_by="Student", where=where)) == {frozenset(("Law", "Zoo"))}
+
+
+def test_a_list_in_a_cell_is_sized_before_it_expands(read):
+    text = "Student,Exams\nA," + ";".join(map(str, range(20_000))) + "\nB,1;2\n"
+    with pytest.raises(InputError, match="199,990,00"):
+        read(text, group_by="Student")
+
+
+def test_inspect_shows_the_reading_and_the_others(tmp_path, capsys):
+    path = tmp_path / "t.csv"
+    path.write_text("Student,Exam\nAda,Art\nAda,Law\nBo,Law\nBo,Zoo\nCy,Zoo\n")
+    assert main(["inspect", str(path)]) == 2
+    assert re.search(
+        r"(?s)^refused: .*other readings:.*--group-by Student", capsys.readouterr().out
+    )
+    assert main(["inspect", str(path), "--group-by", "Student"]) == 0
+    shown = capsys.readouterr().out
+    for part in ("shape: long", "3 vertices, 2 edges", "'Art'", "--group-by Exam"):
+        assert part in shown
+
+
+def test_the_docs_print_the_rules_in_order():
+    page = " ".join((ROOT / "docs/formats.md").read_text().split())
+    for listed in (rules.RULES, mappings.RULES):
+        places = [page.index(rule.__doc__.splitlines()[0]) for rule in listed]
+        assert places == sorted(places)
+
+
+def test_users_tables(capsys, monkeypatch):
+    header, *lines = (path := benchmark_data("tables/expected.tsv")).read_text().splitlines()
+    monkeypatch.chdir(path.parent)
+    for row in (dict(zip(header.split("\t"), line.split("\t"), strict=True)) for line in lines):
+        status = main(["solve", *shlex.split(row["arguments"])])
+        output, errors = capsys.readouterr()
+        size = f"{row['vertices']} vertices, {row['edges']} edges"
+        if not (status == 0 and size in output and f"{row['colors']} colours" in output):
+            assert row["must"] == "either", row
+            assert "--" in errors or (status != 0 and row["colors"] == "none"), (row, errors)
