@@ -23,7 +23,7 @@ NEVER_READ += ("pickle", "html", "latex")
 NEED_A_FLAG = ("odd names csv without index", "weight first csv without index", "no names string")
 NEED_A_FLAG += ("id first csv without header",)
 # These may be read as the edge lists that they also are, but not without a warning.
-IN_DOUBT = ("without header", "no names string", "across")
+IN_DOUBT = ("without header", "no names", "across")
 
 
 def random_network(rng, vertices, density):

@@ -88,6 +88,18 @@ def test_an_unused_column_that_could_matter_is_named(read):
         assert clashes(read(text, group_by="Student", where=where)) == {frozenset(("Law", "Zoo"))}
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "```csv\nName,Neighbours\nArt,Law\nLaw,Art\nZoo,\n```\n",
+        "Neighbours,Name\nLaw,Art\nArt,Law\n,Zoo\n",
+    ],
+)
+def test_neighbours_may_be_fenced_or_come_first(read, text):
+    graph = read(text)
+    assert (graph.vertices, clashes(graph)) == (3, {frozenset(("Art", "Law"))})
+
+
 def test_a_list_in_a_cell_is_sized_before_it_expands(read):
     text = "Student,Exams\nA," + ";".join(map(str, range(20_000))) + "\nB,1;2\n"
     with pytest.raises(InputError, match="199,990,00"):

@@ -30,8 +30,11 @@ def _read(source: Source, options: Options) -> Parsed:
     header = has_header(layout, options, table_with)
     table = table_with(header is not False)
     parsed = read_table(table, options)  # A doubt about the rows comes before one about the header.
-    if header is None:
-        row = excerpt(layout.delimiter.join(layout.rows[0].cells))
+    top = layout.rows[0].cells
+    row = excerpt(layout.delimiter.join(top))
+    if header is None and "".join(top).isdigit() and len(top) == table.width:
+        parsed.remarks.append(f"{row} is read as an edge; if it is pandas' header, pass --header")
+    elif header is None:
         cause = f"cannot tell whether {row} is a header or data; pass --header or --no-header"
         raise Doubt(cause, table.line)
     if table.may_lack_a_heading and not options.is_for_table and not options.says_edges:

@@ -90,7 +90,8 @@ def neighbors(table: Table) -> tuple[int, list[int]] | None:
         is_named = says(heading, NEIGHBORS) or (says(heading, CLASHES) and not are_numbers)
         return is_named and not says(heading, COUNTS) and not is_ticks(table, column)
 
-    named = list(filter(lists_neighbors, range(1, min(len(table.headings), _MOST_COLUMNS))))
+    named = list(filter(lists_neighbors, range(min(len(table.headings), _MOST_COLUMNS))))
+    named = [one for one in named if one] or named
     heads = [column for column in open_columns(table) if column not in named]
     if not named or not heads:
         return None

@@ -46,7 +46,7 @@ def has_header(
     patterns = {pattern_of(labels[place]) for place in below[:50].ravel().tolist()} - {""}
     if recurs or pattern_of(ends[0]) == pattern_of(ends[1]) in patterns:
         return False
-    is_worded = says(ends[1], headings.NEIGHBORS, headings.CLASHES)
+    is_worded = any(says(end, headings.NEIGHBORS, headings.CLASHES) for end in ends)
     if names_ends or is_worded or all(says(end, *_THINGS) for end in ends):
         return True
     listed = parts_of((cell for row in layout.rows[1:] for cell in row.cells), MARKS)

@@ -38,10 +38,10 @@ class Layout(NamedTuple):
 
 
 def is_comment(line: str, delimiter: str) -> bool:
-    """In CSV, "#red,#blue" is an edge. The rule below a Markdown table's header is none."""
+    """In CSV, "#red,#blue" is an edge. Markdown's fences, and its rule below a header, are none."""
     line = line.lstrip()
     if not line.startswith(("#", "%", "//")):
-        return "---" in line and _RULE.fullmatch(line) is not None
+        return line.startswith("```") or ("---" in line and _RULE.fullmatch(line) is not None)
     return delimiter in " \t" or delimiter not in line or line.lstrip("#%/")[:1].isspace()
 
 
