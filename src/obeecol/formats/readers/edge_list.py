@@ -28,11 +28,12 @@ def _read(source: Source, options: Options) -> Parsed:
         return table
 
     header = has_header(layout, options, table_with)
-    table = table_with(header is not False)
-    parsed = read_table(table, options)  # A doubt about the rows comes before one about the header.
     top = layout.rows[0].cells
+    may_be_edge = header is None and "".join(top).isdigit() and len(top) == table_with(False).width
+    table = table_with(header is not False and not may_be_edge)
+    parsed = read_table(table, options)  # A doubt about the rows comes before one about the header.
     row = excerpt(layout.delimiter.join(top))
-    if header is None and "".join(top).isdigit() and len(top) == table.width:
+    if may_be_edge:
         parsed.remarks.append(f"{row} is read as an edge; if it is pandas' header, pass --header")
     elif header is None:
         cause = f"cannot tell whether {row} is a header or data; pass --header or --no-header"

@@ -29,7 +29,7 @@ def read_links(table: Table, choice: Choice, rows: Rows | None) -> Links:
     labels, cells = table.read(used)
     if max(used) + 1 < max(3, table.width):
         table.check_widths()
-    left = used.index(min(used))
+    left = 0 if choice.shape == "neighbors" else used.index(min(used))
     if choice.shape != "wide" and is_named_once(cells[:, left]):
         cells = cells.copy()
         named = np.where(cells[:, left] == BLANK, 0, np.arange(len(cells)))

@@ -6,26 +6,10 @@ from obeecol.formats.tables.layout import NUMBER
 
 _CHECKS = {"✓", "✔", "✔️", "✅", "☑", "√"}
 _CROSSES = {"x", "×", "✗", "✘", "❌"}  # noqa: RUF001
-_YES = {
-    *_CHECKS,
-    *_CROSSES,
-    "1",
-    "y",
-    "yes",
-    "t",
-    "true",
-    "ja",
-    "oui",
-    "si",
-    "sí",
-    "*",
-    "+",
-    "●",
-    "•",
-}
+_YES = {*_CHECKS, *_CROSSES, "1", "y", "yes", "t", "true", "on", "ja", "oui", "si", "sí", *"*+●•"}
 _DASHES = {"-", "--", "\N{EN DASH}", "\N{EM DASH}"}
 _NOTHING = {*_DASHES, "na", "n/a", "#n/a", "nan", "<na>", "none", "(none)", "null", "nil"}
-_NO = {*_NOTHING, "", "0", "n", "no", "f", "false", "nein", "non", ".", "☐"}
+_NO = {*_NOTHING, "", "0", "n", "no", "f", "false", "off", "nein", "non", ".", "☐"}
 
 
 def _spelling(cell: Hashable) -> str:

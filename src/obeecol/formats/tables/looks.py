@@ -59,8 +59,8 @@ def _of_edges(table: Table, ends: list[int], parsed: Parsed) -> Iterator[str]:
     open_columns = columns.open_columns(table)
     others = [one for one in open_columns if one not in ends]
     is_moved = ends != open_columns[:2]
-    could_be_ends = DECIMAL not in map(table.kind, open_columns[:2])
-    if is_moved and could_be_ends and (not table.headings or Pair(table, open_columns[:2]).shared):
+    are_whole = DECIMAL not in map(table.kind, open_columns[:2])
+    if is_moved and (not table.headings or (are_whole and Pair(table, open_columns[:2]).shared)):
         yield f"the ends are a guess; for others, pass {table.flag('--columns', *open_columns[:2])}"
     if not is_moved and (table.is_key(ends[0]) or not (pair.shared and pair.is_simple)):
         for rival in map(list, list(combinations(open_columns[:4], 2))[:0:-1]):
