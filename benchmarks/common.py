@@ -6,6 +6,7 @@ import platform
 import re
 import resource
 import sys
+import time
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
@@ -104,6 +105,16 @@ def _with_peak_memory(function, *values):
     if status.exists():  # Linux's getrusage would count the parent's memory too.
         return result, int(re.search(r"VmHWM:\s*(\d+)", status.read_text())[1]) * 1024 / 1e6
     return result, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+
+
+def random_edges(vertices, edges_per_vertex=10):
+    edges = np.random.default_rng(1).integers(0, vertices, (edges_per_vertex * vertices, 2))
+    return edges[edges[:, 0] != edges[:, 1]]
+
+
+def timed(function, *values, **options):
+    start = time.perf_counter()
+    return function(*values, **options), time.perf_counter() - start
 
 
 def header(*cells):

@@ -1,17 +1,16 @@
-"""Large sparse graphs, large files, time limits and start-up."""
+"""Large sparse graphs, time limits and start-up."""
 
 import os
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 from statistics import median
 
 import networkx as nx
 import numpy as np
 
-from obeecol import Graph, read_graph, solve
+from obeecol import Graph, solve
 from obeecol.formats.readers.dimacs import format_dimacs
 
 from common import (
@@ -21,20 +20,10 @@ from common import (
     checked_colors,
     header,
     in_new_process,
+    random_edges,
     row,
+    timed,
 )
-
-EDGES_PER_VERTEX = 10
-
-
-def random_edges(vertices):
-    edges = np.random.default_rng(1).integers(0, vertices, (EDGES_PER_VERTEX * vertices, 2))
-    return edges[edges[:, 0] != edges[:, 1]]
-
-
-def timed(function, *values, **options):
-    start = time.perf_counter()
-    return function(*values, **options), time.perf_counter() - start
 
 
 def load_kernels():
@@ -79,27 +68,6 @@ def time_limits(vertices):
         row(label, f"{len(edges):,}", limit, f"{solve(edges, time_limit=limit).seconds:.3f}")
 
 
-def reading(vertices, folder):
-    path, ends = folder / "graph", tuple((random_edges(vertices) + 1).ravel().tolist())
-    edges = len(ends) // 2
-    layouts = {
-        "edge list": ("", "%d %d\n"),
-        "DIMACS": (f"p edge {vertices} {edges}\n", "e %d %d\n"),
-        "Matrix Market": (
-            f"%%MatrixMarket matrix coordinate pattern general\n{vertices} {vertices} {edges}\n",
-            "%d %d\n",
-        ),
-        "CSV with names": ("source,target\n", "v%d,v%d\n"),
-    }
-    header("format", "edges", "read_graph, s", "ratio to numpy.loadtxt on the edge list")
-    peer = None
-    for label, (opening, line) in layouts.items():
-        path.write_text(opening + line * edges % ends)
-        peer = peer or timed(np.loadtxt, path, np.int64)[1]
-        seconds = timed(read_graph, path)[1]
-        row(label, f"{edges:,}", f"{seconds:.1f}", f"{seconds / peer:.1f}")
-
-
 def start_up(folder):
     nx.write_edgelist(nx.petersen_graph(), folder / "petersen", data=False)
     (folder / "dense").write_bytes(format_dimacs(benchmark_graph("DSJC250.5")))
@@ -128,8 +96,6 @@ def main():
     print("\n## Time limits\n")
     time_limits(vertices)
     with tempfile.TemporaryDirectory() as folder:
-        print("\n## Reading\n")
-        reading(vertices, Path(folder))
         print("\n## A whole command with a full cache and with an empty one\n")
         start_up(Path(folder))
 
