@@ -18,11 +18,11 @@ dependencies:
   - pandas>=2.2.3
   - platformdirs>=4.0
   - psutil>=5.9
-  - pydot>=4.0
   - pygments>=2.15
-  - python-calamine>=0.3
+  - python-calamine>=0.4
   - pyyaml>=6.0
   - scipy>=1.15
+  - shapely>=2.0
   - snakemake>=9.1.4 # From bioconda.
   - pip:
       - python-sat>=1.8.dev13 # We found it on neither channel.

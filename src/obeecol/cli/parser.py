@@ -5,7 +5,7 @@ import importlib.util
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
-from obeecol.formats.parsed import READING_OPTIONS, Options
+from obeecol.formats.parsed import READING_OPTIONS, SHAPES, Options
 from obeecol.formats.posing import PROBLEM_OPTIONS, pose
 from obeecol.formats.registry import FORMAT_NAMES
 from obeecol.model.problem import Problem
@@ -57,13 +57,23 @@ def add_reading_flags(command: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--group-by", metavar="COLUMN", help="items that share a value in this column clash"
     )
-    group.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+    add = group.add_argument
+    add("--sheet", metavar="NAME", help="the sheet of a workbook")
+    add("--shape", metavar="NAME", help=f"what a table's rows mean: {', '.join(SHAPES)}")
+    add("--where", metavar="COLUMN[=VALUE]", help="only rows with a yes, or this value, count")
+    add("--ignore-case", action="store_true", help="names that differ only in case are one")
+    add = command.add_argument_group("reading a map").add_argument
+    add("--name-by", metavar="PROPERTY", help="what names a region")
+    add("--corners", action="store_true", help="regions that meet at a point clash too")
+    add("--gap", type=float, metavar="WIDTH", help="borders this close, in map units, are shared")
 
 
 def add_problem_flags(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("the problem (these combine)").add_argument
     add("--fixed", metavar="FILE", help="rows of a vertex and the colour that it must have")
     add("--allowed", metavar="FILE", help="rows of a vertex and the colours that it may take")
+    add("--forbidden", metavar="FILE", help="rows of a vertex and the colours that it may not take")
+    add("--slot-columns", nargs="+", metavar="COLUMN", help="those that make one colour together")
     add("--balanced", action="store_true", help="classes differ in size by one at most")
     add("--distance", type=int, default=1, metavar="D", help="vertices within D steps differ")
     add("--edges", action="store_true", help="colour the edges; those that meet differ")
@@ -72,7 +82,7 @@ def add_problem_flags(command: argparse.ArgumentParser) -> None:
 
 
 def posed_problem(source: str, reading: Options, options: argparse.Namespace) -> Problem:
-    if [source, options.fixed, options.allowed].count("-") > 1:
+    if [source, options.fixed, options.allowed, options.forbidden].count("-") > 1:
         raise InputError("only one file can come from standard input")
     return pose(source, reading, **{name: getattr(options, name) for name in PROBLEM_OPTIONS})
 

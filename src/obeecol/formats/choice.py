@@ -2,12 +2,13 @@
 
 A signature, such as DIMACS's problem line, settles it. Otherwise every reader that needs none
 tries the whole text, and says how much speaks for its reading. The file's extension counts one step
-more. The best reading wins, unless another as good gives a different graph or is in doubt.
+more. The best reading wins, unless another as good gives a different graph or is in doubt; of
+those that are merely regular, a table is read with a warning.
 """
 
 from typing import NamedTuple
 
-from obeecol.formats.parsed import Doubt, Evidence, Format, Options, Parsed
+from obeecol.formats.parsed import TABLE_FLAGS, Doubt, Evidence, Format, Options, Parsed
 from obeecol.formats.registry import ANY_TABLE, FORMATS
 from obeecol.formats.source import ParseError, Source
 
@@ -37,10 +38,10 @@ def _settled_format(source: Source, options: Options) -> Format | None:
     if options.format is None:
         signed = (one for one in FORMATS.values() if one.is_signed and one.is_signed(source))
         chosen = next(signed, None)
-    if options.names_columns:
+    if options.is_for_table:
         chosen = chosen or _TABLE
         if not chosen.has_columns:
-            raise ParseError(f"--columns and --group-by are for tables, not for {chosen.name}")
+            raise ParseError(f"{TABLE_FLAGS} are for tables, not for {chosen.name}")
     return chosen
 
 
@@ -53,15 +54,20 @@ def _read(format: Format, source: Source, options: Options) -> Parsed:
 def _best_reading(source: Source, options: Options) -> Parsed:
     if source.text.startswith("version https://git-lfs"):
         raise ParseError("this is a Git LFS pointer, not the file; fetch it with 'git lfs pull'")
-    claims, faults = [], {}
+    claims: list[_Claim] = []
+    faults: dict[Format, ParseError] = {}
     for format in FORMATS.values():
         is_named = source.suffix in format.suffixes
+        if options.says_matrix and format.name not in ("matrix", _TABLE.name):
+            continue
         if format.is_signed and (not is_named or options.format == ANY_TABLE):
             continue
+        if format is _TABLE and any(one.rank > Evidence.REGULAR + is_named for one in claims):
+            continue  # It could not win, and may take long.
         try:
             outcome: Parsed | Doubt = _read(format, source, options)
         except Doubt as doubt:
-            outcome = doubt
+            outcome = faults[format] = doubt
         except ParseError as fault:
             faults[format] = fault
             continue
@@ -74,11 +80,19 @@ def _best_reading(source: Source, options: Options) -> Parsed:
             raise claim.outcome
     if not readings:
         raise _refusal(source, faults, claims)
-    if not all(readings[0].is_same_graph(other) for other in readings[1:]):
+    pairs = zip(leaders, readings, strict=True)
+    rivals = [claim for claim, reading in pairs if not readings[-1].is_same_graph(reading)]
+    is_promised = any(source.suffix in one.format.suffixes for one in rivals)
+    if rivals and (leaders[-1].format is not _TABLE or best > Evidence.REGULAR or is_promised):
         flags = " or ".join(f"--format {claim.format.name}" for claim in leaders)
         kinds = " and as ".join(claim.format.title for claim in leaders)
         raise ParseError(f"this reads as {kinds}, which give different graphs; pass {flags}")
+    readings[-1].remarks += map(_hint, rivals)
     return readings[-1]
+
+
+def _hint(claim: _Claim) -> str:
+    return f"if it is {claim.format.title}, pass --format {claim.format.name}"
 
 
 def _refusal(source: Source, faults: dict[Format, ParseError], weak: list[_Claim]) -> ParseError:
@@ -87,6 +101,6 @@ def _refusal(source: Source, faults: dict[Format, ParseError], weak: list[_Claim
         if source.suffix in format.suffixes and format is not _TABLE:
             return fault
     fault = faults.get(_TABLE, ParseError("nothing shows that this is a graph"))
-    flags = [f"; if it is {one.format.title}, pass --format {one.format.name}" for one in weak]
-    hints = [flag for flag in flags if flag.rpartition("pass ")[2] not in str(fault)]
-    return ParseError(f"{fault}{''.join(hints)}", fault.line)
+    others = [one for one in weak if one.format is not _TABLE]
+    hints = [_hint(one) for one in others if f"--format {one.format.name}" not in str(fault)]
+    return ParseError("; ".join([str(fault), *hints]), fault.line)
