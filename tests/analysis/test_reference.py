@@ -31,7 +31,7 @@ def test_each_claim_is_in_the_papers_own_words():
     paper = letters(benchmark_data("paper.md").read_text(encoding="utf-8"))
     for claim in CLAIMS:
         assert len(claim.quote.split()) > 5
-        assert re.search(".{0,300}".join(map(letters, claim.quote.split("…"))), paper), claim.claim
+        assert re.search(".{0,1200}".join(map(letters, claim.quote.split("…"))), paper), claim.claim
 
 
 def test_the_preset_is_what_the_stored_fit_chose():

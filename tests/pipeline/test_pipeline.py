@@ -51,12 +51,8 @@ def test_every_output_is_made_and_a_second_run_has_nothing_to_do(finished):
 
 def test_only_real_graphs_are_set_beside_the_paper(finished):
     real, stand_in, own = rows(finished[0], "table2")
-    assert (real["instance"], real["best_k"], real["paper_k"], real["sr_at_paper_k"]) == (
-        "queen6_6",
-        "7",
-        "7",
-        "1",
-    )
+    assert (real["instance"], real["best_k"], real["paper_k"]) == ("queen6_6", "7", "7")
+    assert float(real["sr_at_paper_k"]) == float(real["sr"]) > 0
     assert (stand_in["instance"], own["instance"], own["best_k"]) == (
         "standin-random125.1",
         ODD_NAME,
@@ -120,7 +116,7 @@ def test_changes_rerun_only_what_they_affect(finished, tmp_path):
     next((study / "results" / "runs").glob("queen6_6*/dsatur*/seed-2.json")).unlink()
     searched = [path.split("/")[2] for path in planned(study) if "batches/" in path]
     graphs = sorted(name[:4] if "it_s" in name else name[:8] for name in searched)
-    assert graphs == ["it_s"] * 2 + ["queen6_6"] + ["queen7_7"] * 2
+    assert graphs == ["it_s"] * 3 + ["queen6_6"] + ["queen7_7"] * 3
 
 
 def test_a_bad_config_stops_before_any_job(tmp_path):

@@ -82,7 +82,7 @@ def _of_edges(table: Table, ends: list[int], parsed: Parsed) -> Iterator[str]:
             yield f"{cause}; if a row's items all clash, pass --shape wide"
     flags = " or ".join(table.flag("--group-by", end) for end in ends)
     remedy = f"if items that share a value in one column clash, pass {flags}"
-    if not pair.shared and pair.rows and not table.name_says_edges:
+    if not pair.shared and pair.rows > are_numbers and not table.name_says_edges:
         yield f"no value is in both columns, so they may hold two kinds of thing; {remedy}"
     first, second = ({word for word in headings.words(name) if word[2:]} for name in names)
     is_pair = first & second or headings.says(names[1], headings.NEIGHBORS, headings.CLASHES)
