@@ -151,7 +151,8 @@ def table2(study: Study) -> Table:
         f" {study.seeds_of('benchmark')} seeds. SR and AES refer to the paper's k."
         " Bold marks the best known k, and † a graph that"
         " the preset was fitted to. Tuned means with popSize, partLimit and percEmp chosen for that"
-        " graph, on other seeds, as the paper may have done."
+        " graph, on other seeds, as the paper may have done. A short tuning can come out worse, so"
+        " verdicts take the better of the two."
     )
     left_out = [notice for notice in study.plan.left_out_notices if "obeecol on" in notice]
     return Table("Table 2", " ".join([caption, *left_out]), frame, columns, terms=MEASURES)
