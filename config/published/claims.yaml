@@ -107,7 +107,7 @@ claims:
     <<: *tuning
     tests:
       - {rule: matters_most, centre: *centre, parameter: part_limit, values: *grid, generations: 100}
-    caveat: &small_classes Classes have about 9 vertices: larger limits copy little.
+    caveat: &small_classes Classes have about 9 vertices, so larger limits copy little.
   - claim: partLimit 5 gets to the best colouring first.
     source: Figure 1
     gist: partLimit 5 gets there first
