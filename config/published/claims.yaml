@@ -37,7 +37,7 @@ claims:
     study: benchmark
     tests: [{rule: stands, table: table4, level_with: best, within: 1, count: 20}]
     fitted: true
-    caveat: We ask for 20 within one colour of the best.
+    caveat: We ask for 20 graphs within a colour of the best.
     note: The paper gives no measure, so we ask for what its own Table 4 shows.
 
   - claim: The random start ends at 20 colours.
@@ -52,6 +52,7 @@ claims:
     tests:
       - {rule: never, runs: {start: random}, below: 19, evaluations: 5_972_925}
       - {rule: reaches, runs: {start: random}, colors: 21, sr: 0.1, aes: 5_972_925}
+    caveat: Ours does better, with values that we tuned; the paper gives none.
     note: We allow a colour either way, and take the paper's figure for the best of its runs.
   - claim: The RLF start never improves.
     source: Section 2
@@ -107,7 +108,10 @@ claims:
     <<: *tuning
     tests:
       - {rule: matters_most, centre: *centre, parameter: part_limit, values: *grid, generations: 100}
-    caveat: &small_classes Classes have about 9 vertices, so larger limits copy little.
+    caveat: Only the first 100 generations count.
+    note: >-
+      The claim is about speed, so we compare the early curves. Classes have about 9 vertices, so
+      larger limits copy little, and stall later on.
   - claim: partLimit 5 gets to the best colouring first.
     source: Figure 1
     gist: partLimit 5 gets there first
@@ -120,7 +124,7 @@ claims:
         runs: *centre
         rivals: [{<<: *centre, part_limit: 10}, {<<: *centre, part_limit: 15}, {<<: *centre, part_limit: 18}]
         by: first
-    caveat: *small_classes
+    caveat: Classes have about 9 vertices, so larger limits copy little.
   - claim: percEmp 10% gets to the best colouring first.
     source: Figure 1
     gist: percEmp 10% gets there first

@@ -257,7 +257,7 @@ def test_one_close_fit_that_disagrees_prevents_either_verdict():
 
     for words in ("variant 1 beats 2", "variant 5 beats 3"):
         found = judged(words, stalls)
-        assert found.verdict == UNDECIDED and "close fit 3 does not confirm" in found.reason
+        assert found.verdict == UNDECIDED and "with close fit 3" in found.reason
 
 
 def test_a_choice_that_no_fact_settles_is_judged_both_ways():
@@ -300,7 +300,7 @@ def test_a_verdict_on_a_fitted_fact_says_so():
         ({"ablation": LONG["ablation"] | {"seeds": 9}}, "9 seeds are too few"),
         ({"ablation": {"graph": "le450_15d"}}, "real le450_15c was not run"),
         ({"studies": ["tuning"]}, "was not run"),
-        ({"beside": {"close_fits": []}}, "close fit 1 does not confirm"),
+        ({"beside": {"close_fits": []}}, "but open with close fit 1"),
         ({"preset": "strengthened"}, "did not run the paper's preset"),
         ({"colony": {"cooling": 0.5}}, "did not run the paper's preset"),
     ],

@@ -23,12 +23,15 @@ INTRODUCTION = (
 )
 EFFORT = "Effort is the evaluations (colourings costed) spent for each success."
 PAPER = [
-    Section("Abstract", "The abstract"),
+    Section(
+        "Abstract",
+        "The abstract",
+        "A variant has each operator on or off. A seed fixes a run's random choices.",
+    ),
     Section(
         "Section 2",
         "Section 2: three ways to start",
-        "The first bees are random, or built by the greedy method RLF, or a mix. A seed fixes a"
-        " run's random choices.",
+        "The first bees are random, or built by the greedy method RLF, or a mix.",
         ("starts",),
         ("starts.png",),
     ),
@@ -44,7 +47,7 @@ PAPER = [
     Section(
         "Table 1",
         "Table 1: the eight variants",
-        f"A variant has each operator on or off. {MEASURES}",
+        MEASURES,
         ("table1",),
         (
             "readings.png",

@@ -16,6 +16,7 @@ HOW_TO_READ = (
     " reading that fits the paper about as well. It does not replicate only if it fails with all of"
     " them. Either way the runs must be as long as the paper's, unless longer ones could not undo"
     " the finding. Failing to reproduce a result without the authors' code does not refute it."
+    " A claim is partly fitted if the preset was fitted to some of its numbers."
 )
 _OPENINGS = {
     REPLICATES: "Held",

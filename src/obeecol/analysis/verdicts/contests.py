@@ -84,7 +84,7 @@ def matters_most(
         _compare(case, by_seed(parameter), by_seed(other), narrowness, generations, word)
         for other in values
         if other != parameter
-        for word in [f"it spreads the curves more than {PAPER_NAMES[other]}"]
+        for word in [f"its effect exceeds {PAPER_NAMES[other]}'s"]
     ]
     return _at_the_papers_budget(all_of(parts), case, centre, centre)
 

@@ -57,7 +57,8 @@ def decide(outcomes: Sequence[Outcome], limits: Thresholds) -> tuple[str, str]:
         if one.status(level) != status and (one.fits_the_paper or one.status(level) == HOLDS)
     )
     text = preset.finding.text if status == HOLDS else _against(preset)
-    return UNDECIDED, sentence(text, f"{_the(other)} does not confirm it")
+    there = {OPEN: "open", HOLDS: "it holds", FALLS: "it fails"}[other.status(level)]
+    return UNDECIDED, sentence(text, f"but {there} with {_the(other)}")
 
 
 def details(outcome: Outcome, level: float) -> str:
