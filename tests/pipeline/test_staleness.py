@@ -99,7 +99,7 @@ def test_an_edit_in_the_study_outdates_the_table(study, path, old, new):
 
 @pytest.mark.parametrize(
     ("module", "reruns"),
-    [("report/style.py", False), ("experiment/record.py", False), ("colony/gpx.py", True)],
+    [("report/style.py", False), ("experiment/archive.py", False), ("colony/gpx.py", True)],
 )
 def test_edited_code_outdates_what_it_affects(study, tmp_path, module, reruns):
     package = shutil.copytree(ROOT / "src" / "obeecol", tmp_path / "site" / "obeecol")

@@ -80,7 +80,7 @@ def _best_reading(source: Source, options: Options) -> Parsed:
             raise claim.outcome
     if not readings:
         raise _refusal(source, faults, claims)
-    pairs = zip(leaders, readings, strict=True)
+    pairs = zip(leaders, readings[:-1], strict=False)
     rivals = [claim for claim, reading in pairs if not readings[-1].is_same_graph(reading)]
     is_promised = any(source.suffix in one.format.suffixes for one in rivals)
     if rivals and (leaders[-1].format is not _TABLE or best > Evidence.REGULAR or is_promised):

@@ -3,6 +3,8 @@
 import re
 from functools import cache
 
+import numpy as np
+
 from obeecol.formats.parsed import Doubt, Format, Options, Parsed
 from obeecol.formats.source import ParseError, Source, excerpt
 from obeecol.formats.tables.cells import TextTable
@@ -11,6 +13,7 @@ from obeecol.formats.tables.headings import surely_ends
 from obeecol.formats.tables.layout import NUMBER, Layout, find_layout, split_row
 from obeecol.formats.tables.ragged import has_colons
 from obeecol.formats.tables.reading import read_table
+from obeecol.model.graph import Graph
 
 _SUFFIXES = (".edges", ".edgelist", ".el", ".ncol")
 _TOTAL = re.compile(r"(grand )?(totals?|sum):?", re.IGNORECASE)
@@ -33,7 +36,7 @@ def _read(source: Source, options: Options) -> Parsed:
     table = table_with(header is not False and not may_be_edge)
     parsed = read_table(table, options)  # A doubt about the rows comes before one about the header.
     row = excerpt(layout.delimiter.join(top))
-    if may_be_edge:
+    if may_be_edge and not _stands_apart(parsed.graph):
         parsed.remarks.append(f"{row} is read as an edge; if it is pandas' header, pass --header")
     elif header is None:
         cause = f"cannot tell whether {row} is a header or data; pass --header or --no-header"
@@ -46,6 +49,13 @@ def _read(source: Source, options: Options) -> Parsed:
     _check_skipped_rows(layout, parsed, options)
     parsed.reading = {"format": "edgelist" if table.is_spaced else "csv"} | parsed.reading
     return parsed
+
+
+def _stands_apart(graph: Graph) -> bool:
+    """Whether 0 and 1 touch no other vertex, though others have several edges."""
+    degrees = np.bincount(graph.edges.ravel(), minlength=graph.vertices)
+    own = [place for place, label in enumerate(graph.labels) if str(label) in ("0", "1")]
+    return bool(degrees[own].max(initial=0) <= 1 < degrees.max(initial=0))
 
 
 def _check_total(text: str, layout: Layout) -> None:

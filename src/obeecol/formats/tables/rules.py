@@ -7,6 +7,8 @@ warns. docs/formats.md lists each rule by the first line of its docstring.
 import re
 from collections.abc import Callable
 
+import numpy as np
+
 from obeecol.formats.parsed import Doubt, Evidence, Options
 from obeecol.formats.source import excerpt
 from obeecol.formats.tables import columns, headings, sides
@@ -54,7 +56,7 @@ def _neighbors(table: Table, options: Options) -> Choice | None:
         return sides.of_neighbors(table, options)
     cells = table.read(ends)[1]
     is_headed = any(headings.says(table.heading(one), headings.NEIGHBORS) for one in ends[1:])
-    blanks = (cells == BLANK).sum(axis=0)
+    blanks = [np.count_nonzero(column) for column in (cells == BLANK).T]
     has_islands = bool(table.headings) and blanks[1] > 0 and not blanks[0]
     has_gaps = has_islands or (blanks[0] > 1 and sides.is_named_once(cells[:, 0]))
     has_gaps &= not _is_series(table, ends[0])

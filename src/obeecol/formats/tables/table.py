@@ -129,8 +129,10 @@ class Table(ABC):
         """Whether no two rows have the same value in it."""
         if len(set(self.cells(column))) < len(self.cells(column)):
             return False
-        labels, places = self.read([column])
-        return len(labels) == np.count_nonzero(places != BLANK)
+        # Reading a large text again would take longer than all the rest.
+        columns = next((list(known) for known in self._read if column in known), [column])
+        places = self.read(columns)[1][:, columns.index(column)]
+        return bool(np.bincount(places[places != BLANK]).max(initial=0) <= 1)
 
 
 def check_cell_count(cells: int) -> None:
