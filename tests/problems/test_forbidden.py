@@ -49,6 +49,7 @@ def test_the_fewest_colours_agree_with_trying_them_all(seed):
         ("exam,days\nArt,Mon/Tue\nLaw,Mon\nZoo,Wed\n", "Tue Mon Wed"),
         ("exam,days\nArt,any\nLaw,Mon\nZoo,Mon;Tue\n*,Mon;Tue;Wed\n", "Wed Mon Tue"),
         ("exam,Mon,Tue,Wed\nArt,x,x,\nLaw,x,,\nZoo,x,x,x\n", "Tue Mon Wed"),
+        ("exam,Mon,Tue,Wed,Note\nArt,x,x,,ok?\nLaw,x,,,\nZoo,x,x,x,late\n", "Tue Mon Wed"),
         ("exam,Mon,Tue,Wed\nArt,1,1,0\nLaw,1,0,0\nZoo,1,1,1\n", "Tue Mon Wed"),
         (
             "exam,date,time\nArt,Mon,9:00\nLaw,Mon,14:00\nZoo,Tue,9:00\n",

@@ -81,7 +81,7 @@ def likeness(facts: pd.DataFrame) -> str:
         text += f" On {unreached} it did not reach the paper's colours within our budgets."
     if graphs[STRENGTHENED].notna().all():
         others = is_alike(graphs[STRENGTHENED], graphs["paper"]).sum()
-        text += f" Our strengthened colony, built to colour well, is that close on {others}."
+        text += f" Our strengthened colony, built to colour well, is within ten times on {others}."
     return text
 
 

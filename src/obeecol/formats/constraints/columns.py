@@ -41,9 +41,20 @@ def is_slot_heading(heading: str) -> bool:
 
 def is_grid(top: list[str], below: list[Row], width: int) -> bool:
     """Whether the headings are the colours, with ticks below them."""
-    marks = {cell for _, row in below for cell in row[width:]}
+    notes = _notes(top, below, width)
+    marks = {
+        cell for _, row in below for at, cell in enumerate(row[width:], width) if at not in notes
+    }
     is_a_list = marks <= {"", "0", "1"} and all(map(is_slot_heading, top[width:]))
-    return len(top) > width + 1 and any(marks) and all(map(is_answer, marks)) and not is_a_list
+    is_wide = len(top) - width - len(notes) > max(1, len(notes))
+    has_slots = any(is_slot_heading(top[at]) for at in notes)
+    return is_wide and any(marks) and all(map(is_answer, marks)) and not (is_a_list or has_slots)
+
+
+def _notes(top: list[str], below: list[Row], width: int) -> list[int]:
+    """The columns that hold something other than ticks."""
+    columns = range(width, len(top))
+    return [at for at in columns if not all(is_answer(row[at]) for _, row in below if row[at:])]
 
 
 def from_grid(top: list[str], below: list[Row], asked: Asked) -> list[Row]:
@@ -53,10 +64,14 @@ def from_grid(top: list[str], below: list[Row], asked: Asked) -> list[Row]:
     other = "allowed" if asked.kind == "forbidden" else "forbidden"
     cause = f"a tick is read as a colour that is {asked.kind}"
     asked.remark("grid", f"{cause}; if it means the opposite, pass the file as --{other}")
+    notes = _notes(top, below, width)
+    for column in notes[:1]:
+        asked.remark("unused", f"column {top[column]!r} is not used, as it holds more than ticks")
+    ticked = [at for at in range(width, len(top)) if at not in notes]
     for line, _ in (row for row in below if len(row[1]) > len(top)):
         raise ParseError("this row has a tick with no heading above it", line)
     return [
-        (line, row[:width] + [top[at] for at in range(width, len(row)) if row[at] in ticks])
+        (line, row[:width] + [top[at] for at in ticked if row[at:] and row[at] in ticks])
         for line, row in below
     ]
 
