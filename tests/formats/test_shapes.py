@@ -13,7 +13,7 @@ from obeecol.cli import main
 from obeecol.formats.objects import mappings
 from obeecol.formats.tables import rules
 
-from helpers import ROOT, benchmark_data, read_or_advise
+from helpers import ROOT, benchmark_data, labelled_edges, read_or_advise
 
 SEEDS = int(os.environ.get("OBEECOL_TEST_SEEDS", 6))
 _WORD = r"(?:'[^']*'|[^\s;,]+)"
@@ -21,7 +21,7 @@ _FLAG = re.compile(rf"--(shape|group-by|where|format) ({_WORD})|--columns ({_WOR
 
 
 def clashes(graph):
-    return {frozenset(str(graph.labels[end]) for end in edge) for edge in graph.edges.tolist()}
+    return {frozenset(map(str, edge)) for edge in labelled_edges(graph)}
 
 
 def is_right(graph, timetable):

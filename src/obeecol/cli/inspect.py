@@ -5,7 +5,7 @@ import shlex
 import warnings
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, islice
 from typing import Any
 
 import numpy as np
@@ -62,7 +62,7 @@ def run(arguments: argparse.Namespace) -> int:
     if len(data) > _LARGEST_FOR_OTHERS:
         print("other readings: not tried, since the file is large")
     else:
-        others = list(_other_readings(data, options, name, graph))[:_MOST_READINGS]
+        others = list(islice(_other_readings(data, options, name, graph), _MOST_READINGS))
         print("other readings:" + " none" * (not others), *others, sep="\n  ")
     return BAD_INPUT if graph is None else 0
 
@@ -79,8 +79,8 @@ def _description(graph: Graph) -> Iterator[str]:
     yield f"vertices: {_some([repr(one) for one in graph.labels[:9]], 8)}"
     if len(graph.edges):
         yield "some clashes:"
-    for edge in np.unique(np.linspace(0, len(graph.edges) - 1, _SHOWN_CLASHES).astype(int)):
-        yield from [f"  {_clash(graph, edge)}"] if len(graph.edges) else []
+        for edge in np.unique(np.linspace(0, len(graph.edges) - 1, _SHOWN_CLASHES).astype(int)):
+            yield f"  {_clash(graph, edge)}"
 
 
 def _other_readings(data: bytes, options: Options, name: str, graph: Graph | None) -> Iterator[str]:
@@ -116,7 +116,8 @@ def _changes(options: Options, graph: Graph | None) -> Iterator[dict[str, Any]]:
     yield from ({"shape": shape} for shape in ("edges", "neighbors", "ticks-by-column", "matrix"))
     if reading.get("shape", "edges") == "edges":
         yield {"shape": "wide"}
-        yield from ({"header": not reading["header"]} for _ in {"header"} & reading.keys())
+        if "header" in reading:
+            yield {"header": not reading["header"]}
         yield from ({"columns": ends} for ends in combinations((1, 2, 3), 2))
     if graph is None or reading.get("format") in ("edgelist", "csv"):
         yield from ({"format": name} for name, one in FORMATS.items() if not one.is_signed)

@@ -56,15 +56,12 @@ def _check_parts(rows: list[Row], asked: Asked, is_spaced: bool) -> None:
         first, second = map(excerpt, lists[0][1])
         cause = f"{first} and {second} are read as two colours"
         asked.remark("parts", f"{cause}; if they make one slot, pass --slot-columns 2 3")
-    if all(len(colors) < 2 for _, colors in lists) and len({cells[0] for _, cells in rows}) == len(
-        rows
-    ):
+    has_row_each = len({cells[0] for _, cells in rows}) == len(rows)
+    if has_row_each and all(len(colors) < 2 for _, colors in lists):
         words = [(line, colors[0].split()) for line, colors in lists if colors]
         last_words = {own[-1] for _, own in words if own}
-        for (
-            line,
-            own,
-        ) in words:  # While "Mon 9:00" is one colour, "red blue" beside "red" may be two.
+        # While "Mon 9:00" is one colour, "red blue" beside "red" may be two.
+        for line, own in words:
             if not last_words.isdisjoint(own[:-1]):
                 cause = f"{excerpt(' '.join(own))} could be one colour or several"
                 raise ParseError(f"{cause}; part colours by semicolons, or use JSON", line)

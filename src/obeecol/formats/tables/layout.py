@@ -117,9 +117,8 @@ def _sample(text: str, delimiter: str) -> list[Row]:
 
 
 def _likely_delimiter(text: str) -> str:
-    splits = {}
-    for delimiter in "\t;,|":
-        rows = _sample(text, delimiter)
+    samples, splits = {mark: _sample(text, mark) for mark in "\t;,|"}, {}
+    for delimiter, rows in samples.items():
         splits[delimiter] = sum(len(row.cells) > 1 for row in rows) / max(1, len(rows))
     # Names hold spaces and numbers hold commas more often than the other way round.
     marks = [mark for mark in splits if splits[mark] >= 0.5]
@@ -128,7 +127,7 @@ def _likely_delimiter(text: str) -> str:
     rows = _sample(text, " ")
     if not rows:
         return marks[0]
-    tabbed = _sample(text, "\t")
+    tabbed = samples["\t"]
     if len({len(row.cells) for row in tabbed}) == 1 and _end_with_edges(tabbed):
         return "\t"
     if not any("" in row.cells for row in tabbed) and _end_with_edges(rows):

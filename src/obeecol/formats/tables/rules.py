@@ -55,7 +55,7 @@ def _neighbors(table: Table, options: Options) -> Choice | None:
     if not options.columns and columns.neighbors(table):
         return sides.of_neighbors(table, options)
     cells = table.read(ends)[1]
-    is_headed = any(headings.says(table.heading(one), headings.NEIGHBORS) for one in ends[1:])
+    is_headed = headings.says(table.heading(ends[1]), headings.NEIGHBORS)
     blanks = [np.count_nonzero(column) for column in (cells == BLANK).T]
     has_islands = bool(table.headings) and blanks[1] > 0 and not blanks[0]
     has_gaps = has_islands or (blanks[0] > 1 and sides.is_named_once(cells[:, 0]))
