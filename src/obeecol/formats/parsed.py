@@ -18,17 +18,14 @@ from obeecol.support.arrays import Array
 from obeecol.support.checks import check_choice
 from obeecol.support.errors import InputError
 
-SHAPES = (
-    "edges",
-    "neighbors",
-    "memberships",
-    "long",
-    "wide",
-    "cell",
-    "ticks",
-    "ticks-by-column",
-    "matrix",
-)
+SHAPES = {
+    "edges": "obeecol.formats.shapes.edges",
+    "neighbors": "obeecol.formats.shapes.neighbors",
+    **dict.fromkeys(("memberships", "long", "wide", "cell"), "obeecol.formats.shapes.memberships"),
+    **dict.fromkeys(("ticks", "ticks-by-column"), "obeecol.formats.shapes.ticks"),
+    "matrix": "obeecol.formats.shapes.square",
+}
+"""Each shape's module, which defines `choose` and `read`."""
 TABLE_FLAGS = "--shape, --columns, --group-by and --where"
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1]
 _IMPORT = re.compile(r"^\s*from (obeecol[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
+_LISTED = re.compile(r'"(obeecol\.[\w.]+)[":]')  # In a table of modules that are imported on use.
 
 
 def file_sha256(path: Path) -> str:
@@ -25,7 +26,9 @@ def module_fingerprint(module: str) -> str:
         if source is None or source in found:
             continue
         found.add(source)
-        for parent, names in _IMPORT.findall(source.read_text(encoding="utf-8")):
+        text = source.read_text(encoding="utf-8")
+        waiting += _LISTED.findall(text)
+        for parent, names in _IMPORT.findall(text):
             waiting += [parent] if parent != "obeecol" else []
             waiting += [f"{parent}.{name}" for name in re.findall(r"\w+", names)]
     return text_fingerprint(found)

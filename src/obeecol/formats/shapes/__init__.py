@@ -1,1 +1,1 @@
-"""From a table's cells to a graph, with a module for each way of keeping clashes in a table."""
+"""From a table's cells to a graph: one module for each shape."""

@@ -2,6 +2,7 @@
 
 from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.spelling import settled
+from obeecol.formats.tables import sides
 from obeecol.formats.tables.table import BLANK, Choice, Table
 from obeecol.formats.tables.where import Rows
 
@@ -9,6 +10,8 @@ _OTHER_SHAPES = (
     "if it has two, name the --delimiter; if a row's items all clash, pass --format groups;"
     " for a vertex and its neighbours, --shape neighbours"
 )
+
+choose = sides.of_edges
 
 
 def read(table: Table, choice: Choice, rows: Rows | None, options: Options) -> Parsed:

@@ -6,9 +6,12 @@ from obeecol.formats.cliques import graph_of_groups
 from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.shapes.links import read_links
 from obeecol.formats.spelling import settled
+from obeecol.formats.tables import sides
 from obeecol.formats.tables.answers import is_nothing
 from obeecol.formats.tables.table import Choice, Table
 from obeecol.formats.tables.where import Rows
+
+choose = sides.of_memberships
 
 
 def read(table: Table, choice: Choice, rows: Rows | None, options: Options) -> Parsed:

@@ -6,9 +6,12 @@ from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.shapes.links import read_links
 from obeecol.formats.source import excerpt
 from obeecol.formats.spelling import settled
+from obeecol.formats.tables import sides
 from obeecol.formats.tables.headings import CLASHES, NEIGHBORS, says
 from obeecol.formats.tables.table import Choice, Table
 from obeecol.formats.tables.where import Rows
+
+choose = sides.of_neighbors
 
 
 def read(table: Table, choice: Choice, rows: Rows | None, options: Options) -> Parsed:

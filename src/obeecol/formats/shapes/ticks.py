@@ -6,10 +6,13 @@ from obeecol.formats.cliques import graph_of_groups
 from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.source import ParseError, excerpt
 from obeecol.formats.spelling import settled
+from obeecol.formats.tables import sides
 from obeecol.formats.tables.answers import are_yes, is_answer
 from obeecol.formats.tables.table import BLANK, Choice, Table
 from obeecol.formats.tables.where import Rows
 from obeecol.support.arrays import Array
+
+choose = sides.of_memberships
 
 
 def read(table: Table, choice: Choice, rows: Rows | None, options: Options) -> Parsed:

@@ -6,15 +6,16 @@ warns. docs/formats.md lists each rule by the first line of its docstring.
 
 import re
 from collections.abc import Callable
+from importlib import import_module
 
 import numpy as np
 
-from obeecol.formats.parsed import Doubt, Evidence, Options
+from obeecol.formats.parsed import SHAPES, Doubt, Evidence, Options
 from obeecol.formats.source import excerpt
 from obeecol.formats.tables import columns, headings, sides
 from obeecol.formats.tables.cell_lists import WEAK_MARKS, find_marks, parts_of
 from obeecol.formats.tables.columns import Pair
-from obeecol.formats.tables.table import BLANK, DECIMAL, TEXT, WHOLE, Choice, Side, Table
+from obeecol.formats.tables.table import BLANK, DECIMAL, TEXT, WHOLE, Choice, Table
 
 # A mark at the end, an unmatched bracket, a brace or tag, nothing but marks, or a drawn line.
 SYNTAX = re.compile(r"[:;,=]$|^[^(]*\)|\([^)]*$|^[^\[]*\]|\[[^\]]*$|[{}]|</|^[!-/:-@]+$|[─-╿]")
@@ -27,24 +28,19 @@ def choose(table: Table, options: Options) -> Choice:
 
 def _stated(table: Table, options: Options) -> Choice | None:
     """`--shape`, `--group-by`, `--columns` or `--format edgelist` says what the table is."""
-    if options.says_edges:
-        return _edges(table, options)
-    if options.shape == "neighbors":
-        return sides.of_neighbors(table, options)
-    if options.shape == "matrix":
-        return sides.of_square(table)
-    if options.shape or options.group_by is not None:
-        return sides.of_memberships(table, options)
+    shape = "edges" if options.says_edges else options.shape
+    if shape or options.group_by is not None:
+        return import_module(SHAPES[shape or "memberships"]).choose(table, options)
     return (_neighbors(table, options) or _edges(table, options)) if options.columns else None
 
 
-def _square(table: Table, _options: Options) -> Choice | None:
+def _square(table: Table, options: Options) -> Choice | None:
     """The first column repeats the other headings: a square matrix."""
     side, top = table.cells(0), set(table.headings[1:])
     if len(top) < 2 + 2 * (table.kind(0) != TEXT) or not top.issuperset(side):
         return None
     labels, cells = table.read([0])
-    return sides.of_square(table) if len(labels) == len(cells) == len(top) else None
+    return sides.of_square(table, options) if len(labels) == len(cells) == len(top) else None
 
 
 def _neighbors(table: Table, options: Options) -> Choice | None:
@@ -151,8 +147,7 @@ def _no_names(table: Table, _options: Options) -> None:
 
 def _edges(table: Table, options: Options) -> Choice:
     """Otherwise each row is an edge."""
-    first, second = sides.ends(table, options)
-    return Choice("edges", Side([first]), Side([second]))
+    return sides.of_edges(table, options)
 
 
 def _is_series(table: Table, column: int) -> bool:

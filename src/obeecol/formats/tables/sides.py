@@ -29,7 +29,12 @@ def is_named_once(cells: Array) -> bool:
     return len(np.unique(cells)) == 1 + np.count_nonzero(cells != BLANK)
 
 
-def of_square(table: Table) -> Choice:
+def of_edges(table: Table, options: Options) -> Choice:
+    first, second = ends(table, options)
+    return Choice("edges", Side([first]), Side([second]))
+
+
+def of_square(table: Table, _options: Options) -> Choice:
     return Choice("matrix", Side([0]), Side(list(range(1, table.width))))
 
 
