@@ -18,10 +18,10 @@ import numpy as np
 from llvmlite import binding as llvm
 
 from obeecol import InputError
-from obeecol.experiment.record import cpu_name
-from obeecol.instances.catalog import catalog
-from obeecol.instances.resolve import load, resolve
-from obeecol.model.verify import find_fault
+from obeecol.check.graph import find_fault
+from obeecol.study.instances.catalog import catalog
+from obeecol.study.instances.resolve import load, resolve
+from obeecol.study.records.record import cpu_name
 
 LEVELS = {
     "AVX-512": ("avx512bw", "x86-64-v4"),

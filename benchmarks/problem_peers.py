@@ -10,9 +10,9 @@ import networkx as nx
 import numpy as np
 import rustworkx
 
+from obeecol.check.problem import find_problem_fault
 from obeecol.formats.parsed import Options
 from obeecol.formats.posing import pose
-from obeecol.model.verify_problem import find_problem_fault
 
 from common import as_network
 

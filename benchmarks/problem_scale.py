@@ -10,15 +10,15 @@ import numpy as np
 import scipy.sparse
 
 from obeecol import Graph, read_graph, solve
+from obeecol.core.kernels.rng import new_rng
+from obeecol.core.run import Limits
 from obeecol.formats.parsed import Options
 from obeecol.formats.posing import pose
-from obeecol.kernels.rng import new_rng
-from obeecol.model.run import Limits
-from obeecol.problem.task import uncolored
-from obeecol.restricted.run import RestrictedRun
-from obeecol.restricted.workers import Workers
-from obeecol.searches.tabu.search import TabuSearch
-from obeecol.searches.walks import _TENURES_WITH_LISTS
+from obeecol.solver.restrictions.restricted import Workers
+from obeecol.solver.restrictions.run import RestrictedRun
+from obeecol.solver.searches.tabu.search import TabuSearch
+from obeecol.solver.searches.walks import _TENURES_WITH_LISTS
+from obeecol.solver.task import uncolored
 
 from common import arguments, header, in_new_process, instance_folders, row
 

@@ -3,11 +3,11 @@
 import time
 from statistics import fmean, geometric_mean
 
-from obeecol.kernels.rng import new_rng
-from obeecol.model.run import Limits, Run
-from obeecol.problem.peeling import Reduction
-from obeecol.problem.task import Task, uncolored
-from obeecol.searches.tabu.search import TabuSearch
+from obeecol.core.kernels.rng import new_rng
+from obeecol.core.run import Limits, Run
+from obeecol.solver.reductions.peeling import Reduction
+from obeecol.solver.searches.tabu.search import TabuSearch
+from obeecol.solver.task import Task, uncolored
 
 from common import arguments, benchmark_graph, cpu_levels, header, in_new_process, row
 from head_peer import time_tabucol

@@ -12,11 +12,11 @@ import numpy as np
 import pytest
 
 from obeecol import Graph, Improvement, InputError
-from obeecol.experiment.record import Record
-from obeecol.kernels.rng import new_rng
-from obeecol.model.run import Limits, Run
-from obeecol.problem.peeling import Reduction
-from obeecol.problem.task import Task
+from obeecol.core.kernels.rng import new_rng
+from obeecol.core.run import Limits, Run
+from obeecol.solver.reductions.peeling import Reduction
+from obeecol.solver.task import Task
+from obeecol.study.records.record import Record
 
 ROOT = Path(__file__).parents[1]
 OBEECOL = [sys.executable, "-m", "obeecol"]

@@ -11,16 +11,16 @@ import pytest
 import yaml
 
 import obeecol
-from obeecol.analysis.verdicts.decide import VERDICTS
-from obeecol.analysis.verdicts.judge import RULES
+from obeecol.api.algorithms import ALGORITHMS, Algorithm
 from obeecol.colony.parameters import ColonyParameters
-from obeecol.experiment.config import load_config
-from obeecol.experiment.outputs import FIGURES, TABLES
-from obeecol.experiment.studies import make_plan
 from obeecol.formats.parsed import READING_OPTIONS
 from obeecol.formats.posing import PROBLEM_OPTIONS
 from obeecol.formats.registry import FORMATS
-from obeecol.solving.algorithms import ALGORITHMS, Algorithm
+from obeecol.study.analysis.verdicts.decide import VERDICTS
+from obeecol.study.analysis.verdicts.judge import RULES
+from obeecol.study.inputs.config import load_config
+from obeecol.study.jobs.products import FIGURES, TABLES
+from obeecol.study.planning.from_config import make_plan
 
 from helpers import ROOT, assert_legal, random_graph
 

@@ -42,7 +42,7 @@ def test_a_wheel_carries_the_workflow(tmp_path):
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         wheel.extractall(tmp_path / "site")
     package = tmp_path / "site" / "obeecol"
-    assert (package / "py.typed").exists() and (package / "report" / "report.html.jinja").exists()
+    assert (package / "py.typed").exists() and list(package.rglob("report.html.jinja"))
     (package / "_study" / "workflow" / "marker").touch()
 
     installed = {"PYTHONPATH": str(tmp_path / "site"), "OBEECOL_INSTANCES": ""}

@@ -3,12 +3,13 @@
 The names below are the whole public interface. Every submodule is private.
 """
 
+from obeecol import _released  # noqa: F401
+from obeecol.api.solve import color, color_columns, color_edges, solve
+from obeecol.core.errors import InputError, InputWarning, NoColoringError
+from obeecol.core.graph import Graph
+from obeecol.core.result import Result
+from obeecol.core.run import Improvement
 from obeecol.formats import read_graph
-from obeecol.model.graph import Graph
-from obeecol.model.result import Result
-from obeecol.model.run import Improvement
-from obeecol.solving.solver import color, color_columns, color_edges, solve
-from obeecol.support.errors import InputError, InputWarning, NoColoringError
 
 __version__ = "0.1.0"
 __all__ = [

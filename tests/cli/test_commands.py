@@ -8,9 +8,10 @@ import subprocess
 import numpy as np
 import pytest
 
-from obeecol import files, solve
+from obeecol import solve
 from obeecol.cli import main
 from obeecol.colony.presets import fitted_readings
+from obeecol.core import files
 from obeecol.formats.readers.dimacs import format_dimacs
 
 from helpers import OBEECOL, course, random_graph, run_command

@@ -6,8 +6,8 @@ from obeecol.colony.bee import to_colors
 from obeecol.colony.hive import EMPLOYED, ONLOOKER, SCOUT, START, build_hive
 from obeecol.colony.parameters import VARIANTS, ColonyParameters
 from obeecol.colony.phases import advance
-from obeecol.instances.generators import generate
-from obeecol.kernels.rng import new_rng
+from obeecol.core.kernels.rng import new_rng
+from obeecol.study.instances.generators import generate
 
 from helpers import assert_legal, conflicts, course, random_graph
 

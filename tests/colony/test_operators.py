@@ -13,7 +13,7 @@ from obeecol.colony.literal_swap import literal_swap
 from obeecol.colony.parameters import ColonyParameters
 from obeecol.colony.smart_swap import smart_swap, swap_out_smallest_class
 from obeecol.colony.temperature import count_at, next_temperature, share_at
-from obeecol.kernels.rng import new_rng
+from obeecol.core.kernels.rng import new_rng
 
 import twins
 from helpers import neighbor_sets, random_graph

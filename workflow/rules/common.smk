@@ -4,11 +4,8 @@ import os
 import sys
 from pathlib import Path
 
-from obeecol.experiment.config import load_config
-from obeecol.experiment.ledger import Ledger
-from obeecol.experiment.outputs import FIGURES, TABLES, wanted
-from obeecol.experiment.studies import make_plan
-from obeecol.support.guard import guarded
+from obeecol.study.workflow import FIGURES, TABLES, Ledger
+from obeecol.study.workflow import guarded, load_config, make_plan, wanted
 
 # Relative, so that moving a study changes no job.
 ROOT = Path(os.path.relpath(workflow.basedir))

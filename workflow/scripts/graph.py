@@ -4,9 +4,7 @@ import json
 import sys
 from pathlib import Path
 
-from obeecol.experiment.jobs import store_graph
-from obeecol.instances.resolve import Instance
-from obeecol.support.guard import guarded
+from obeecol.study.workflow import Instance, guarded, store_graph
 
 instance = Instance(**json.loads(sys.argv[1]))
 sys.exit(guarded(lambda: store_graph(Path("results"), instance, *sys.argv[2:])))

@@ -4,9 +4,7 @@ import json
 import sys
 from pathlib import Path
 
-from obeecol.experiment.jobs import run_optimization
-from obeecol.experiment.optimization import Optimization
-from obeecol.support.guard import guarded
+from obeecol.study.workflow import Optimization, guarded, run_optimization
 
 job = Optimization.from_dict(json.loads(sys.argv[1]))
 sys.exit(guarded(lambda: run_optimization(Path("results"), job)))

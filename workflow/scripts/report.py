@@ -3,11 +3,11 @@
 import sys
 from pathlib import Path
 
-from obeecol.support.guard import guarded, whole_process
+from obeecol.study.workflow import guarded, whole_process
 
 root, *product = sys.argv[1:]
 with whole_process():
-    from obeecol.report.write import make
+    from obeecol.study.workflow import make
 
     status = guarded(lambda: make(Path(root), *product))
 sys.exit(status)

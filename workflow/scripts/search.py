@@ -3,9 +3,7 @@
 import sys
 from pathlib import Path
 
-from obeecol.experiment.batches import Batch
-from obeecol.experiment.jobs import run_batch
-from obeecol.support.guard import guarded, whole_process
+from obeecol.study.workflow import Batch, guarded, run_batch, whole_process
 
 with whole_process():
     status = guarded(lambda: run_batch(Path("results"), Batch.from_json(sys.argv[1])))

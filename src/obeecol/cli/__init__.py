@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from obeecol import __version__
 from obeecol.cli import archive, inspect, solve, study, verify
 from obeecol.cli.parser import Parser
-from obeecol.support.guard import BAD_INPUT, guarded, whole_process
+from obeecol.core.guard import BAD_INPUT, guarded, whole_process
 
 _EXAMPLES = """\
 examples:

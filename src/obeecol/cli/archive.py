@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from obeecol.cli.parser import require
-from obeecol.files import write_atomically
-from obeecol.support.checks import check_integer, check_positive
-from obeecol.support.errors import InputError
+from obeecol.core.errors import InputError
+from obeecol.core.files import write_atomically
+from obeecol.core.ranges import check_integer, check_positive
 
 if TYPE_CHECKING:
-    from obeecol.experiment.archive import Archive
-    from obeecol.experiment.plan import Plan
+    from obeecol.study.archive.pieces import Archive
+    from obeecol.study.planning.plan import Plan
 
 _ROOT, _RESULTS = Path(), Path("results")
 _ACTIONS = """\
@@ -55,10 +55,10 @@ def add_commands(commands: Any) -> None:
 
 def run(options: argparse.Namespace) -> int:
     require("snakemake", "pipeline", "an archive")
-    from obeecol.experiment.archive import Archive
-    from obeecol.experiment.config import load_config
-    from obeecol.experiment.outputs import DEFAULT_PUBLISHING
-    from obeecol.experiment.studies import make_plan
+    from obeecol.study.archive.pieces import Archive
+    from obeecol.study.inputs.config import load_config
+    from obeecol.study.jobs.products import DEFAULT_PUBLISHING
+    from obeecol.study.planning.from_config import make_plan
 
     files = [Path("config/config.yaml"), *options.configfile]
     # Planning fetches nothing, and so needs none of the benchmark graphs.
@@ -81,9 +81,9 @@ def _missing(plan: "Plan", archive: "Archive", _options: argparse.Namespace) -> 
 
 
 def _rejudge(plan: "Plan", archive: "Archive", options: argparse.Namespace) -> int:
-    from obeecol.analysis.archived import ArchivedStudy
-    from obeecol.report.pages import all_tables, html_report
-    from obeecol.report.write import docs_texts, write_docs
+    from obeecol.study.analysis.archived import ArchivedStudy
+    from obeecol.study.report.pages.render import all_tables, html_report
+    from obeecol.study.report.write import docs_texts, write_docs
 
     study = ArchivedStudy(_ROOT, plan, archive)
     tables = all_tables(study)
@@ -102,8 +102,8 @@ def _rejudge(plan: "Plan", archive: "Archive", options: argparse.Namespace) -> i
 
 
 def _replay(plan: "Plan", archive: "Archive", options: argparse.Namespace) -> int:
-    from obeecol.experiment.planner import instance_folders
-    from obeecol.experiment.replay import replay
+    from obeecol.study.archive.replay import replay
+    from obeecol.study.planning.graph_settings import instance_folders
 
     check_integer("--runs", options.runs, 1)
     check_positive("--seconds", options.seconds)

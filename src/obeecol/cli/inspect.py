@@ -11,15 +11,15 @@ from typing import Any
 import numpy as np
 
 from obeecol.cli.parser import add_reading_flags, reading_options
+from obeecol.core.errors import InputError, InputWarning
+from obeecol.core.graph import Graph
+from obeecol.core.guard import BAD_INPUT
+from obeecol.core.result import describe_reading
 from obeecol.formats import read_data
 from obeecol.formats.containers.streams import read_bytes
 from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.registry import FORMATS
 from obeecol.formats.source import ParseError
-from obeecol.model.graph import Graph
-from obeecol.model.result import describe_reading
-from obeecol.support.errors import InputError, InputWarning
-from obeecol.support.guard import BAD_INPUT
 
 _SHOWN_CLASHES = 5
 _MOST_READINGS = 8

@@ -5,12 +5,12 @@ import importlib.util
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
+from obeecol.api.algorithms import FOREIGN_OPTIONS
+from obeecol.core.errors import InputError, suggestion
+from obeecol.core.problem import Problem
 from obeecol.formats.parsed import READING_OPTIONS, SHAPES, Options
 from obeecol.formats.posing import PROBLEM_OPTIONS, pose
 from obeecol.formats.registry import FORMAT_NAMES
-from obeecol.model.problem import Problem
-from obeecol.solving.algorithms import FOREIGN_OPTIONS
-from obeecol.support.errors import InputError, suggestion
 
 
 class Parser(argparse.ArgumentParser):

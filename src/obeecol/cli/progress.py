@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from obeecol.model.run import Improvement
+from obeecol.core.run import Improvement
 
 _REFRESH_SECONDS = 0.1
 _CLEAR_LINE = "\r\x1b[K"

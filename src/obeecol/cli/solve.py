@@ -7,6 +7,8 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
+from obeecol.api.algorithms import ALGORITHMS, find_algorithm
+from obeecol.api.solve import solve
 from obeecol.cli.parser import (
     add_problem_flags,
     add_reading_flags,
@@ -17,12 +19,10 @@ from obeecol.cli.parser import (
 from obeecol.cli.progress import live_progress
 from obeecol.colony.parameters import ColonyParameters
 from obeecol.colony.presets import PRESETS, with_preset
-from obeecol.files import write_atomically
+from obeecol.core.errors import InputError
+from obeecol.core.files import write_atomically
+from obeecol.core.guard import INTERRUPTED
 from obeecol.formats.coloring import format_coloring
-from obeecol.solving.algorithms import ALGORITHMS, find_algorithm
-from obeecol.solving.solver import solve
-from obeecol.support.errors import InputError
-from obeecol.support.guard import INTERRUPTED
 
 MAX_DRAWN_VERTICES = 300
 _STATUS_OF_ANSWER = {True: 0, False: 3, None: 4}
@@ -147,7 +147,10 @@ def run(options: argparse.Namespace) -> int:
     finally:  # A full disk must not cost the result as well.
         print(json.dumps(result.to_dict()) if options.json else result.summary(), flush=True)
     if (options.plot or options.draw) and result.trace:
-        from obeecol.report import drawing, single_run  # matplotlib is optional.
+        from obeecol.study.report.figures import (
+            drawing,
+            single_run,  # matplotlib is optional.
+        )
 
         if options.plot:
             single_run.draw_convergence(result, Path(options.file).name, options.plot)

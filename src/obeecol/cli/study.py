@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from obeecol.cli.parser import require
-from obeecol.experiment.scaffold import lay_out_study
-from obeecol.instances.catalog import catalog
-from obeecol.support.checks import check_choice
+from obeecol.core.ranges import check_choice
+from obeecol.study.instances.catalog import catalog
+from obeecol.study.scaffold import lay_out_study
 
 
 def add_commands(commands: Any) -> None:
@@ -43,7 +43,7 @@ def _init(options: argparse.Namespace) -> int:
 
 
 def _fetch(options: argparse.Namespace) -> int:
-    from obeecol.instances.download import download  # urllib would slow every other command.
+    from obeecol.study.instances.download import download  # urllib would slow every other command.
 
     for name in options.names:
         check_choice("graph", name, catalog())

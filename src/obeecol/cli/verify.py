@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from obeecol.check.problem import find_bound_fault, find_problem_fault
 from obeecol.cli.parser import add_problem_flags, add_reading_flags, posed_problem, reading_options
-from obeecol.experiment.audit import audit
+from obeecol.core.errors import InputError
+from obeecol.core.problem import Problem
+from obeecol.core.ranges import check_integer
 from obeecol.formats.coloring import Bound, read_answer
 from obeecol.formats.posing import PROBLEM_OPTIONS
-from obeecol.model.problem import Problem
-from obeecol.model.verify_problem import find_bound_fault, find_problem_fault
-from obeecol.support.checks import check_integer
-from obeecol.support.errors import InputError
+from obeecol.study.records.audit import audit
 
 _EXAMPLES = """\
 COLORING holds JSON, rows of a vertex and its colour, DIMACS 'l VERTEX COLOUR' lines,

@@ -5,9 +5,10 @@ same word of eight classes. A vertex set is then compared with eight classes at 
 permutation is its classes, largest first; the order within a class cannot change its decoding.
 """
 
-from obeecol.kernels.bits import bit, lowest_bit, without_lowest_bit
-from obeecol.kernels.jit import inline, kernel
-from obeecol.kernels.vector import (
+from obeecol.core.arrays import Array, Colors
+from obeecol.core.kernels.bits import bit, lowest_bit, without_lowest_bit
+from obeecol.core.kernels.jit import inline, kernel
+from obeecol.core.kernels.vector import (
     WORD_LANES,
     Vector,
     all_words,
@@ -16,7 +17,6 @@ from obeecol.kernels.vector import (
     store,
     sum_of_lanes,
 )
-from obeecol.support.arrays import Array, Colors
 
 COST_OF_A_COLOR = 1 << 40
 

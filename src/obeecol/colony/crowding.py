@@ -9,9 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from obeecol.colony.bee import block_word, blocks_for
-from obeecol.kernels.bits import bit, lowest_bit, words_for
-from obeecol.kernels.jit import kernel
-from obeecol.kernels.vector import (
+from obeecol.core.arrays import Array
+from obeecol.core.kernels.bits import bit, lowest_bit, words_for
+from obeecol.core.kernels.jit import kernel
+from obeecol.core.kernels.vector import (
     BYTE_LANES,
     WORD_LANES,
     aligned_zeros,
@@ -22,7 +23,6 @@ from obeecol.kernels.vector import (
     select,
     store,
 )
-from obeecol.support.arrays import Array
 
 _MIXER = 0x2545F4914F6CDD1D
 _MOST_COMPARED = 255  # Matches are counted in bytes.

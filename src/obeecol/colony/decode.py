@@ -4,16 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from obeecol.colony.bee import (
-    block_overlaps,
-    blocks_for,
-    clear_block,
-)
-from obeecol.kernels.bits import append_members, bit
-from obeecol.kernels.jit import inline, kernel
-from obeecol.kernels.rng import below
-from obeecol.kernels.vector import WORD_LANES, all_words, load, store
-from obeecol.support.arrays import Array
+from obeecol.colony.bee import block_overlaps, blocks_for, clear_block
+from obeecol.core.arrays import Array
+from obeecol.core.kernels.bits import append_members, bit
+from obeecol.core.kernels.jit import inline, kernel
+from obeecol.core.kernels.rng import below
+from obeecol.core.kernels.vector import WORD_LANES, all_words, load, store
 
 
 class Scratch(NamedTuple):

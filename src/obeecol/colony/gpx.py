@@ -5,11 +5,11 @@ from typing import NamedTuple
 from obeecol.colony.bee import block_overlaps, block_sizes, blocks_for, clear_block
 from obeecol.colony.decode import Scratch, append_unplaced, first_fit, permutation
 from obeecol.colony.literal_swap import remove_conflicts
-from obeecol.kernels.bits import fill, fill_with_all
-from obeecol.kernels.jit import inline, kernel
-from obeecol.kernels.rng import random_word, shuffle
-from obeecol.kernels.vector import WORD_LANES, all_words, lane_max, lane_numbers, largest_lane
-from obeecol.support.arrays import Array
+from obeecol.core.arrays import Array
+from obeecol.core.kernels.bits import fill, fill_with_all
+from obeecol.core.kernels.jit import inline, kernel
+from obeecol.core.kernels.rng import random_word, shuffle
+from obeecol.core.kernels.vector import WORD_LANES, all_words, lane_max, lane_numbers, largest_lane
 
 ORIGINAL_PARENTS = 2
 ORIGINAL_LIMIT = 2

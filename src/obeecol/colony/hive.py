@@ -8,12 +8,12 @@ from obeecol.colony.crowding import ClassIndex, class_index
 from obeecol.colony.decode import Scratch
 from obeecol.colony.parameters import RLF_SHARE_OF_START, ColonyParameters
 from obeecol.colony.size import class_capacity
-from obeecol.construct.rlf import Randomness, RlfScratch, rlf, rlf_scratch
-from obeecol.kernels.bits import bit_matrix, vertex_list, words_for
-from obeecol.kernels.rng import new_rng
-from obeecol.kernels.vector import WORD_LANES, aligned_zeros
-from obeecol.model.graph import Adjacency, size_of
-from obeecol.support.arrays import Array, Colors
+from obeecol.core.arrays import Array, Colors
+from obeecol.core.construct.rlf import Randomness, RlfScratch, rlf, rlf_scratch
+from obeecol.core.graph import Adjacency, size_of
+from obeecol.core.kernels.bits import bit_matrix, vertex_list, words_for
+from obeecol.core.kernels.rng import new_rng
+from obeecol.core.kernels.vector import WORD_LANES, aligned_zeros
 
 START, EMPLOYED, ONLOOKER, SCOUT = range(4)
 NO_COST = 1 << 62

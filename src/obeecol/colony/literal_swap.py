@@ -3,11 +3,11 @@
 from obeecol.colony.bee import block_overlaps, blocks_for, copy_bee
 from obeecol.colony.decode import Scratch
 from obeecol.colony.smart_swap import random_minimum, smallest_class
-from obeecol.kernels.bits import append_members, bit, popcount
-from obeecol.kernels.jit import inline, kernel
-from obeecol.kernels.rng import shuffle
-from obeecol.kernels.vector import WORD_LANES, store
-from obeecol.support.arrays import Array
+from obeecol.core.arrays import Array
+from obeecol.core.kernels.bits import append_members, bit, popcount
+from obeecol.core.kernels.jit import inline, kernel
+from obeecol.core.kernels.rng import shuffle
+from obeecol.core.kernels.vector import WORD_LANES, store
 
 
 @kernel

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from obeecol.support.checks import check_choice, check_integer, check_share
-from obeecol.support.errors import InputError
+from obeecol.core.errors import InputError
+from obeecol.core.ranges import check_choice, check_integer, check_share
 
 
 class Operators(NamedTuple):

@@ -14,9 +14,9 @@ from obeecol.colony.hive import EMPLOYED, NO_COST, ONLOOKER, SCOUT, START, Hive
 from obeecol.colony.literal_swap import literal_swap
 from obeecol.colony.smart_swap import smart_swap
 from obeecol.colony.temperature import count_at, next_temperature, share_at
-from obeecol.construct.rlf import rlf
-from obeecol.kernels.jit import inline, kernel
-from obeecol.kernels.rng import below, chance, shuffle, two_below
+from obeecol.core.construct.rlf import rlf
+from obeecol.core.kernels.jit import inline, kernel
+from obeecol.core.kernels.rng import below, chance, shuffle, two_below
 
 NOBODY = -1
 

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from obeecol.support.checks import check_choice
+from obeecol.core.ranges import check_choice
 
 PAPER, STRENGTHENED = PRESETS = ("paper", "strengthened")
 FITTED_FILE = Path(__file__).with_name("fitted.json")

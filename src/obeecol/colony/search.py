@@ -5,9 +5,9 @@ import time
 from obeecol.colony.hive import build_hive
 from obeecol.colony.parameters import ColonyParameters
 from obeecol.colony.phases import advance
-from obeecol.kernels.rng import new_rng
-from obeecol.model.graph import Graph
-from obeecol.model.run import Run
+from obeecol.core.graph import Graph
+from obeecol.core.kernels.rng import new_rng
+from obeecol.core.run import Run
 
 _STEP_SECONDS = 0.005
 

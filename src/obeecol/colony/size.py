@@ -1,8 +1,8 @@
 """How large the colony's dense tables get, known before any of them is made."""
 
 from obeecol.colony.parameters import ColonyParameters
-from obeecol.model.graph import Size
-from obeecol.support.errors import InputError
+from obeecol.core.errors import InputError
+from obeecol.core.graph import Size
 
 MAX_VERTICES = 10_000
 MAX_BYTES = 4 << 30

@@ -2,11 +2,11 @@
 
 from obeecol.colony.bee import block_overlaps, block_sizes, blocks_for, copy_bee
 from obeecol.colony.decode import Scratch, append_unplaced, first_fit, permutation
-from obeecol.kernels.bits import bit
-from obeecol.kernels.jit import inline, kernel
-from obeecol.kernels.rng import below, shuffle
-from obeecol.kernels.vector import WORD_LANES, store
-from obeecol.support.arrays import Array
+from obeecol.core.arrays import Array
+from obeecol.core.kernels.bits import bit
+from obeecol.core.kernels.jit import inline, kernel
+from obeecol.core.kernels.rng import below, shuffle
+from obeecol.core.kernels.vector import WORD_LANES, store
 
 
 @kernel

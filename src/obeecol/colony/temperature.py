@@ -1,6 +1,6 @@
 """The temperature mechanism, which steers partSol, evLimit, nScouts and percSol."""
 
-from obeecol.kernels.jit import kernel
+from obeecol.core.kernels.jit import kernel
 
 
 @kernel

@@ -5,6 +5,9 @@ import warnings
 from collections.abc import Sequence
 from typing import Any
 
+from obeecol.core.errors import InputError, InputWarning
+from obeecol.core.graph import Graph
+from obeecol.core.ranges import check_choice
 from obeecol.formats.choice import read_source
 from obeecol.formats.containers import parse
 from obeecol.formats.containers.streams import read_bytes
@@ -14,9 +17,6 @@ from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.registry import FORMAT_NAMES
 from obeecol.formats.source import ParseError
 from obeecol.formats.spelling import has_twins
-from obeecol.model.graph import Graph
-from obeecol.support.checks import check_choice
-from obeecol.support.errors import InputError, InputWarning
 
 
 def read_graph(

@@ -4,11 +4,11 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
+from obeecol.core.arrays import Array
 from obeecol.formats.labels import join_pairs
 from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.source import ParseError
 from obeecol.formats.spelling import settled
-from obeecol.support.arrays import Array
 
 MAX_EXPANDED_EDGES = 100_000_000
 

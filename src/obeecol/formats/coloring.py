@@ -9,16 +9,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from obeecol.core.arrays import Array
+from obeecol.core.graph import Graph, Regions, label_texts
+from obeecol.core.problem import SINGULAR, Problem
+from obeecol.core.result import Result
 from obeecol.formats.containers.streams import read_bytes
 from obeecol.formats.items import ItemFinder, as_cell, is_no_color, plain
 from obeecol.formats.json_pairs import Pairs, load_pairs
 from obeecol.formats.maps.colored import colors_in, with_colors
 from obeecol.formats.source import ParseError, decode, excerpt, lines
 from obeecol.formats.tables.layout import NUMBER, is_comment, split_row
-from obeecol.model.graph import Graph, Regions, label_texts
-from obeecol.model.problem import SINGULAR, Problem
-from obeecol.model.result import Result
-from obeecol.support.arrays import Array
 
 Entry = tuple[int | None, int, str]  # The line, the item and the colour.
 _COLOR_HEADINGS = ("color", "colour")

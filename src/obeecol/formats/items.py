@@ -5,10 +5,10 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
+from obeecol.core.graph import label_texts
+from obeecol.core.problem import SINGULAR, Problem
 from obeecol.formats.source import ParseError, excerpt
 from obeecol.formats.tables.layout import NUMBER
-from obeecol.model.graph import label_texts
-from obeecol.model.problem import SINGULAR, Problem
 
 _NO_COLOR = ("-1", "null", "none", "nan", "na", "n/a", "")
 DAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")

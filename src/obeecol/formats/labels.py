@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Sequence
 
 import numpy as np
 
-from obeecol.support.arrays import Array
+from obeecol.core.arrays import Array
 
 # "007" is a name, so that it stays "007" in the result.
 INTEGER = r"(?:0|-?[1-9][0-9]{0,17}+)"

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from obeecol.core.arrays import Array
 from obeecol.formats.labels import declared_labels
 from obeecol.formats.objects.frames import frame_columns, is_frame
 from obeecol.formats.parsed import Options, Parsed
@@ -13,7 +14,6 @@ from obeecol.formats.readers.matrix import cell_value
 from obeecol.formats.registry import FORMATS
 from obeecol.formats.source import ParseError, Source
 from obeecol.formats.tables.layout import NUMBER, Row, all_rows, find_layout
-from obeecol.support.arrays import Array
 
 _ACCEPTED = "pass a scipy sparse matrix, an array, a list of rows, a data frame or a path"
 _FORMATS = (None, "mtx", "matrix", "csv", "json")

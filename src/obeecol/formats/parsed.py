@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from obeecol.core.arrays import Array
+from obeecol.core.errors import InputError
+from obeecol.core.graph import Graph, Repeats, check_vertex_count
+from obeecol.core.ranges import check_choice
 from obeecol.formats.source import ParseError, Source, excerpt
-from obeecol.model.graph import Graph, Repeats, check_vertex_count
-from obeecol.support.arrays import Array
-from obeecol.support.checks import check_choice
-from obeecol.support.errors import InputError
 
 SHAPES = {
     "edges": "obeecol.formats.shapes.edges",

@@ -10,16 +10,16 @@ from typing import Any
 
 import numpy as np
 
+from obeecol.core.errors import InputError, InputWarning
+from obeecol.core.graph import Graph
+from obeecol.core.problem import SINGULAR, Kind, Lists, Problem
+from obeecol.core.ranges import check_integer
 from obeecol.formats import read_with
 from obeecol.formats.constraints.files import read_constraints
 from obeecol.formats.items import ItemFinder, plain
 from obeecol.formats.objects.columns import is_missing
 from obeecol.formats.parsed import Options
 from obeecol.formats.tables.table import pattern_of
-from obeecol.model.graph import Graph
-from obeecol.model.problem import SINGULAR, Kind, Lists, Problem
-from obeecol.support.checks import check_integer
-from obeecol.support.errors import InputError, InputWarning
 
 PROBLEM_OPTIONS = (
     "fixed",

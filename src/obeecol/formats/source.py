@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import PurePath
 from typing import NamedTuple
 
-from obeecol.support.errors import InputError
+from obeecol.core.errors import InputError
 
 FALLBACK_ENCODING = "cp1252"
 _BLOCK = 1 << 16

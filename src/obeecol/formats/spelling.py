@@ -6,10 +6,10 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
+from obeecol.core.arrays import Array
 from obeecol.formats.labels import Labelled
 from obeecol.formats.source import ParseError, excerpt
 from obeecol.formats.tables.layout import LINE_BREAK
-from obeecol.support.arrays import Array
 
 _PADDING = re.compile(r"(?m)^(?: +|0+(?=[0-9]+$))|(?<= ) +|(?<=.)[ .]+$")
 

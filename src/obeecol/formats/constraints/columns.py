@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import product
 
+from obeecol.core.problem import check_entry_count
 from obeecol.formats.constraints import slots
 from obeecol.formats.constraints.asked import Asked, Row
 from obeecol.formats.items import is_no_color, plain
@@ -12,7 +13,6 @@ from obeecol.formats.parsed import is_whole
 from obeecol.formats.source import ParseError, excerpt
 from obeecol.formats.tables.answers import are_yes, is_answer
 from obeecol.formats.tables.headings import says, stem, words
-from obeecol.model.problem import check_entry_count
 
 ITEM_HEADING = re.compile(
     r"(?i)(vertex|vertices|node|name|label|id|item|exam|course|class|module|event|cell|column"

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import PurePath
 from typing import Any
 
+from obeecol.core.problem import check_entry_count
 from obeecol.formats.constraints import slots
 from obeecol.formats.constraints.asked import Asked, Row
 from obeecol.formats.constraints.columns import below_header, polarity
@@ -19,7 +20,6 @@ from obeecol.formats.json_pairs import Pairs, load_pairs
 from obeecol.formats.parsed import Options
 from obeecol.formats.source import FALLBACK_ENCODING, ParseError, Source, excerpt
 from obeecol.formats.tables.layout import NUMBER
-from obeecol.model.problem import check_entry_count
 
 _SPREADSHEET_ERROR = re.compile(r"#N/A|#[A-Z/0]+[!?]")
 _WESTERN = re.compile(r"(?i)(?:[ -~]|[à-ïñ-öø-üß]{1,2}(?![^ -~])|[°ºª\xa0\u2013\u2014\u2019€£])*")

@@ -4,12 +4,12 @@ import csv
 import io
 from typing import Any
 
+from obeecol.core.errors import suggestion
 from obeecol.formats.containers.streams import check_size
 from obeecol.formats.containers.survey import ExcelSurvey, OpenDocumentSurvey, Survey
 from obeecol.formats.parsed import library
 from obeecol.formats.source import ParseError
 from obeecol.formats.tables.table import check_cell_count
-from obeecol.support.errors import suggestion
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from obeecol.core.arrays import Array
 from obeecol.formats.cliques import pairs_within
 from obeecol.formats.labels import join_pairs
 from obeecol.formats.source import ParseError
-from obeecol.support.arrays import Array
 
 MAX_NEARBY_PAIRS = 200_000_000
 _ROUNDING = 1e-13  # Of the largest coordinate: several hundred times a float's own.

@@ -4,9 +4,9 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from obeecol.core.graph import Regions
 from obeecol.formats.maps.regions import default_name, names_of
 from obeecol.formats.source import ParseError
-from obeecol.model.graph import Regions
 
 _OURS, _PLAIN = "obeecol_color", "color"
 

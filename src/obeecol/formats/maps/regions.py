@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from obeecol.core.errors import suggestion
+from obeecol.core.graph import Regions
 from obeecol.formats.labels import number_objects
 from obeecol.formats.parsed import TABLE_FLAGS, Options, Parsed, library
 from obeecol.formats.source import ParseError, excerpt
 from obeecol.formats.tables.headings import says
-from obeecol.model.graph import Regions
-from obeecol.support.errors import suggestion
 
 FEATURE_ID = "id"
 Feature = Mapping[str, Any]

@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from obeecol.core.errors import InputError
+from obeecol.core.graph import Graph
 from obeecol.formats.maps.regions import read_map
 from obeecol.formats.objects.arrays import read_array, read_sparse
 from obeecol.formats.objects.frames import is_frame, read_frame
@@ -14,8 +16,6 @@ from obeecol.formats.objects.mappings import read_mapping
 from obeecol.formats.objects.rows import read_groups, read_rows
 from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.source import ParseError
-from obeecol.model.graph import Graph
-from obeecol.support.errors import InputError
 
 ACCEPTED = (
     "pass a networkx, igraph or rustworkx graph, a list or array of edges, a mapping from vertices"

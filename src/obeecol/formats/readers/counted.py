@@ -7,10 +7,10 @@ from itertools import islice
 
 import numpy as np
 
+from obeecol.core.arrays import Array
 from obeecol.formats.parsed import Doubt, Evidence, Format, Options, Parsed, is_whole
 from obeecol.formats.readers.numbered import Line, data_lines, numbering, read_edges
 from obeecol.formats.source import ParseError, Source
-from obeecol.support.arrays import Array
 
 _IF_AN_EDGE = "if that line is an edge, pass --format edgelist"
 

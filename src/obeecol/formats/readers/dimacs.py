@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from obeecol.core.graph import Graph
 from obeecol.formats.labels import join_pairs
 from obeecol.formats.parsed import Format, Options, Parsed, whole_number
 from obeecol.formats.readers.numbered import Line, fields, numbering, read_edges
 from obeecol.formats.source import ParseError, Source, decode, excerpt, lines
-from obeecol.model.graph import Graph
 
 _TAG_OF_KIND = {"edge": "e", "edges": "e", "col": "e", "band": "e", "sp": "a", "max": "a"}
 _BINARY_START = re.compile(rb" *([0-9]{1,9}) *\r?\n")

@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 
+from obeecol.core.graph import Graph
 from obeecol.formats.parsed import Doubt, Format, Options, Parsed
 from obeecol.formats.source import ParseError, Source, excerpt
 from obeecol.formats.tables.cells import TextTable
@@ -13,7 +14,6 @@ from obeecol.formats.tables.headings import surely_ends
 from obeecol.formats.tables.layout import NUMBER, Layout, find_layout, split_row
 from obeecol.formats.tables.ragged import has_colons
 from obeecol.formats.tables.reading import read_table
-from obeecol.model.graph import Graph
 
 _SUFFIXES = (".edges", ".edgelist", ".el", ".ncol")
 _TOTAL = re.compile(r"(grand )?(totals?|sum):?", re.IGNORECASE)

@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 
+from obeecol.core.graph import MAX_VERTICES
 from obeecol.formats.labels import number_vertices
 from obeecol.formats.parsed import Format, Options, Parsed
 from obeecol.formats.readers import edge_list
 from obeecol.formats.readers.numbered import Line, read_edges
 from obeecol.formats.source import ParseError, Source
-from obeecol.model.graph import MAX_VERTICES
 
 _GAP = r'[ \t,;"]'
 _START = re.compile(

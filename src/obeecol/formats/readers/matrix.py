@@ -5,12 +5,12 @@ from itertools import islice
 
 import numpy as np
 
+from obeecol.core.arrays import Array
 from obeecol.formats.labels import declared_labels
 from obeecol.formats.parsed import Evidence, Format, Options, Parsed
 from obeecol.formats.shapes.square import read_square
 from obeecol.formats.source import ParseError, Source, excerpt
 from obeecol.formats.tables.layout import NUMBER, Layout, Row, all_rows, find_layout
-from obeecol.support.arrays import Array
 
 
 def _read(source: Source, options: Options) -> Parsed:

@@ -4,11 +4,11 @@ import re
 
 import numpy as np
 
+from obeecol.core.arrays import Array
 from obeecol.formats.parsed import Format, Options, Parsed, whole_number
 from obeecol.formats.readers.numbered import Line, fields, is_data, numbering, read_edges
 from obeecol.formats.shapes.square import STORED_ZEROS
 from obeecol.formats.source import ParseError, Source, excerpt, lines
-from obeecol.support.arrays import Array
 
 _BANNER = re.compile(r'^[ \t"]*%+ ?matrix ?market[\s,;"]+(matrix|vector)\b', re.I | re.MULTILINE)
 _HALVES = {"symmetric", "skew-symmetric", "hermitian"}

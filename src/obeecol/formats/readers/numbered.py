@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from obeecol.core.arrays import Array
 from obeecol.formats.labels import join_pairs
 from obeecol.formats.parsed import whole_number
 from obeecol.formats.source import ParseError, blocks, excerpt, lines
-from obeecol.support.arrays import Array
 
 _SEPARATORS = str.maketrans(',;\t"', "    ")
 _VALUE = re.compile(r"[-+.0-9ed]+|[-+]?inf|nan")

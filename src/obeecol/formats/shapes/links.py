@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from obeecol.core.arrays import Array
 from obeecol.formats.cliques import check_expansion
 from obeecol.formats.source import excerpt
 from obeecol.formats.tables.answers import is_nothing
@@ -12,7 +13,6 @@ from obeecol.formats.tables.cell_lists import Entries, entries, parts_of, spans
 from obeecol.formats.tables.sides import is_named_once
 from obeecol.formats.tables.table import BLANK, Choice, Table
 from obeecol.formats.tables.where import Rows
-from obeecol.support.arrays import Array
 
 
 class Links(NamedTuple):

@@ -4,13 +4,13 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
+from obeecol.core.arrays import Array
 from obeecol.formats.parsed import Doubt, Evidence, Options, Parsed
 from obeecol.formats.source import ParseError, excerpt
 from obeecol.formats.tables import sides
 from obeecol.formats.tables.answers import are_yes, is_answer
 from obeecol.formats.tables.table import Choice, Table
 from obeecol.formats.tables.where import Rows
-from obeecol.support.arrays import Array
 
 STORED_ZEROS = "stored zeros count as edges"
 _INSIST = "if each cell that is not 0 is an edge, pass --format matrix"

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from obeecol.core.arrays import Array
 from obeecol.formats.cliques import graph_of_groups
 from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.source import ParseError, excerpt
@@ -10,7 +11,6 @@ from obeecol.formats.tables import sides
 from obeecol.formats.tables.answers import are_yes, is_answer
 from obeecol.formats.tables.table import BLANK, Choice, Table
 from obeecol.formats.tables.where import Rows
-from obeecol.support.arrays import Array
 
 choose = sides.of_memberships
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from obeecol.core.arrays import Array
 from obeecol.formats.labels import INTEGER
 from obeecol.formats.tables.layout import LINE_BREAK
-from obeecol.support.arrays import Array
 
 MARKS = LINE_BREAK + ";|,"
 WEAK_MARKS = "/ "

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from obeecol.core.arrays import Array
 from obeecol.formats.labels import (
     INTEGER,
     Labelled,
@@ -22,7 +23,6 @@ from obeecol.formats.labels import (
 from obeecol.formats.source import ParseError, blocks, excerpt
 from obeecol.formats.tables.layout import LINE_BREAK, Layout, is_comment, split_row, trim
 from obeecol.formats.tables.table import BLANK, Table, check_cell_count
-from obeecol.support.arrays import Array
 
 if TYPE_CHECKING:
     from obeecol.formats.tables.name_table import NameTable

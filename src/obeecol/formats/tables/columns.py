@@ -7,12 +7,12 @@ from itertools import combinations
 
 import numpy as np
 
+from obeecol.core.arrays import Array
 from obeecol.formats.tables import headings
 from obeecol.formats.tables.answers import is_answer
 from obeecol.formats.tables.cell_lists import MARKS, parts_of
 from obeecol.formats.tables.headings import CLASHES, COUNTS, NEIGHBORS, says
 from obeecol.formats.tables.table import DECIMAL, SIGNS, TEXT, WHOLE, Table
-from obeecol.support.arrays import Array
 
 _MOST_COLUMNS = 100
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Sequence
 
 import numpy as np
 
+from obeecol.core.arrays import Array
 from obeecol.formats.parsed import Options
 from obeecol.formats.tables import headings, sides
 from obeecol.formats.tables.answers import is_answer
@@ -11,7 +12,6 @@ from obeecol.formats.tables.cell_lists import MARKS, parts_of
 from obeecol.formats.tables.headings import end_columns, says, surely_ends
 from obeecol.formats.tables.layout import NUMBER, Layout
 from obeecol.formats.tables.table import TEXT, Table, kind_of, pattern_of
-from obeecol.support.arrays import Array
 
 _THINGS = (headings.PEOPLE, headings.EVENTS)
 

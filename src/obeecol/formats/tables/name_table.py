@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from obeecol.kernels.jit import inline, kernel
-from obeecol.kernels.prefetch import prefetch
-from obeecol.support.arrays import Array
+from obeecol.core.arrays import Array
+from obeecol.core.kernels.jit import inline, kernel
+from obeecol.core.kernels.prefetch import prefetch
 
 _LINE_FEED = 10
 _MIXER = 0x2545F4914F6CDD1D

@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from obeecol.core.arrays import Array
 from obeecol.formats.parsed import Options
 from obeecol.formats.source import ParseError
 from obeecol.formats.tables import columns
 from obeecol.formats.tables.cell_lists import WEAK_MARKS, find_marks, parts_of
 from obeecol.formats.tables.headings import CLASHES, NEIGHBORS, is_person, is_plural, says
 from obeecol.formats.tables.table import BLANK, Choice, Side, Table
-from obeecol.support.arrays import Array
 
 _STATED = 3  # As many hints of lists as there can be.
 

@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from obeecol.core.arrays import Array
+from obeecol.core.errors import suggestion
 from obeecol.formats.labels import Labelled, without_unused
 from obeecol.formats.parsed import is_whole
 from obeecol.formats.source import ParseError
 from obeecol.formats.tables.layout import NUMBER
-from obeecol.support.arrays import Array
-from obeecol.support.errors import suggestion
 
 BLANK = -1
 MAX_CELLS = 50_000_000

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from obeecol.core.arrays import Array
+from obeecol.core.errors import suggestion
 from obeecol.formats.parsed import Options
 from obeecol.formats.source import ParseError, excerpt
 from obeecol.formats.spelling import folded
 from obeecol.formats.tables.answers import are_yes, is_answer
 from obeecol.formats.tables.headings import marks_clashes
 from obeecol.formats.tables.table import DECIMAL, WHOLE, Table
-from obeecol.support.arrays import Array
-from obeecol.support.errors import suggestion
 
 
 class Rows(NamedTuple):

@@ -1,0 +1,1 @@
+"""`solve`, from the statement of a problem to its checked result."""

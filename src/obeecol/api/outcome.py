@@ -1,0 +1,91 @@
+"""From a finished run to a `Result`, by way of the independent check."""
+
+from collections.abc import Hashable
+from typing import Any
+
+from obeecol.check.problem import find_bound_fault, find_problem_fault
+from obeecol.core.problem import SINGULAR, Lists, Problem
+from obeecol.core.result import Result
+from obeecol.core.run import Obstacle, Run
+from obeecol.solver.reductions.bars import with_named_colors
+from obeecol.solver.restrictions.naming import color_names, earliest_colors
+from obeecol.solver.restrictions.run import RestrictedRun
+
+_MOST_NAMED = 12
+
+
+def result_of(
+    problem: Problem, searched: Problem, run: Run, algorithm: str, target: int | None
+) -> Result:
+    """`searched` is the problem as the search had it."""
+    seconds, cpu_seconds, stopped = run.seconds, run.cpu_seconds, run.stop_reason
+    coloring = _checked_coloring(problem, searched, run, algorithm) if run.trace else {}
+    _check_bound(problem, run)
+    witness = None if run.witness is None else tuple(problem.labels[one] for one in run.witness)
+    return Result(
+        algorithm=algorithm,
+        seed=run.seed,
+        vertices=problem.graph.vertices - problem.rows,
+        edges=len(problem.graph.edges),
+        colors=run.colors if run.trace else 0,
+        lower_bound=run.lower_bound,
+        stopped=stopped or "complete",
+        evaluations=run.evaluations,
+        generations=run.generations,
+        seconds=seconds,
+        cpu_seconds=cpu_seconds,
+        trace=tuple(run.trace),
+        coloring=coloring,
+        reading=problem.graph.reading,
+        lower_bound_reason=run.reason,
+        lower_bound_witness=witness,
+        target=target and int(target),
+        max_colors=run.max_colors and int(run.max_colors),
+        problem=problem.describe(),
+        obstacle=_obstacle(problem, run) if stopped == "infeasible" else None,
+    )
+
+
+def _checked_coloring(
+    problem: Problem, searched: Problem, run: Run, algorithm: str
+) -> dict[Hashable, Any]:
+    colors, named = run.best, problem.bars or problem.lists
+    if isinstance(run, RestrictedRun):
+        colors = earliest_colors(colors, searched.lists or Lists.none(problem.items))
+    if problem.bars:
+        listed = len(problem.lists.palette) if problem.lists else 0
+        colors = with_named_colors(colors, listed, problem.bars)
+    if fault := find_problem_fault(problem, colors):
+        raise RuntimeError(f"{algorithm} returned an illegal colouring: {fault}")
+    values = colors.tolist()
+    if named:
+        from_one = bool(problem.graph.allowed or problem.bars)
+        names = color_names(named, run.colors + len(named.palette) * bool(problem.bars), from_one)
+        values = [names[color] for color in values]
+    return dict(zip(problem.labels, values, strict=True))
+
+
+def _check_bound(problem: Problem, run: Run) -> None:
+    fault = "a colouring has fewer colours" if run.lower_bound > run.colors else None
+    if run.witness is not None:
+        fault = fault or find_bound_fault(problem, run.lower_bound, run.reason, run.witness)
+    if fault:
+        raise RuntimeError(f"the lower bound of {run.lower_bound} ({run.reason}) is wrong: {fault}")
+
+
+def _obstacle(problem: Problem, run: Run) -> str:
+    is_hopeless = isinstance(run, RestrictedRun) and run.is_hopeless
+    within = f" with {run.max_colors} colours or fewer"
+    verdict = "the constraints cannot be met" if is_hopeless else f"there is no colouring{within}"
+    obstacle = run.obstacle
+    if obstacle is None and run.witness and len(run.witness) <= _MOST_NAMED:
+        shape = "all clash with each other" if run.reason == "clique" else "form an odd cycle"
+        obstacle = Obstacle(f"{{}} {shape}", run.witness)
+    if obstacle is None:
+        return verdict + " in classes of balanced sizes" * (run.reason == "class sizes")
+    *others, last = (repr(problem.labels[item]) for item in obstacle.items)
+    names = f"{SINGULAR[problem.kind]} {last}"
+    if others:
+        names = f"{problem.kind} {', '.join(others)} and {last}"
+    color = problem.lists and obstacle.color is not None and problem.lists.palette[obstacle.color]
+    return f"{verdict}: {obstacle.text.format(names, repr(color))}"

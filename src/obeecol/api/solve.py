@@ -1,0 +1,189 @@
+"""`solve`, and the functions that return only its colouring."""
+
+import signal
+import threading
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from obeecol.api.algorithms import HYBRID, find_algorithm
+from obeecol.api.outcome import result_of
+from obeecol.colony.presets import with_preset
+from obeecol.core.errors import InputError, NoColoringError
+from obeecol.core.graph import Graph, size_of
+from obeecol.core.problem import Problem
+from obeecol.core.ranges import check_integer
+from obeecol.core.result import Result
+from obeecol.core.run import Improvement, Limits, Run
+from obeecol.formats.parsed import Options
+from obeecol.formats.posing import pose
+from obeecol.solver.course import is_restricted, take_course
+from obeecol.solver.reductions.bars import without_bars
+from obeecol.solver.restrictions.run import RestrictedRun
+
+DEFAULT_TIME_LIMIT = 10.0
+MAX_THREADS = 256
+
+
+def solve(
+    graph: Any,
+    *,
+    fixed: Any = None,
+    allowed: Any = None,
+    forbidden: Any = None,
+    balanced: bool = False,
+    distance: int = 1,
+    edges: bool = False,
+    matrix_columns: bool = False,
+    algorithm: str | None = None,
+    preset: str | None = None,
+    seed: int = 0,
+    target: int | None = None,
+    max_colors: int | None = None,
+    max_evaluations: int | None = None,
+    time_limit: float | None = None,
+    clock: str = "wall",
+    threads: int = 1,
+    on_improvement: Callable[[Improvement], None] | None = None,
+    **parameters: Any,
+) -> Result:
+    """Colour a graph with as few colours as the limits allow.
+
+    Ctrl-C ends the search and returns its best colouring, with `stopped` set to "interrupt".
+
+    Parameters
+    ----------
+    graph
+        A networkx, igraph or rustworkx graph, a list or (m, 2) array of edges, a mapping from
+        vertices to their neighbours, an adjacency matrix, a data frame, a `Graph`, a map
+        or a path.
+    fixed, allowed, forbidden
+        Mappings from some vertices to their colour, to the colours that they may take, and to
+        those that they may not; or paths of files with those. Colours may be names. Other
+        vertices may take any colour.
+    balanced
+        Whether the classes must differ in size by one at most.
+    distance
+        Vertices within this many steps must differ.
+    edges, matrix_columns
+        Colour the edges instead, or the columns of a matrix. The options above then refer to those.
+    algorithm
+        "hybrid", "obeecol", "head", "tabucol", "partialcol", "dsatur" or "rlf". The default is
+        "hybrid", or "obeecol" if `preset` or `parameters` are given.
+    preset
+        "paper" for the colony that behaves most like the paper's. "strengthened", the colony's
+        default, is the better colourer. `parameters` override either.
+    seed
+        On one thread, the seed and `max_evaluations` fix the result.
+    target
+        Stop at this many colours. It has no other effect on the search.
+    max_colors
+        Spend everything on whether this many colours suffice, and stop at the answer, which is
+        `Result.feasible`. Unless that is true, the result's colouring has more, or is empty.
+    max_evaluations
+        Stop after this many evaluations: colourings built, or moves made.
+    time_limit
+        Stop after this many seconds of search; 10 if there is no `max_evaluations` either.
+    clock
+        Whether `time_limit` counts "wall" or "cpu" seconds.
+    threads
+        How many cores to search on.
+    on_improvement
+        Called each time the number of colours falls.
+    **parameters
+        Parameters of the colony, such as `variant` and `part_limit`.
+
+    Examples
+    --------
+    >>> result = solve([(0, 1), (1, 2), (2, 0), (2, 3)])
+    >>> result.colors, result.optimal
+    (3, True)
+    """
+    chosen = find_algorithm(algorithm, parameters, preset)
+    arguments = chosen.settle(with_preset(preset, parameters))
+    check_integer("seed", seed, 0, 2**64 - 1)
+    check_integer("threads", threads, 1, MAX_THREADS)
+    if threads > 1 and not chosen.threaded:
+        raise InputError(f"{chosen.name} runs on one thread, not {threads}")
+    if time_limit is None and max_evaluations is None:
+        time_limit = DEFAULT_TIME_LIMIT
+    limits = Limits(target, max_evaluations, time_limit, clock, max_colors)
+    options = {"fixed": fixed, "allowed": allowed, "balanced": balanced, "distance": distance}
+    options["forbidden"] = forbidden
+    problem = graph
+    if not isinstance(graph, Problem):  # The command line poses its own.
+        problem = pose(graph, Options(), edges=edges, matrix_columns=matrix_columns, **options)
+    searched = without_bars(problem)
+    chosen.check_problem(searched)
+    function = chosen.load()
+
+    def search(graph: Graph, run: Run) -> None:
+        if chosen.check:
+            chosen.check(size_of(graph.adjacency), *arguments)
+        function(graph, run, *arguments)
+
+    settings = (limits, int(seed), threads, on_improvement)
+    run = RestrictedRun(problem.items, *settings) if is_restricted(searched) else Run(*settings)
+    with _interruptible(run):
+        take_course(searched, run, search, chosen.name == HYBRID)
+    return result_of(problem, searched, run, chosen.name, target)
+
+
+def color(graph: Any, **options: Any) -> dict[Hashable, Any]:
+    """Each vertex's colour, from 0, as `networkx.greedy_color` gives it.
+
+    Takes the arguments of `solve`. Ctrl-C raises `KeyboardInterrupt`, since a mapping cannot say
+    that its search was cut short. Unless the result is `feasible`, this raises `NoColoringError`.
+
+    Examples
+    --------
+    >>> colors = color([("a", "b"), ("b", "c")])
+    >>> colors["a"] == colors["c"] != colors["b"]
+    True
+    >>> color([("art", "law")], fixed={"art": "Mon"}, allowed={"law": ["Mon", "Tue"]})
+    {'art': 'Mon', 'law': 'Tue'}
+    """
+    result = solve(graph, **options)
+    if result.stopped == "interrupt":
+        raise KeyboardInterrupt
+    if not result.feasible:
+        within = f" with {result.max_colors} colours or fewer" * bool(result.max_colors)
+        unknown = f"the search ended before it found a colouring{within}"
+        raise NoColoringError(result.obstacle or unknown)
+    return result.coloring
+
+
+def color_edges(graph: Any, **options: Any) -> dict[tuple[Hashable, Hashable], Any]:
+    """Each edge's colour, such that edges that meet differ. Takes the arguments of `solve`.
+
+    Examples
+    --------
+    >>> sorted(color_edges([("a", "b"), ("c", "a")]))
+    [('a', 'b'), ('c', 'a')]
+    """
+    return color(graph, edges=True, **options)  # type: ignore[return-value]
+
+
+def color_columns(matrix: Any, **options: Any) -> dict[Hashable, Any]:
+    """Each column's colour, such that columns that share a row differ. Otherwise like `color`.
+
+    Examples
+    --------
+    >>> color_columns([[1, 1, 0], [0, 1, 1]])
+    {0: 0, 1: 1, 2: 0}
+    """
+    return color(matrix, matrix_columns=True, **options)
+
+
+@contextmanager
+def _interruptible(run: Run) -> Iterator[None]:
+    """Turn Ctrl-C into a request to stop, unless the program handles it itself."""
+    is_main = threading.current_thread() is threading.main_thread()
+    if not is_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    signal.signal(signal.SIGINT, lambda *_: setattr(run, "interrupted", True))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -1,0 +1,150 @@
+"""The graph that every algorithm takes."""
+
+import hashlib
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from obeecol.core.arrays import Array
+from obeecol.core.errors import InputError
+
+MAX_VERTICES = 50_000_000
+MAX_MATRIX_VERTICES = 32_768
+"""The most vertices for which an n by n table of bits is ever made."""
+
+
+class Adjacency(NamedTuple):
+    """Adjacency lists: those of `v` are `neighbors[starts[v]:starts[v + 1]]`, in order."""
+
+    starts: Array
+    neighbors: Array
+
+
+class Size(NamedTuple):
+    """What decides whether an algorithm can take a graph."""
+
+    vertices: int
+    largest_degree: int
+
+
+class Repeats(NamedTuple):
+    """An edge that the input lists twice in one direction, and one that it lists in both."""
+
+    same_way: int | None = None
+    both_ways: int | None = None
+
+
+class Regions(NamedTuple):
+    """The map that a graph was read from."""
+
+    collection: Mapping[str, Any] | None
+    """As GeoJSON, unless it was a GeoDataFrame."""
+    vertices: Array
+    """Of its features."""
+    polygons: Array
+    owners: Array
+    """The polygons' vertices."""
+
+
+def size_of(adjacency: Adjacency) -> Size:
+    return Size(len(adjacency.starts) - 1, int(np.diff(adjacency.starts).max(initial=0)))
+
+
+class Graph:
+    """A simple undirected graph on the vertices 0 to `vertices` - 1.
+
+    Parameters
+    ----------
+    vertices
+        The number of vertices.
+    edges
+        Pairs of vertex numbers. Repeats count once, and self-loops are dropped.
+    labels
+        What results call each vertex. By default, its number.
+    """
+
+    def __init__(
+        self, vertices: int, edges: ArrayLike, labels: Sequence[Hashable] | None = None
+    ) -> None:
+        check_vertex_count(vertices)
+        if labels is not None and len(labels) != vertices:
+            raise InputError(f"{len(labels)} labels were given for {vertices} vertices")
+        self.vertices = int(vertices)
+        self.edges, self.is_reversed, self.repeats = _distinct(self.vertices, np.asarray(edges))
+        self.labels: Sequence[Hashable] = range(vertices) if labels is None else labels
+        self.reading: dict[str, Any] | None = None
+        self.regions: Regions | None = None
+        self.allowed: dict[Hashable, list[int]] | None = None
+
+    def __repr__(self) -> str:
+        return f"<Graph with {self.vertices} vertices and {len(self.edges)} edges>"
+
+    @cached_property
+    def adjacency(self) -> Adjacency:
+        low, high = self.edges.T.astype(np.int64)
+        arcs = np.concatenate([low << 32 | high, high << 32 | low])
+        arcs.sort()
+        starts = np.searchsorted(arcs, np.arange(self.vertices + 1, dtype=np.int64) << 32)
+        return Adjacency(starts.astype(np.int64), arcs.astype(np.uint32))
+
+    @cached_property
+    def edges_sha256(self) -> str:
+        """The SHA-256 of the distinct edges as sorted, 1-based "u v" lines with u < v."""
+        digest = hashlib.sha256()
+        for start in range(0, len(self.edges), 1 << 16):
+            block = self.edges[start : start + (1 << 16)] + 1
+            digest.update(b"%d %d\n" * len(block) % tuple(block.ravel().tolist()))
+        return digest.hexdigest()
+
+
+def label_texts(labels: Iterable[Hashable]) -> list[str]:
+    """Each label as text, and no two alike: beside the number 1, the name "1" becomes "'1'"."""
+    labels = list(labels)
+    texts = list(map(str, labels))
+    taken = set(texts)
+    if len(taken) == len(texts):
+        return texts
+    seen = set()
+    for place in sorted(range(len(texts)), key=lambda place: isinstance(labels[place], str)):
+        if texts[place] in seen:
+            while texts[place] in taken:
+                texts[place] = repr(texts[place])
+            taken.add(texts[place])
+        seen.add(texts[place])
+    return texts
+
+
+def check_vertex_count(vertices: int) -> None:
+    if not 0 <= vertices <= MAX_VERTICES:
+        raise InputError(f"a graph can have 0 to {MAX_VERTICES:,} vertices, not {vertices:,}")
+
+
+def _distinct(vertices: int, pairs: Array) -> tuple[Array, Array, Repeats]:
+    """The edges in order with their lower ends first, and which were given the other way round."""
+    if pairs.size == 0:
+        return np.empty((0, 2), np.int32), np.empty(0, bool), Repeats()
+    if pairs.ndim != 2 or pairs.shape[1] != 2 or pairs.dtype.kind not in "iu":
+        raise InputError("edges must be pairs of whole numbers")
+    if pairs.min() < 0 or pairs.max() >= vertices:
+        stray = pairs.min() if pairs.min() < 0 else pairs.max()
+        raise InputError(f"an edge ends at vertex {stray}, outside 0 to {vertices - 1}")
+    first, second = pairs[:, 0].astype(np.int32), pairs[:, 1].astype(np.int32)
+    keys = np.minimum(first, second).astype(np.int64)
+    keys <<= 32
+    keys |= np.maximum(first, second) << 1 | (first > second)
+    keys = keys[first != second]
+    del first, second
+    keys.sort()
+    changes = keys[1:] ^ keys[:-1]
+    # A repeat's edge is its place among the keys, less the repeats before it.
+    repeated = np.flatnonzero(changes <= 1)
+    kinds = (np.flatnonzero(changes[repeated] == kind) for kind in (0, 1))
+    repeats = Repeats(*(int(repeated[at[0]] - at[0]) if len(at) else None for at in kinds))
+    del changes
+    keys = np.delete(keys, repeated + 1)
+    edges, low_half = np.empty((len(keys), 2), np.int32), keys.astype(np.int32)
+    edges[:, 0], edges[:, 1] = keys >> 32, low_half >> 1
+    return edges, (low_half & 1).astype(bool), repeats

@@ -1,0 +1,123 @@
+"""What was asked: which items get a colour, which of them clash, and what else must hold."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from obeecol.core.arrays import Array
+from obeecol.core.errors import InputError
+from obeecol.core.graph import Graph
+
+Kind = Literal["vertices", "edges", "columns"]
+SINGULAR = {"vertices": "vertex", "edges": "edge", "columns": "column"}
+MAX_ENTRIES = 50_000_000
+
+
+def check_entry_count(entries: int) -> None:
+    if entries > MAX_ENTRIES:
+        raise InputError(f"the lists of colours expand to more than the limit of {MAX_ENTRIES:,}")
+
+
+class Lists(NamedTuple):
+    """Item i may take `colors[starts[i]:starts[i + 1]]`, or any colour if it is not listed.
+
+    Colours are places in the palette. Higher numbers stand for colours that the user did not name.
+    """
+
+    palette: Sequence[Hashable]
+    starts: Array
+    colors: Array
+    is_listed: Array
+
+    @classmethod
+    def none(cls, items: int) -> "Lists":
+        return cls((), np.zeros(items + 1, np.int64), np.zeros(0, np.int32), np.zeros(items, bool))
+
+    @property
+    def owners(self) -> Array:
+        """The item of each entry in `colors`."""
+        return np.repeat(np.arange(len(self.is_listed)), np.diff(self.starts))
+
+    @property
+    def fixed(self) -> Array:
+        """Each item's colour if it has a choice of one; else -1."""
+        fixed, is_fixed = np.full(len(self.is_listed), -1, np.int32), np.diff(self.starts) == 1
+        fixed[is_fixed] = self.colors[self.starts[:-1][is_fixed]]
+        return fixed
+
+    @property
+    def unlisted(self) -> int:
+        return int(np.count_nonzero(~self.is_listed))
+
+
+class Network(NamedTuple):
+    """Items are its first nodes, and two of them clash if they are within `steps` links."""
+
+    nodes: int
+    links: Array
+    steps: int
+
+
+@dataclass(frozen=True)
+class Problem:
+    graph: Graph
+    """For a matrix: its columns and then its rows, with an edge for each entry."""
+    kind: Kind = "vertices"
+    distance: int = 1
+    balanced: bool = False
+    lists: Lists | None = None
+    rows: int = 0
+    bars: Lists | None = None
+    """The colours that items may not take. Its palette begins with that of `lists`."""
+
+    @property
+    def palette(self) -> Sequence[Hashable]:
+        named = self.bars or self.lists
+        return named.palette if named else ()
+
+    @property
+    def items(self) -> int:
+        return len(self.graph.edges) if self.kind == "edges" else self.graph.vertices - self.rows
+
+    @property
+    def is_restricted(self) -> bool:
+        return self.balanced or self.lists is not None
+
+    @property
+    def is_derived(self) -> bool:
+        """Whether the clashes are other than the graph's own edges."""
+        return self.kind != "vertices" or self.distance > 1
+
+    @cached_property
+    def labels(self) -> Sequence[Hashable]:
+        names = self.graph.labels
+        if self.kind != "edges":
+            return names[: self.items] if self.rows else names
+        edges = self.graph.edges
+        ends = np.where(self.graph.is_reversed[:, None], edges[:, ::-1], edges).T.tolist()
+        return [(names[first], names[second]) for first, second in zip(*ends, strict=True)]
+
+    @property
+    def network(self) -> Network:
+        graph, distance = self.graph, min(self.distance, max(1, self.items))
+        if self.kind != "edges":
+            return Network(graph.vertices, graph.edges, distance * (1 + (self.kind == "columns")))
+        links = np.column_stack([np.arange(self.items).repeat(2), graph.edges.ravel() + self.items])
+        return Network(self.items + graph.vertices, links, 2 * distance)
+
+    def describe(self) -> dict[str, Any] | None:
+        """What `Result.problem` reports."""
+        if not (self.is_derived or self.is_restricted or self.bars):
+            return None
+        lists = self.lists or Lists.none(0)
+        fixed = int(np.count_nonzero(lists.fixed >= 0))
+        return {
+            "items": self.kind,
+            "distance": self.distance,
+            "balanced": self.balanced,
+            "fixed": fixed,
+            "allowed": int(np.count_nonzero(lists.is_listed)) - fixed,
+        } | ({"forbidden": int(np.count_nonzero(self.bars.is_listed))} if self.bars else {})

@@ -1,1 +1,0 @@
-"""Edges, columns and distances: problems whose clashes are derived from the input."""

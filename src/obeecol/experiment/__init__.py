@@ -1,1 +1,0 @@
-"""From a config to runs, and the record that each run leaves."""

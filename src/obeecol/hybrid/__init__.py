@@ -1,1 +1,0 @@
-"""The hybrid solver, and the searches that it shares its time among. See docs/hybrid.md."""

@@ -1,1 +1,0 @@
-"""What the searches and the bounds work on: the graph, reduced."""

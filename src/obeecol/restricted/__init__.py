@@ -1,1 +1,0 @@
-"""Fixed colours, lists of allowed colours, and balance. See docs/hybrid.md."""

@@ -1,0 +1,83 @@
+"""The bounds that work on what is left of the k-core once dominated vertices are dropped."""
+
+from collections.abc import Generator
+from itertools import count
+
+import numpy as np
+
+from obeecol.core.arrays import Array
+from obeecol.solver.bounds import mycielski, sat
+from obeecol.solver.bounds.clique_walk import CliqueWalk
+from obeecol.solver.reductions.domination import MAX_VERTICES, Part, prune
+from obeecol.solver.reductions.peeling import Core
+from obeecol.solver.task import Steps, Task, at_each_k, charged, uncolored, within
+
+_CLIQUE_STEPS = 5
+_NEAR = 3  # SAT seldom closes a wider gap between the clique and k, unless the part is small.
+_SMALL = 100
+_LITTLE_HOPE = 30
+_ATTEMPTS_WITHOUT_SAT = 100
+_FIRST_TURN = 20_000_000
+
+
+def settle_parts(task: Task) -> Steps:
+    return at_each_k(_settle, task)
+
+
+def _settle(task: Task, core: Core, k: int) -> Steps:
+    """Prove that a part needs more than k colours, or colour them all."""
+    if core.vertices > MAX_VERTICES:
+        return
+    remainder = yield from prune(core, k)
+    parts, colors = (yield from remainder.components()), uncolored(core)
+    waiting = {index: _settle_part(task, part, k) for index, part in enumerate(parts)}
+    is_whole = True
+    while waiting:  # In turns, since the part that decides may not be the first.
+        for index, steps in list(waiting.items()):
+            has_ended, found = yield from within(_FIRST_TURN, steps)
+            if has_ended:
+                del waiting[index]
+                is_whole &= found is not None
+                colors[parts[index].vertices] = -1 if found is None else found
+    if is_whole:
+        task.run.spend(min(1, task.run.allowance))
+        task.submit(remainder.extend(colors[remainder.left.vertices]))
+
+
+def _settle_part(task: Task, part: Part, k: int) -> Generator[int, None, Array | None]:
+    """The part's colouring; None if it has none, or is too large to tell."""
+    graph, run = part.graph, task.run
+    neighbors, setting_up = graph.neighbor_sets(), sat.setting_up(graph, k)
+    # The solver's time depends wildly on which clique is fixed, so it starts again with others.
+    for attempt in count():
+        clique = yield from _clique_in(task, part, may_be_known=attempt % 2 == 0)
+        if len(clique) > k:
+            return None
+        bound = yield from mycielski.from_clique(neighbors, clique.tolist())
+        run.prove(bound, "mycielski")
+        if attempt == 0:
+            bound = yield from mycielski.from_apex(neighbors, (1 << graph.vertices) - 1)
+            run.prove(bound, "mycielski")
+        has_hope = k - len(clique) < _NEAR or graph.vertices <= _SMALL
+        if setting_up is None:
+            if attempt == _ATTEMPTS_WITHOUT_SAT or not has_hope:
+                break
+            continue
+        budget = (2 * setting_up + _FIRST_TURN) * 3**attempt // 2**attempt
+        steps = within(budget, sat.decide(graph, clique, k))
+        is_decided, colors = yield from charged(steps, 1 if has_hope else _LITTLE_HOPE)
+        if is_decided:
+            if colors is None:
+                run.prove(k + 1, "sat")
+            return colors
+    return None
+
+
+def _clique_in(task: Task, part: Part, may_be_known: bool) -> Generator[int, None, Array]:
+    """A large one, from a new walk or from what is left of the largest known."""
+    walk = CliqueWalk(part.graph, task.rng)
+    for _ in range(1 + min(_CLIQUE_STEPS, part.graph.vertices // 20)):
+        yield walk.step(part.graph.vertices)
+    task.submit_clique(part.vertices[walk.best])
+    known = np.flatnonzero(np.isin(part.vertices, task.reduction.renumbered[list(task.run.clique)]))
+    return max(walk.best, known, key=len) if may_be_known else walk.best

@@ -1,0 +1,198 @@
+"""Whether k of the given independent sets cover a graph, where weights leave little slack.
+
+No set weighs more than M, and k sets must cover the total weight W. So what they lack of M,
+counting each vertex once, adds up to at most the slack kM - W. With little slack, few sets can be
+used at all. Fewer still if a clique has as many uncovered vertices as there are sets left: each
+must take one.
+"""
+
+from collections.abc import Generator
+from typing import NamedTuple
+
+import numpy as np
+
+from obeecol.core.arrays import Array, Colors
+from obeecol.core.kernels.bits import fill, fill_with_all, lowest_bit, popcount, unpack
+from obeecol.core.kernels.jit import inline, kernel
+from obeecol.solver.task import SLICE
+
+_SEARCHING, _COVERED, _EXHAUSTED = range(3)
+
+
+class _Tree(NamedTuple):
+    status: Array  # The outcome, and the depth.
+    sets: Array
+    weights: Array
+    lacks: Array  # What each set lacks of the most, with nothing covered.
+    uncovered: Array  # [depth]
+    slack: Array  # [depth]
+    usable: Array  # [depth]: the sets that the slack allows; -1 for one that has been tried.
+    lengths: Array  # [depth]: of that list.
+    needy: Array  # [depth]: the uncovered vertex that is in fewest of them.
+    cursor: Array  # [depth]: where in the list to go on.
+    path: Array
+    counts: Array
+    cliques: Array
+    tight: Array  # Room for the uncovered parts of the cliques that each set must meet.
+
+
+def cover(
+    sets: Array, weights: Array, most: int, k: int, cliques: Array
+) -> Generator[int, None, Colors | None]:
+    """A colouring, or None. `sets` must hold every maximal one that the slack allows."""
+    vertices, levels = len(weights), k + 1
+    # Every set meets every clique of k, so those need no second look.
+    is_full = unpack(cliques, vertices).sum(axis=1) >= k
+    for clique in cliques[is_full]:
+        sets = sets[(sets & clique).any(axis=1)]
+        yield 30 * len(sets)
+    # The sets to try first lack least, and then relieve the large cliques most.
+    in_cliques = unpack(cliques[~is_full], vertices)
+    urgencies = [1000 * size**8 // k**8 for size in in_cliques.sum(axis=1).tolist()]
+    pressure = np.array(urgencies, int) @ in_cliques
+    lacks, reliefs = np.zeros((2, len(sets)), np.int64)
+    for first in range(0, len(sets), 1000):
+        block = unpack(sets[first : first + 1000], vertices)
+        lacks[first : first + 1000], reliefs[first : first + 1000] = (
+            most - block @ weights,
+            block @ pressure,
+        )
+        yield 2000 * vertices
+    status = np.array([_SEARCHING, -1])
+    tree = _Tree(
+        status,
+        sets,
+        weights,
+        lacks,
+        uncovered=np.zeros((levels, sets.shape[1]), np.int64),
+        slack=np.full(levels, k * most - weights.sum()),
+        usable=np.zeros((levels, len(sets)), np.int32),
+        lengths=np.full(levels, len(sets)),
+        needy=np.zeros(levels, np.int64),
+        cursor=np.zeros(levels, np.int64),
+        path=np.zeros(levels, np.int64),
+        counts=np.zeros(vertices, np.int64),
+        cliques=cliques[~is_full],
+        tight=np.zeros_like(cliques),
+    )
+    tree.usable[0] = np.lexsort((-reliefs, lacks))
+    while status[0] == _SEARCHING:
+        yield _advance(tree, SLICE)
+    if status[0] == _EXHAUSTED:
+        return None
+    return unpack(sets[tree.path[: status[1]]], vertices).argmax(axis=0).astype(np.int32)
+
+
+@kernel
+def _advance(tree: _Tree, limit: int) -> int:
+    depth, work = tree.status[1], 0
+    while work < limit:
+        if depth < 0:
+            fill_with_all(tree.uncovered[0], len(tree.weights))
+        else:
+            chosen = _next_set(tree, depth)
+            if chosen < 0:
+                depth, work = depth - 1, work + 10 + 2 * tree.lengths[depth]
+                if depth < 0:
+                    tree.status[0] = _EXHAUSTED
+                    break
+                continue
+            _descend(tree, depth, chosen)
+            work += 4 * tree.lengths[depth] + _meet_cliques(tree, depth + 1)
+        depth += 1
+        work += 30 + len(tree.weights) + _choose_vertex(tree, depth)
+        if tree.needy[depth] < 0:
+            tree.status[0] = _COVERED
+            break
+    tree.status[1] = depth
+    return work
+
+
+@inline
+def _next_set(tree: _Tree, depth: int) -> int:
+    """The next that covers the needy vertex. Later branches do without it."""
+    vertex, usable = tree.needy[depth], tree.usable[depth]
+    for place in range(tree.cursor[depth], tree.lengths[depth]):
+        chosen = np.int64(usable[place])
+        if tree.sets[chosen, vertex >> 6] >> (vertex & 63) & 1:
+            tree.cursor[depth], usable[place] = place + 1, -1
+            return chosen  # type: ignore[return-value]
+    return -1
+
+
+@inline
+def _lack(tree: _Tree, chosen: int, depth: int, slack: int) -> int:
+    """What a set lacks, without the vertices that are covered; or anything above `slack`."""
+    lack = tree.lacks[chosen]
+    for word in range(tree.sets.shape[1]):
+        covered = tree.sets[chosen, word] & ~tree.uncovered[depth, word]
+        while covered and lack <= slack:
+            lack += tree.weights[np.uint64(word * 64 + lowest_bit(covered))]
+            covered &= covered - 1
+    return lack
+
+
+@inline
+def _descend(tree: _Tree, depth: int, chosen: int) -> None:
+    slack = tree.slack[depth] - _lack(tree, chosen, depth, tree.slack[depth])
+    tree.path[depth], tree.slack[depth + 1] = chosen, slack
+    for word in range(tree.sets.shape[1]):
+        tree.uncovered[depth + 1, word] = tree.uncovered[depth, word] & ~tree.sets[chosen, word]
+    kept = 0
+    for place in range(tree.lengths[depth]):
+        other = np.int64(tree.usable[depth, place])
+        if other < 0:
+            continue
+        if slack:
+            fits = _lack(tree, other, depth + 1, slack) <= slack  # type: ignore[arg-type]
+        else:  # The common case of an exact cover, without a branch to mispredict.
+            excess = tree.lacks[other]
+            for word in range(tree.sets.shape[1]):
+                excess |= tree.sets[other, word] & ~tree.uncovered[depth + 1, word]
+            fits = excess == 0
+        tree.usable[depth + 1, kept] = other
+        kept += fits
+    tree.lengths[depth + 1] = kept
+
+
+@inline
+def _meet_cliques(tree: _Tree, depth: int) -> int:
+    """Keep only the sets that take a vertex from each clique that needs it. Return the work."""
+    sets_left, words, tight = len(tree.path) - 1 - depth, tree.sets.shape[1], 0
+    for index in range(len(tree.cliques)):
+        size = 0
+        for word in range(words):
+            tree.tight[tight, word] = tree.cliques[index, word] & tree.uncovered[depth, word]
+            size += popcount(tree.tight[tight, word])
+        tight += size >= sets_left
+    work = 5 * len(tree.cliques)
+    for index in range(tight):
+        kept = 0
+        for place in range(tree.lengths[depth]):
+            other, common = tree.usable[depth, place], 0
+            for word in range(words):
+                common |= tree.sets[other, word] & tree.tight[index, word]
+            tree.usable[depth, kept] = other
+            kept += common != 0
+        work, tree.lengths[depth] = work + 4 * tree.lengths[depth], kept
+    return work
+
+
+@inline
+def _choose_vertex(tree: _Tree, depth: int) -> int:
+    """Set the needy vertex, or -1 if all are covered. Return the work."""
+    counts, work = tree.counts, 0
+    fill(counts, 0)
+    for place in range(tree.lengths[depth]):
+        for word in range(tree.sets.shape[1]):
+            bits = tree.sets[tree.usable[depth, place], word]
+            while bits:
+                counts[np.uint64(word * 64 + lowest_bit(bits))] += 1
+                bits, work = bits & bits - 1, work + 2
+    needy = -1
+    for vertex in range(len(counts)):
+        is_open = tree.uncovered[depth, vertex >> 6] >> (vertex & 63) & 1
+        if is_open and (needy < 0 or counts[vertex] < counts[needy]):
+            needy = vertex
+    tree.needy[depth], tree.cursor[depth] = needy, 0
+    return work

@@ -1,0 +1,1 @@
+"""Smaller or plainer problems, each with its way back."""

@@ -1,0 +1,65 @@
+"""Forbidden colours, for searches that know only lists of allowed ones.
+
+A colour that no list names need never be used, since an unnamed one does as well. So only bars on
+the lists' colours bind the search. The others count when its classes get their names.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from obeecol.core.arrays import Colors
+from obeecol.core.graph import size_of
+from obeecol.core.problem import Lists, Problem, check_entry_count
+
+
+def without_bars(problem: Problem) -> Problem:
+    """A problem with the same colourings, up to the names of colours that no list has."""
+    lists, bars = problem.lists, problem.bars
+    if not lists or not bars:
+        return replace(problem, bars=None) if bars else problem
+    named = len(lists.palette)
+    barred = (bars.owners << 32 | bars.colors)[bars.colors < named]
+    unlisted = np.setdiff1d(barred >> 32, np.flatnonzero(lists.is_listed))
+    # Such an item may take any unnamed colour, and first fit shows that these spares suffice.
+    spares = len(unlisted)
+    if not (problem.balanced or problem.is_derived):
+        spares = min(spares, size_of(problem.graph.adjacency).largest_degree + 1)
+    spares += spares == 1  # A list of one would count as a fixed colour.
+    check_entry_count(len(unlisted) * (named + spares))
+    added = (unlisted[:, None] << 32 | np.arange(named + spares)).ravel()
+    entries = np.setdiff1d(np.concatenate([lists.owners << 32 | lists.colors, added]), barred)
+    starts = np.searchsorted(entries >> 32, np.arange(problem.items + 1))
+    is_listed = lists.is_listed.copy()
+    is_listed[unlisted] = True
+    palette = [*lists.palette, *(object() for _ in range(spares))]
+    return replace(
+        problem, lists=Lists(palette, starts, entries.astype(np.int32), is_listed), bars=None
+    )
+
+
+def with_named_colors(colors: Colors, named: int, bars: Lists) -> Colors:
+    """Give as many classes as can be one of the palette's unused colours. Only the first `named`
+    of `colors` are the palette's already."""
+    used = np.unique(colors).tolist()
+    unused = sorted(set(range(len(bars.palette))) - {one for one in used if one < named})
+    barred = set(zip(colors[bars.owners].tolist(), bars.colors.tolist(), strict=True))
+    holders: dict[int, int] = {}
+    given: dict[int, int] = {}
+    for first in (one for one in used if one >= named):
+        wanted_by: dict[int, int] = {}
+        queue, free = [first], None
+        for own in queue:  # Along a path of classes that can each hand their colour on.
+            offers = [one for one in unused if one not in wanted_by and (own, one) not in barred]
+            wanted_by |= dict.fromkeys(offers, own)
+            if (free := next((one for one in offers if one not in holders), None)) is not None:
+                break
+            queue += map(holders.__getitem__, offers)
+        while free is not None:
+            holders[free] = own = wanted_by[free]
+            given[own], free = free, given.get(own)
+    further = iter(range(len(bars.palette), len(bars.palette) + len(used)))
+    renamed = [
+        one if one < named else given[one] if one in given else next(further) for one in used
+    ]
+    return np.array(renamed, np.int32)[np.searchsorted(used, colors)]

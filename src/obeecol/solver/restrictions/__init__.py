@@ -1,0 +1,1 @@
+"""What a colouring must keep to besides the clashes: lists of colours, and rules."""

@@ -1,0 +1,41 @@
+"""From the search's colours to the user's."""
+
+from collections.abc import Hashable
+from itertools import count
+
+import numpy as np
+
+from obeecol.core.arrays import Colors
+from obeecol.core.problem import Lists
+
+
+def earliest_colors(colors: Colors, lists: Lists) -> Colors:
+    """The same classes, with the first of any colours that are interchangeable. Those outside the
+    palette take its unused colours, and then follow it without a gap."""
+    palette, used = len(lists.palette), np.unique(colors).tolist()
+    takers = np.split(
+        lists.owners[np.argsort(lists.colors, kind="stable")],
+        np.bincount(lists.colors, minlength=palette).cumsum()[:-1],
+    )
+    alike: dict[bytes, list[int]] = {}
+    for color in reversed(range(palette)):
+        alike.setdefault(takers[color].tobytes(), []).append(color)
+    renamed = [alike[takers[color].tobytes()].pop() for color in used if color < palette]
+    renamed += np.setdiff1d(np.arange(len(used)), renamed)[: len(used) - len(renamed)].tolist()
+    return np.array(renamed, np.int32)[np.searchsorted(used, colors)]
+
+
+def color_names(lists: Lists, colors: int, from_one: bool) -> list[Hashable]:
+    """The palette, and then whole numbers that cannot be taken for any of it."""
+    numbers = [color for color in lists.palette if isinstance(color, int)]
+    first = bool(numbers) and min(numbers) > 0 and (from_one or max(numbers) >= colors)
+    taken = set(map(_as_number, lists.palette))
+    spare = (number for number in count(int(first)) if number not in taken)
+    return [*lists.palette, *(next(spare) for _ in range(colors - len(lists.palette)))]
+
+
+def _as_number(color: Hashable) -> Hashable:
+    try:
+        return float(color) if isinstance(color, str) else color
+    except ValueError:
+        return color

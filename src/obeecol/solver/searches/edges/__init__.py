@@ -1,0 +1,1 @@
+"""Colouring edges without writing out the line graph."""

@@ -1,0 +1,53 @@
+"""First-fit on a matrix's rows or a graph's neighbourhoods, without listing the pairs in them."""
+
+import numpy as np
+
+from obeecol.core.arrays import Array, Colors
+from obeecol.core.kernels.jit import kernel
+from obeecol.core.problem import Problem
+from obeecol.core.run import Run
+from obeecol.solver.searches.seats import Seats, holder, new_seats, take
+
+_MOST_TRIES = 1000  # Or several hubs could make the time quadratic.
+
+
+def first_fit_groups(problem: Problem, run: Run) -> None:
+    """For columns, or vertices at distance 2. The largest group gives the lower bound."""
+    pairs = problem.graph.edges
+    if problem.kind == "vertices":
+        own = np.arange(problem.items, dtype=np.int32).repeat(2).reshape(-1, 2)
+        pairs = np.concatenate([pairs, pairs[:, ::-1], own])
+        pairs = pairs[np.argsort(pairs[:, 0], kind="stable")]
+    members, groups = pairs.T
+    sizes, largest = np.bincount(groups), np.zeros(problem.items, np.int64)
+    np.maximum.at(largest, members, sizes[groups])
+    run.offer_clique(members[groups == sizes.argmax()].tolist())
+    first_seats = np.searchsorted(members, np.arange(problem.items + 1))
+    order, colors = np.argsort(-largest, kind="stable"), np.zeros(problem.items, np.int32)
+    _fit(new_seats(groups), first_seats, order, np.zeros((2, len(sizes)), np.int64), colors)
+    run.spend(1)
+    run.offer(colors)
+
+
+@kernel
+def _fit(seats: Seats, first_seats: Array, order: Array, marks: Array, colors: Colors) -> None:
+    lowest_free, above_all = marks[0], marks[1]
+    for item in order:
+        first, stop = first_seats[item], first_seats[item + 1]
+        color = surely_free = 0
+        for seat in range(first, stop):
+            color = max(color, lowest_free[seats.groups[seat]])
+            surely_free = max(surely_free, above_all[seats.groups[seat]])
+        last_try, seat = color + _MOST_TRIES, first
+        while seat < stop:
+            if holder(seats, seats.groups[seat], color) < 0:
+                seat += 1
+            else:
+                color, seat = color + 1 if color < last_try else surely_free, first
+        colors[item] = color
+        for seat in range(first, stop):
+            group = seats.groups[seat]
+            take(seats, seat, color)
+            above_all[group] = max(above_all[group], color + 1)
+            while holder(seats, group, lowest_free[group]) >= 0:
+                lowest_free[group] += 1

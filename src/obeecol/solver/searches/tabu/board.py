@@ -1,0 +1,259 @@
+"""The byte tables behind the vector TabuCol and PartialCol.
+
+`counts[color, vertex]` is the number of the vertex's neighbours with that colour, so a move is two
+vector additions along rows. Few vertices can move at any time, and each of them also has its
+counts side by side in `rows`, so one vector holds 64 of its moves. A count's top bit marks the
+move as tabu: an unsigned minimum then finds the best free move, and a signed one the best tabu
+move. Counts must stay under 64, to leave room for the offset that turns a count into a gain.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from obeecol.core.arrays import Array
+from obeecol.core.kernels.bits import (
+    append_members,
+    bit,
+    fill,
+    lowest_bit,
+    nth_bit,
+    popcount,
+    vertex_list,
+    without_lowest_bit,
+    words_for,
+)
+from obeecol.core.kernels.jit import inline, kernel
+from obeecol.core.kernels.rng import below
+from obeecol.core.kernels.vector import (
+    BYTE_LANES,
+    WORD_LANES,
+    aligned_zeros,
+    all_bytes,
+    all_words,
+    equal_mask,
+    lane_min,
+    lane_signed_min,
+    load,
+    select,
+    smallest_lane,
+    store,
+)
+from obeecol.solver.searches.tabu.quota import Quota
+from obeecol.solver.searches.tabu.state import Walk, delist, enlist
+
+TABU = 0x80
+COUNT = 0x7F
+BARRED = TABU | 0x20
+"""A count to start from: tabu for ever, and too high for the move to be worth an exception."""
+_TOO_MANY = 0x40
+_OFFSET = 63
+_NO_MOVE = 127
+_WHEEL = 1024
+
+
+class Board(NamedTuple):
+    matrix: Array
+    counts: Array
+    rows: Array  # [block of 64 colours, slot, colour]
+    scores: Array  # `rows` less each vertex's present cost, plus the offset.
+    present_cost: Array  # What each movable vertex costs where it is.
+    members: Array  # Each colour's vertex set.
+    ties: Array
+    neighbors: Array  # Room for a list of a vertex's neighbours in one class.
+    expiry: Array  # [colour, vertex]: when the tabu ends, or 0.
+    wheel: Array  # For each iteration modulo its length, a linked list of tabus to look at.
+    next_on_wheel: Array
+
+
+def new_board(matrix: Array, k: int) -> Board:
+    vertices, blocks = len(matrix), words_for(k)
+    return Board(
+        matrix=matrix,
+        counts=aligned_zeros((k, words_for(vertices) * BYTE_LANES), np.uint8),
+        rows=aligned_zeros((blocks, vertices, BYTE_LANES), np.uint8),
+        scores=aligned_zeros((blocks, vertices, BYTE_LANES), np.uint8),
+        present_cost=np.zeros(vertices, np.uint8),
+        members=aligned_zeros((k, matrix.shape[1]), np.int64),
+        ties=np.zeros((blocks * vertices + 1, 2), np.int64),
+        neighbors=vertex_list(vertices),
+        expiry=np.zeros((k, vertices), np.int64),
+        wheel=np.full(_WHEEL, -1, np.int32),
+        next_on_wheel=np.zeros((k, vertices), np.int32),
+    )
+
+
+@kernel
+def clear(board: Board, walk: Walk) -> None:
+    for color in range(len(board.counts)):
+        fill(board.counts[color], 0)
+        fill(board.members[color], 0)
+    for link in board.wheel:
+        while link >= 0:
+            board.expiry[link >> 16, link & 0xFFFF] = 0
+            link = board.next_on_wheel[link >> 16, link & 0xFFFF]
+    fill(board.wheel, -1)
+    fill(walk.slot, -1)
+
+
+@inline
+def join(board: Board, walk: Walk, vertex: int, color: int) -> None:
+    walk.colors[vertex] = color
+    board.members[color, vertex >> 6] |= bit(vertex)
+    row = board.counts[color]
+    seen = all_bytes(0)
+    for word in range(len(row) >> 6):
+        counts = load(row, word * BYTE_LANES)
+        counts = select(board.matrix[vertex, word], counts + all_bytes(1), counts)
+        store(row, word * BYTE_LANES, counts)
+        seen = seen | counts
+    walk.status[0].overflowed |= equal_mask(seen & all_bytes(_TOO_MANY), all_bytes(_TOO_MANY))
+
+
+@inline
+def leave(board: Board, walk: Walk, vertex: int, color: int) -> None:
+    walk.colors[vertex] = -1
+    board.members[color, vertex >> 6] &= ~bit(vertex)
+    row = board.counts[color]
+    for word in range(len(row) >> 6):
+        counts = load(row, word * BYTE_LANES)
+        counts = select(board.matrix[vertex, word], counts - all_bytes(1), counts)
+        store(row, word * BYTE_LANES, counts)
+
+
+@inline
+def neighbors_in(board: Board, vertex: int, color: int) -> int:
+    """List the vertex's neighbours of one colour in `board.neighbors`; return how many."""
+    adjacent, members = board.matrix[vertex], board.members[color]
+    count = 0
+    for first in range(0, len(adjacent), WORD_LANES):
+        common = load(adjacent, first) & load(members, first)
+        words = equal_mask(common, all_words(0)) ^ 0xFF
+        while words:
+            word = first + lowest_bit(words)
+            count = append_members(adjacent[word] & members[word], word, board.neighbors, count)
+            words = without_lowest_bit(words)
+    return count
+
+
+@inline
+def make_movable(board: Board, walk: Walk, vertex: int) -> None:
+    slot = np.uint64(enlist(walk, vertex))
+    for block in range(len(board.rows)):
+        row, counts = board.rows[block, slot], board.counts[block * BYTE_LANES :]
+        for lane in range(min(BYTE_LANES, len(counts))):
+            row[lane] = counts[lane, np.uint64(vertex)]
+
+
+@inline
+def make_fixed(board: Board, walk: Walk, vertex: int) -> None:
+    slot, last = delist(walk, vertex), walk.status[0].movable
+    for block in range(len(board.rows)):
+        store(board.rows[block], slot * BYTE_LANES, load(board.rows[block], last * BYTE_LANES))
+
+
+@inline
+def forbid(board: Board, vertex: int, color: int, until: int) -> None:
+    board.counts[color, vertex] |= TABU
+    if board.expiry[color, vertex] == 0:
+        _put_on_wheel(board, vertex, color, until)
+    board.expiry[color, vertex] = max(board.expiry[color, vertex], until)
+
+
+@inline
+def _put_on_wheel(board: Board, vertex: int, color: int, iteration: int) -> None:
+    board.next_on_wheel[color, vertex] = board.wheel[iteration & (_WHEEL - 1)]
+    board.wheel[iteration & (_WHEEL - 1)] = color << 16 | vertex
+
+
+@inline
+def lift_expired_tabus(board: Board, walk: Walk, keep_own_color: bool) -> None:
+    now = walk.status[0].iteration
+    link = board.wheel[now & (_WHEEL - 1)]
+    board.wheel[now & (_WHEEL - 1)] = -1
+    while link >= 0:
+        color, vertex = link >> 16, link & 0xFFFF
+        link = board.next_on_wheel[color, vertex]
+        if board.expiry[color, vertex] > now:
+            _put_on_wheel(board, vertex, color, board.expiry[color, vertex])
+            continue
+        board.expiry[color, vertex] = 0
+        if not (keep_own_color and walk.colors[vertex] == color):
+            board.counts[color, vertex] &= COUNT
+            if walk.slot[vertex] >= 0:
+                board.rows[color >> 6, walk.slot[vertex], color & 63] &= COUNT
+
+
+@inline
+def best_move(board: Board, walk: Walk, quota: Quota | None) -> tuple[int, int, int]:
+    """A random one of the best moves, as (vertex, colour, change in cost); vertex -1 if none.
+
+    A tabu move counts only if it leads below the best cost so far and beats every free move.
+    """
+    status = walk.status[0]
+    best_free, best_tabu = _score_moves(board, walk, quota)
+    score, change = best_free, best_free - _OFFSET
+    if best_tabu < best_free and status.cost + best_tabu - _OFFSET < status.best_cost:
+        score, change = best_tabu + TABU, best_tabu - _OFFSET
+    elif best_free == _NO_MOVE:
+        return -1, 0, 0
+
+    tied = np.uint64(0)
+    for block in range(len(board.rows)):
+        scores, real = board.scores[block], _real_lanes(board, block)
+        for slot in range(status.movable):
+            lanes = equal_mask(load(scores, slot * BYTE_LANES), all_bytes(score)) & real
+            board.ties[tied, 0] = slot << 16 | block
+            board.ties[tied, 1] = lanes
+            tied += np.uint64(lanes != 0)
+    tie = below(walk.rng, np.int64(tied))  # type: ignore[arg-type]
+    place, lanes = board.ties[tie, 0], board.ties[tie, 1]
+    lane = nth_bit(lanes, below(walk.rng, popcount(lanes)))
+    return walk.movable[place >> 16], (place & 0xFFFF) * BYTE_LANES + lane, change
+
+
+@inline
+def _score_moves(board: Board, walk: Walk, quota: Quota | None) -> tuple[int, int]:
+    """Bring `rows` up to date with the last move; return the best free and tabu scores."""
+    status = walk.status[0]
+    first, second = status.changed[0], status.changed[1]
+    first_counts, second_counts = board.counts[first], board.counts[second]
+    no_move = all_bytes(_NO_MOVE)
+    best_free, best_tabu = no_move, no_move
+    for block in range(len(board.rows)):
+        rows, scores = board.rows[block], board.scores[block]
+        first_lane = bit(first) if first >> 6 == block else 0
+        second_lane = bit(second) if second >> 6 == block else 0
+        free, tabu = no_move, no_move
+        for slot in range(status.movable):
+            vertex = walk.movable[slot]
+            row = load(rows, slot * BYTE_LANES)
+            row = select(first_lane, all_bytes(first_counts[vertex]), row)
+            row = select(second_lane, all_bytes(second_counts[vertex]), row)
+            store(rows, slot * BYTE_LANES, row)
+            if (
+                quota is not None
+            ):  # Decided when compiling, so that it costs plain colouring nothing.
+                least = load(quota.is_full, block * BYTE_LANES)
+                row = row + least - lane_min(row & all_bytes(COUNT), least)
+            row = row + all_bytes(_OFFSET) - all_bytes(board.present_cost[vertex])
+            store(scores, slot * BYTE_LANES, row)
+            free, tabu = lane_min(free, row), lane_signed_min(tabu, row)
+        real = _real_lanes(board, block)
+        best_free = lane_min(best_free, select(real, free, no_move))
+        best_tabu = lane_signed_min(best_tabu, select(real, tabu, no_move))
+    return smallest_lane(best_free), smallest_lane(best_tabu ^ all_bytes(TABU))
+
+
+@inline
+def _real_lanes(board: Board, block: int) -> int:
+    """The lanes of a block that stand for a colour."""
+    colors = len(board.counts) - block * BYTE_LANES
+    return -1 if colors >= BYTE_LANES else ~(-1 << colors)
+
+
+@inline
+def work_of_a_move(board: Board, walk: Walk) -> int:
+    k, padded_vertices = board.counts.shape
+    scan = 2 * walk.status[0].movable * len(board.rows)
+    return 50 + k // 2 + padded_vertices // 32 + scan

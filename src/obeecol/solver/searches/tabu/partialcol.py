@@ -1,0 +1,85 @@
+"""PartialCol (Blöchliger and Zufferey, 2008): no conflicts, and uncoloured vertices are minimised.
+
+A move gives an uncoloured vertex a colour, and takes it from the neighbours that had it.
+"""
+
+from obeecol.core.arrays import Colors
+from obeecol.core.kernels.baton import drop_baton, take_baton
+from obeecol.core.kernels.bits import copy, fill
+from obeecol.core.kernels.jit import kernel
+from obeecol.solver.searches.tabu.board import (
+    Board,
+    best_move,
+    forbid,
+    join,
+    leave,
+    lift_expired_tabus,
+    make_fixed,
+    make_movable,
+    neighbors_in,
+    work_of_a_move,
+)
+from obeecol.solver.searches.tabu.quota import Quota, mark_full, random_member
+from obeecol.solver.searches.tabu.state import Tenure, Walk, tabu_until
+
+
+@kernel
+def start(board: Board, walk: Walk, colors: Colors) -> None:
+    """Set up a cleared board from a legal partial colouring."""
+    fill(board.present_cost, 1)
+    fill(walk.colors, -1)
+    for vertex in range(len(colors)):
+        if colors[vertex] >= 0:
+            join(board, walk, vertex, colors[vertex])
+    for vertex in range(len(colors)):
+        if colors[vertex] < 0:
+            make_movable(board, walk, vertex)
+    walk.status[0].cost = walk.status[0].movable
+
+
+@kernel
+def advance(
+    board: Board,
+    walk: Walk,
+    tenure: Tenure,
+    moves: int,
+    work_limit: int,
+    quota: Quota | None,
+) -> int:
+    """Make up to `moves` moves, and return the work done."""
+    status = walk.status[0]
+    drop_baton(walk.baton)
+    work = 0
+    for _ in range(moves):
+        if status.cost == 0 or status.overflowed or work >= work_limit:
+            break
+        work += work_of_a_move(board, walk)
+        status.iteration += 1
+        lift_expired_tabus(board, walk, False)
+        if quota is not None:
+            mark_full(quota)
+        vertex, color, change = best_move(board, walk, quota)
+        if vertex < 0:
+            continue
+        make_fixed(board, walk, vertex)
+        evictions = neighbors_in(board, vertex, color)
+        if quota is not None:
+            if evictions == 0 and quota.is_full[color]:
+                evictions, board.neighbors[0] = (
+                    1,
+                    random_member(quota, board.members, color, walk.rng),
+                )
+            quota.sizes[color] += 1 - evictions
+        for index in range(evictions):
+            evicted = board.neighbors[index]
+            make_movable(board, walk, evicted)
+            forbid(board, evicted, color, tabu_until(walk, tenure))
+            leave(board, walk, evicted, color)
+        join(board, walk, vertex, color)
+        status.changed[0] = status.changed[1] = color
+        status.cost += change
+        if status.cost < status.best_cost:
+            status.best_cost = status.cost
+            copy(walk.colors, walk.best)
+    take_baton(walk.baton)
+    return work

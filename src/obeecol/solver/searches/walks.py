@@ -1,0 +1,38 @@
+"""Long runs of TabuCol and PartialCol, restarted with changing tabu tenures."""
+
+import functools
+from itertools import count
+
+from obeecol.solver.reductions.peeling import Core
+from obeecol.solver.searches.tabu.search import TabuSearch, can_balance
+from obeecol.solver.searches.tabu.state import Tenure
+from obeecol.solver.task import Client, Steps, Task, at_each_k, uncolored
+
+_FIRST_MOVES_PER_VERTEX = 100
+# Short tenures suit random graphs; structured ones have plateaus that only long ones leave.
+_TENURES = (Tenure(10, 60), Tenure(30, 60), Tenure(10, 60), Tenure(100, 60))
+# Lists and quotas leave few good moves, so the same tenures would forbid too many of them.
+_TENURES_WITH_LISTS = (Tenure(3, 50), Tenure(6, 30), Tenure(10, 30), Tenure(15, 10))
+_TENURES_WITH_QUOTAS = (Tenure(3, 100), Tenure(5, 60), Tenure(3, 60), Tenure(10, 60))
+
+
+def tabucol_walks(task: Task) -> Steps:
+    return at_each_k(functools.partial(walks, partial=False), task)
+
+
+def partialcol_walks(task: Task) -> Steps:
+    return at_each_k(functools.partial(walks, partial=True), task)
+
+
+def walks(task: Client, core: Core, k: int, partial: bool, balanced: bool = False) -> Steps:
+    if balanced and not can_balance(core, k):
+        return
+    tabu = TabuSearch(task, core, k, partial, balanced=balanced)
+    tenures = _TENURES if partial or core.barred is None else _TENURES_WITH_LISTS
+    tenures = _TENURES_WITH_QUOTAS if balanced else tenures
+    for round_number in count():
+        moves = _FIRST_MOVES_PER_VERTEX * core.vertices << round_number
+        # The best colouring is the nearest start, but it may lie in the wrong valley.
+        yield from tabu.start(uncolored(core) if round_number % 2 else task.squeezed_best(core, k))
+        for tenure in tenures:
+            yield from tabu.improve(moves, tenure)

@@ -1,0 +1,118 @@
+"""What the searches and the bounds have in common.
+
+Each is a generator. A step does about `SLICE` of work and yields the amount. Work is counted, not
+timed, so that a seed fixes the whole schedule; its unit is roughly a nanosecond.
+"""
+
+from collections.abc import Callable, Generator, Iterator
+from typing import NamedTuple, Protocol, TypeVar
+
+import numpy as np
+
+from obeecol.core.arrays import Array, Colors
+from obeecol.core.run import Run
+from obeecol.solver.reductions.peeling import Core, Reduction
+
+SLICE = 400_000
+IDLE = -1
+"""Yielded in place of work: there is nothing to do until k changes."""
+WAITING = -2
+"""There is nothing to do until another worker on the same search has made a step."""
+Steps = Iterator[int]
+Outcome = TypeVar("Outcome")
+
+
+class Client(Protocol):
+    """All that a local search needs of a `Task`, so that a restricted problem can stand in."""
+
+    @property
+    def run(self) -> Run: ...
+    @property
+    def rng(self) -> Array: ...
+    def submit(self, core_colors: Colors, /) -> None: ...
+    def squeezed_best(self, core: Core, k: int, /) -> Colors: ...
+
+
+class Task(NamedTuple):
+    """One worker's view of the problem. Only the random numbers are its own."""
+
+    run: Run
+    reduction: Reduction
+    rng: Array
+
+    def submit_clique(self, vertices: Array) -> None:
+        if len(vertices) > len(self.run.clique):
+            self.run.offer_clique(self.reduction.original[vertices].tolist())
+
+    def submit(self, core_colors: Colors) -> None:
+        """Offer a legal colouring of a core. Uncoloured vertices are filled in first-fit."""
+        self.run.offer(self.reduction.extend(core_colors))
+
+    def squeezed_best(self, core: Core, k: int) -> Colors:
+        """The `k` largest classes of the best colouring. Other vertices are uncoloured."""
+        colors = self.reduction.restrict(self.run.best, core)
+        largest = np.argsort(-np.bincount(colors), kind="stable")[:k]
+        new_color = np.full(colors.max() + 1, -1, np.int32)
+        new_color[largest] = np.arange(len(largest))
+        return new_color[colors]
+
+
+def at_each_k(search: Callable[[Task, Core, int], Steps], task: Task) -> Steps:
+    """Begin a search for k colours anew whenever k falls."""
+
+    def begin(k: int) -> Steps:
+        core = task.reduction.core(k)
+        return search(task, core, k) if core.vertices else _peeled_away(task)
+
+    return following(lambda: task.run.wanted, begin)
+
+
+def following(aim: Callable[[], int], begin: Callable[[int], Steps]) -> Steps:
+    """Begin anew whenever the aim changes. An aim of 0 is none."""
+    while True:
+        k = aim()
+        steps = begin(k) if k else iter(())
+        while aim() == k:
+            yield next(steps, IDLE)
+
+
+def _peeled_away(task: Task) -> Steps:
+    task.run.spend(1)
+    task.submit(np.zeros(0, np.int32))
+    yield SLICE
+
+
+def charged(
+    steps: Generator[int, None, Outcome], rate: float, after: int = 0
+) -> Generator[int, None, Outcome]:
+    """Count the work beyond `after` at a rate: high where there is little hope, low where much."""
+    while True:
+        try:
+            work = next(steps)
+        except StopIteration as end:
+            return end.value
+        after -= work
+        yield work if after > 0 else 1 + int(work * rate)
+
+
+def within(
+    budget: int, steps: Generator[int, None, Outcome] | Steps
+) -> Generator[int, None, tuple[bool, Outcome | None]]:
+    """Whether the steps end within the budget, and their outcome. They can be taken up again."""
+    try:
+        while budget > 0:
+            budget -= (work := next(steps))
+            yield work
+    except StopIteration as end:
+        return True, end.value
+    return False, None
+
+
+def saving_up(work: int) -> Steps:
+    """Wait for the share that a long step will take, so that quicker searches go first."""
+    for _ in range(work // SLICE):
+        yield SLICE
+
+
+def uncolored(core: Core) -> Colors:
+    return np.full(core.vertices, -1, np.int32)

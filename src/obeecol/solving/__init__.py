@@ -1,1 +1,0 @@
-"""`solve`, and the algorithms that it can be asked for."""

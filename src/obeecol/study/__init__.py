@@ -1,0 +1,1 @@
+"""The pipeline's library. A study's workflow imports `obeecol.study.workflow` alone."""

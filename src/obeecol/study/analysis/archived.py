@@ -1,0 +1,37 @@
+"""A study whose runs come from an archive, so that it needs neither a search nor a graph."""
+
+from pathlib import Path
+from typing import Any
+
+from obeecol.core.errors import InputError
+from obeecol.study.analysis.study import Study
+from obeecol.study.archive.pieces import Archive
+from obeecol.study.fitting.optimization import Optimization
+from obeecol.study.instances.resolve import Instance
+from obeecol.study.planning.plan import Plan, Series
+from obeecol.study.records.record import Failure, Record
+
+
+class ArchivedStudy(Study):
+    def __init__(self, root: Path, plan: Plan, archive: Archive) -> None:
+        super().__init__(root / "results", root / "config" / "published")
+        self.plan, self._archive = plan, archive
+        if missing := archive.missing(plan, self.results):
+            raise InputError(
+                f"{archive.folder} lacks the runs of {len(missing):,} of the config's jobs;"
+                " 'obeecol archive missing' lists them"
+            )
+
+    def _load(self, series: Series, seed: int) -> Record | Failure:
+        run = self._archive.run(series, seed)
+        assert run
+        return run
+
+    def findings(self, job: Optimization) -> dict[str, Any]:
+        findings = self._archive.findings(job)
+        assert findings
+        return findings
+
+    def facts(self, instance: Instance) -> dict[str, Any]:
+        runs = self._archive.runs.items()
+        return next((run.graph for key, run in runs if key[0] == instance.key), {})

@@ -1,0 +1,29 @@
+"""Colours against effort, over seeds."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from obeecol.core.arrays import Array
+from obeecol.study.records.record import Record
+
+
+class Curve(NamedTuple):
+    mean: Array
+    error: Array
+    """The standard error of the mean."""
+
+
+def convergence(runs: Sequence[Record], effort: str, points: Array) -> Curve:
+    """The colours that runs had at each of `points`, an "evaluation" or a "generation".
+
+    A run that stopped early keeps its last value. Before its first colouring it has none.
+    """
+    rows = []
+    for run in runs:
+        colors = np.array([np.nan, *(step.colors for step in run.trace)])
+        moments = [getattr(step, effort) for step in run.trace]
+        rows.append(colors[np.searchsorted(moments, points, side="right")])
+    error = np.std(rows, axis=0) / np.sqrt(max(1, len(rows) - 1))
+    return Curve(np.mean(rows, axis=0), error)

@@ -1,0 +1,148 @@
+"""Rules that set one setting against another, seed by seed."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from obeecol.colony.parameters import PAPER_NAMES
+from obeecol.core.ranges import check_choice
+from obeecol.study.analysis.convergence import convergence
+from obeecol.study.analysis.exact import lead_is_under, wins_more
+from obeecol.study.analysis.verdicts.cases import Case, Setting, describe
+from obeecol.study.analysis.verdicts.findings import Finding, all_of, finding, rounded, untestable
+from obeecol.study.fitting.facts import first_colors
+from obeecol.study.records.record import Record
+
+Measure = Callable[[Record], Any]
+
+
+def tally(ours: Sequence[Any], theirs: Sequence[Any]) -> tuple[int, int, int]:
+    """Wins, ties and losses on the seeds that both have. Lower wins."""
+    pairs = list(zip(ours, theirs, strict=False))
+    wins, losses = sum(bool(a < b) for a, b in pairs), sum(bool(a > b) for a, b in pairs)
+    return wins, len(pairs) - wins - losses, losses
+
+
+def beats(
+    case: Case, runs: Setting, rivals: list[Setting], by: str = "colors", generations: int = 0
+) -> Finding:
+    """The setting is ahead of each rival in a measure."""
+    measures: dict[str, tuple[str, Measure]] = {
+        "colors": ("ahead", lambda run: run.colors),
+        "first": ("ahead", lambda run: (run.colors, run.trace[-1].generation)),
+        "fast": ("faster", lambda run: _early_colors(run, generations)),
+        "slow": ("slower", lambda run: -_early_colors(run, generations)),
+    }
+    check_choice("by", by, measures)
+    parts = [_contest(case, runs, rival, *measures[by], generations) for rival in rivals]
+    if len(rivals) > 1:
+        parts = [
+            one.about(f"against {describe(it)}") for one, it in zip(parts, rivals, strict=True)
+        ]
+    return all_of(parts)
+
+
+def unbeaten(
+    case: Case, runs: Setting, grid: dict[str, list[Any]], colors: int | None = None
+) -> Finding:
+    """No other setting of the grid ends with fewer colours, or reaches `colors` more often."""
+
+    def measure(run: Record) -> int:
+        return run.colors if colors is None else run.colors > colors
+
+    parts = []
+    for rival in {describe(series.label): series.label for series in case.series}.values():
+        rival = {name: rival[name] for name in runs}
+        if rival != runs and all(rival[name] in values for name, values in grid.items()):
+            upset = _contest(case, rival, runs, f"{describe(rival)} is ahead", measure)
+            p_holds, p_fails = upset.p_fails, upset.p_holds
+            parts.append(upset._replace(p_holds=p_holds, p_fails=p_fails, p_so_far=p_holds or 1))
+    settings = math.prod(map(len, grid.values()))
+    if len(parts) + 1 < settings:
+        parts.append(untestable(f"{len(parts) + 1} of the {settings} settings were run"))
+    found = all_of(parts)
+    if colors is not None and all(map(measure, case.runs(**runs).records)):
+        return found.withheld(f"it never reached {colors} colours", fails=False)
+    return found
+
+
+def matters_most(
+    case: Case, centre: Setting, parameter: str, values: dict[str, list[Any]], generations: int
+) -> Finding:
+    """The parameter's values spread the early curves further apart than any other's do."""
+
+    def by_seed(name: str) -> list[tuple[Record, ...]]:
+        curves = [case.runs(**centre | {name: value}).records for value in values[name]]
+        return list(zip(*curves, strict=False))
+
+    def narrowness(runs: Sequence[Record]) -> int:
+        return -int(np.ptp([_early_colors(run, generations) for run in runs]))
+
+    parts = [
+        _compare(case, by_seed(parameter), by_seed(other), narrowness, generations, word)
+        for other in values
+        if other != parameter
+        for word in [f"its effect exceeds {PAPER_NAMES[other]}'s"]
+    ]
+    return _at_the_papers_budget(all_of(parts), case, centre, centre)
+
+
+def _contest(
+    case: Case, ours: Setting, theirs: Setting, word: str, measure: Measure, generations: int = 0
+) -> Finding:
+    sides = ([(run,) for run in case.runs(**one).records] for one in (ours, theirs))
+    found = _compare(case, next(sides), next(sides), lambda one: measure(one[0]), generations, word)
+    return _at_the_papers_budget(found, case, ours, theirs)
+
+
+def _compare(
+    case: Case,
+    ours: Sequence[Sequence[Record]],
+    theirs: Sequence[Sequence[Record]],
+    measure: Callable[[Sequence[Record]], Any],
+    generations: int,
+    word: str,
+) -> Finding:
+    """Whether ours are more often lower, or else lead by less than the margin."""
+    pairs = list(zip(ours, theirs, strict=False))
+    # Colonies that are both still at their first bees say nothing about their operators.
+    moved = [pair for pair in pairs if any(_has_moved(run) for side in pair for run in side)]
+    wins, _, losses = tally(*([measure(pair[side]) for pair in moved] for side in (0, 1)))
+    if not moved:
+        return untestable(f"neither improves on its first bees in any of {len(pairs)} seeds")
+    found = finding(
+        wins_more(wins, losses),
+        lead_is_under(wins, losses, len(moved), case.thresholds.lead_margin),
+        f"{word} in {wins} of {len(pairs)} seeds, the reverse in {losses}",
+    )
+    if 2 * len(moved) <= len(pairs):
+        found = found.withheld("in most, neither improves on its first bees", holds=False)
+    everyone = (run for pair in pairs for side in pair for run in side)
+    if any(run.generations < generations and run.stopped == "evaluations" for run in everyone):
+        found = found.withheld(f"some runs had under {generations} generations")
+    return found
+
+
+def _at_the_papers_budget(found: Finding, case: Case, ours: Setting, theirs: Setting) -> Finding:
+    """No finding goes against a setting that had fewer evaluations than the paper's took."""
+
+    def needed(setting: Setting) -> float:
+        table, variant = case.study.published("table1"), setting.get("variant")
+        return max(case.claim.fewest_evaluations, table.loc[variant, "aes"] if variant else 0)
+
+    budget = case.runs(**ours).budget
+    to_hold, to_fail = needed(theirs), max(needed(ours), needed(theirs))
+    took = to_hold if budget < to_hold else to_fail
+    why = f"we ran {rounded(budget)} evaluations, the paper {rounded(took)}"
+    return found.withheld(why, holds=budget < to_hold, fails=budget < to_fail)
+
+
+def _has_moved(run: Record) -> bool:
+    return run.colors < first_colors(run)
+
+
+def _early_colors(run: Record, generations: int) -> int:
+    """The sum of a run's colours over its first generations: the area under its curve."""
+    return int(convergence([run], "generation", np.arange(1, generations + 1)).mean.sum())

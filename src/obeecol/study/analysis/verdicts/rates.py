@@ -1,0 +1,141 @@
+"""Rules that set a count of our runs against the paper's, which is a sample too."""
+
+import math
+from collections.abc import Sequence
+
+from obeecol.core.ranges import check_choice
+from obeecol.study.analysis.exact import less_often_than, more_often_than
+from obeecol.study.analysis.verdicts.cases import Case, NotRun, Runs, Setting, describe
+from obeecol.study.analysis.verdicts.claims import Thresholds
+from obeecol.study.analysis.verdicts.findings import Finding, at_least, finding, rounded, untestable
+from obeecol.study.fitting.facts import first_colors
+
+_OURS = "O-BEE-COL"
+
+
+def _hits(runs: Runs, colors: int) -> tuple[int, int]:
+    return sum(run.colors <= colors for run in runs.records), len(runs.records)
+
+
+def _reach(runs: Runs, colors: int, sr: float, aes: float, limits: Thresholds) -> Finding:
+    """Whether the runs get to `colors` as often as the paper's."""
+    hits, count = _hits(runs, colors)
+    theirs = round(sr * limits.paper_runs)
+    # AES is a mean, so some of the paper's successes would have come after our budget.
+    in_time = round(theirs * -math.expm1(-runs.budget / aes))
+    found = finding(
+        more_often_than(hits, count, sr * (1 - limits.rate_margin)),
+        less_often_than(hits, count, in_time, limits.paper_runs),
+        f"{hits} of {count} runs reach {colors} colours",
+    )
+    why = f"we ran {rounded(runs.budget)} evaluations, the paper {rounded(aes)}"
+    return found.withheld(why, holds=False, fails=runs.budget < aes)
+
+
+def reaches(case: Case, runs: Setting, colors: int, sr: float, aes: float) -> Finding:
+    return _reach(case.runs(**runs), colors, sr, aes, case.thresholds)
+
+
+def reaches_table1(case: Case, variant: int) -> Finding:
+    paper = case.study.published("table1").loc[variant]
+    return reaches(case, {"variant": variant}, int(paper["best_k"]), paper["sr"], paper["aes"])
+
+
+def never(
+    case: Case, runs: Setting, evaluations: int, below: int | None = None, slack: int = 0
+) -> Finding:
+    """No run gets below its first bees and below `below`. To fail, it must pass both by `slack`.
+
+    What a run has reached it keeps, so a short run can show failure.
+    """
+    (records, budget), limits = case.runs(**runs), case.thresholds
+    gains = [min(first_colors(run), below or math.inf) - run.colors for run in records]
+    stuck, near = (sum(gain <= room for gain in gains) for room in (0, slack))
+    count, fewest = len(records), min(run.colors for run in records)
+    gain = f"get below {below}" if below else "improve"
+    found = finding(
+        more_often_than(stuck, count, 1 - limits.rate_margin),
+        less_often_than(near, count, limits.paper_runs, limits.paper_runs),
+        f"{count - stuck} of {count} runs {gain}" + f", the best to {fewest}" * (stuck < count),
+    )
+    why = f"we ran {rounded(budget)} evaluations, the paper {rounded(evaluations)}"
+    found = found.withheld(why, holds=budget < evaluations, fails=False)
+    return found.about(f"with {describe(runs)}") if "variant" in runs else found
+
+
+def stalls(case: Case, runs: Setting, generations: int) -> Finding:
+    """Most runs gain nothing in their second half, given at least that many generations."""
+    records = case.runs(**runs).records
+    had = max(run.generations for run in records)
+    stalled, count = sum(2 * run.trace[-1].generation <= had for run in records), len(records)
+    found = finding(
+        more_often_than(stalled, count, 0.5),
+        more_often_than(count - stalled, count, 0.5),
+        f"{stalled} of {count} runs gain nothing in their second half",
+    )
+    # The paper does not say how long its runs were, so a later stall cannot be ruled out.
+    found = found.withheld("they may stall later", holds=False)
+    why = f"they had {had} generations of the {generations} needed"
+    return found._replace(lacks="").withheld(why) if had < generations else found
+
+
+def reaches_table2(case: Case, graphs: Sequence[str] = ()) -> Finding:
+    """Each graph, by default of the whole table, gets the paper's k at the paper's SR."""
+    table = case.study.published("table2")
+    return _on_graphs(case, {one: int(table.loc[one, "k"]) for one in graphs or table.index})
+
+
+def stands(
+    case: Case,
+    table: str,
+    level_with: str,
+    count: int | None = None,
+    graphs: Sequence[str] = (),
+    but: Sequence[str] = (),
+    within: int = 0,
+) -> Finding:
+    """The best of ten runs is `within` some colours of the "best" or "worst" rival.
+
+    That must be so on `count` graphs, or on all.
+    """
+    check_choice("level_with", level_with, ("best", "worst"))
+    rivals = case.study.published(table).drop(columns=_OURS)
+    needed = rivals.min(axis=1) if level_with == "best" else rivals.max(axis=1)
+    names = [graph for graph in graphs or rivals.index if graph not in but]
+    return _on_graphs(case, {one: int(needed[one]) + within for one in names}, count, True)
+
+
+def _on_graphs(
+    case: Case, colors: dict[str, int], count: int | None = None, best_run: bool = False
+) -> Finding:
+    parts = {graph: _on_graph(case, graph, k, best_run) for graph, k in colors.items()}
+    found = at_least(count or len(parts), list(parts.values()))
+    if len(parts) == 1 or all(one.p_holds is None for one in parts.values()):
+        return found
+    shown = sum(one.p_so_far <= case.thresholds.main_level for one in parts.values())
+    return found._replace(text=f"shown on {shown} of {len(parts)} graphs", lacks="")
+
+
+def _on_graph(case: Case, graph: str, colors: int, best_run: bool) -> Finding:
+    """The paper may have tuned each graph, so one setting for all can hold but not fail alone."""
+    paper, limits = case.study.published("table2").loc[graph], case.thresholds
+
+    def judged(tuned: bool) -> Finding:
+        runs = case.runs(graph, tuned)
+        found = _reach(runs, colors, paper["sr"], paper["aes"], limits)
+        if best_run:
+            hits, count = _hits(runs, colors)
+            # At this rate, the best of as many runs as the paper made gets there half of the time.
+            p_holds = more_often_than(hits, count, 1 - 0.5 ** (1 / limits.paper_runs))
+            p_fails = None if hits else 0.0 if colors < paper["k"] else found.p_fails
+            found = found._replace(p_holds=p_holds, p_fails=p_fails, p_so_far=p_holds)
+        return found.about(f"on {graph}" + ", tuned" * tuned)
+
+    try:
+        untuned = judged(False)
+    except NotRun as cause:
+        return untestable(str(cause))
+    try:
+        return at_least(1, [untuned, judged(True)])
+    except NotRun as cause:  # Where the paper's own row falls short, no tuning is owed.
+        return untuned.withheld(str(cause), holds=False, fails=untuned.p_fails != 0)

@@ -1,0 +1,1 @@
+"""The reference run, in a form that can be committed and repeated."""

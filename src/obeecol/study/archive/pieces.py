@@ -1,0 +1,136 @@
+"""Runs in a form small enough to commit: a folder of pieces, each a few runs as packed JSON lines.
+
+A piece is named after its content and never rewritten, so folders from several machines merge by
+copying. A run is known by its graph, settings and seed, whichever code made it.
+"""
+
+import hashlib
+import json
+import lzma
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from obeecol.colony.parameters import ColonyParameters
+from obeecol.core.errors import InputError
+from obeecol.core.files import write_atomically
+from obeecol.study.fitting.optimization import Optimization, findings_path
+from obeecol.study.jobs.batches import batches_of
+from obeecol.study.jobs.execute import optimization_stamp
+from obeecol.study.planning.plan import Plan, Series
+from obeecol.study.records.record import (
+    FORMAT_VERSION,
+    Failure,
+    Record,
+    as_content,
+    from_content,
+    read_run,
+    read_sealed,
+)
+
+_SUFFIX = ".jsonl.xz"
+# Left out of a run's identity, so that it outlasts a new parameter.
+_DEFAULTS = json.loads(json.dumps(asdict(ColonyParameters())))
+
+
+class Archive:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.runs: dict[tuple[str, str, int], Record | Failure] = {}
+        self._findings: dict[str, dict[str, Any]] = {}
+        for piece in sorted(folder.glob(f"*{_SUFFIX}")):
+            try:
+                for line in _unpack(piece).splitlines():
+                    self._admit(json.loads(line))
+            except InputError as error:
+                raise InputError(f"{piece}: {error}") from None
+            except (lzma.LZMAError, ValueError, KeyError, TypeError) as error:
+                raise InputError(f"{piece}: not a piece of an archive ({error})") from None
+
+    def run(self, series: Series, seed: int) -> Record | Failure | None:
+        return self.runs.get(_identity(series.instance.key, series.settings, seed))
+
+    def findings(self, job: Optimization) -> dict[str, Any] | None:
+        return self._findings.get(job.question)
+
+    def add(self, plan: Plan, results: Path) -> int:
+        """Write a piece with the plan's runs that only `results` has, and count them."""
+        new = []
+        for job in plan.optimizations:
+            path = findings_path(results, job.name)
+            if path.exists() and self._admit(content := read_sealed(path)):
+                new.append(content)
+        for series in filter(None, (self._settled(plan, one) for one in plan.series)):
+            for seed in series.seed_range:
+                if (path := series.record_path(results, seed)).exists():
+                    series.check_record(run := read_run(path), path, seed)
+                    new += [content] if self._admit(content := as_content(run)) else []
+        if new:
+            text = "".join(json.dumps(one, separators=(",", ":")) + "\n" for one in new).encode()
+            write_atomically(self.folder / _name_of(text), lzma.compress(text, preset=9))
+        return len(new)
+
+    def missing(self, plan: Plan, results: Path) -> list[Path]:
+        """The pipeline's targets that would make what the archive lacks."""
+        jobs = [job.name for job in plan.optimizations if not self.findings(job)]
+        targets = [optimization_stamp(results, name)[0] for name in jobs]
+        batches = batches_of(plan.series)
+        for series in plan.series:
+            settled = self._settled(plan, series)
+            lacking = {
+                seed for seed in series.seed_range if not (settled and self.run(settled, seed))
+            }
+            targets += [
+                one.receipt(results) for one in batches[series.folder] if lacking & {*one.seeds}
+            ]
+        return list(dict.fromkeys(targets))
+
+    def _settled(self, plan: Plan, series: Series) -> Series | None:
+        """With its tuned values, or None while the archive lacks those."""
+        for job in plan.optimizations:
+            if job.name == series.tuned_by:
+                return series.tuned(findings) if (findings := self.findings(job)) else None
+        return series
+
+    def _admit(self, content: dict[str, Any]) -> bool:
+        """Whether it is new. Two runs of one seed must agree."""
+        if content["format_version"] not in range(1, FORMAT_VERSION + 1):
+            raise InputError(f"format version {content['format_version']!r} needs a newer obeecol")
+        if "question" in content:
+            known = self._findings.setdefault(content["question"], content)
+            if known["chosen"] != content["chosen"]:
+                raise InputError(f"two runs of the same {content['kind']} chose differently")
+            return known is content
+        run = from_content(content)
+        graph = Path(run.graph["file"]).name.removesuffix(".col.gz")
+        first = self.runs.setdefault(_identity(graph, run.settings, run.seed), run)
+        if is_repeatable(run) and course(first) != course(run):
+            raise InputError(f"two runs of seed {run.seed} on {run.graph['name']} differ")
+        return first is run
+
+
+def is_repeatable(run: Record | Failure) -> bool:
+    return isinstance(run, Record) and "time_limit" not in run.settings
+
+
+def course(run: Any) -> object:
+    """All of a run, or of a result, that its seed fixes."""
+    coloring = run.coloring if isinstance(run.coloring, list) else list(run.coloring.values())
+    return [step[:3] for step in run.trace], run.evaluations, run.generations, coloring
+
+
+def _identity(graph: str, settings: dict[str, Any], seed: int) -> tuple[str, str, int]:
+    plain = json.loads(json.dumps(settings), parse_int=float)
+    own = {key: value for key, value in plain.items() if value != _DEFAULTS.get(key, ...)}
+    return graph, json.dumps(own, sort_keys=True), seed
+
+
+def _name_of(text: bytes) -> str:
+    return hashlib.sha256(text).hexdigest()[:16] + _SUFFIX
+
+
+def _unpack(piece: Path) -> bytes:
+    text = lzma.decompress(piece.read_bytes())
+    if piece.name != _name_of(text):
+        raise InputError("changed or renamed since it was written")
+    return text

@@ -1,0 +1,1 @@
+"""Choosing the colony's parameters: the fit to the paper, and the tuning for a graph."""

@@ -1,0 +1,1 @@
+"""What a study reads: its config, and the paper's published values."""

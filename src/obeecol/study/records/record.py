@@ -1,0 +1,132 @@
+"""The stored run: one JSON file, whose fields docs/pipeline.md lists."""
+
+import hashlib
+import json
+import platform
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from obeecol.core.errors import InputError
+from obeecol.core.files import write_atomically
+from obeecol.core.run import Improvement
+
+FORMAT_VERSION = 2
+ALTERED = "changed since it was written; delete it to run it again"
+
+
+@dataclass(frozen=True)
+class _Heading:
+    graph: dict[str, Any]
+    """`name`, `file` (relative to the results folder), `vertices`, `edges` and `edges_sha256`."""
+    settings: dict[str, Any]
+    """The arguments of `solve`, all but the seed; or the solver and its limits."""
+    seed: int
+    code: dict[str, str]
+    cpu: str
+
+
+@dataclass(frozen=True)
+class Record(_Heading):
+    """A run that gave a legal colouring."""
+
+    colors: int
+    lower_bound: int
+    stopped: str
+    evaluations: int
+    generations: int
+    cpu_seconds: float
+    trace: list[Improvement]
+    coloring: list[int]
+    """The colours in the order of the stored graph's vertices."""
+
+    def first_at(self, colors: int) -> Improvement | None:
+        """When the run first had this many colours or fewer."""
+        return next((step for step in self.trace if step.colors <= colors), None)
+
+
+@dataclass(frozen=True)
+class Failure(_Heading):
+    """A run of someone else's solver that gave no legal colouring in time."""
+
+    cpu_seconds: float
+    outcome: str
+    """One of "illegal", "crashed" and "timeout"."""
+    cause: str
+
+
+def write_record(path: Path, run: Record | Failure) -> None:
+    """In the lowest format version that can hold it, so that older releases read what they can."""
+    write_sealed(path, as_content(run))
+
+
+def as_content(run: Record | Failure) -> dict[str, Any]:
+    content = {"format_version": 1 if isinstance(run, Record) else 2, **vars(run)}
+    if isinstance(run, Record):
+        content["trace"] = [step._asdict() for step in run.trace]
+    return content
+
+
+def from_content(content: dict[str, Any]) -> Record | Failure:
+    fields = {key: value for key, value in content.items() if key != "format_version"}
+    if "outcome" in fields:
+        return Failure(**fields)
+    fields["trace"] = [Improvement(**step) for step in fields["trace"]]
+    return Record(**fields)
+
+
+def write_sealed(path: Path, content: dict[str, Any]) -> None:
+    write_atomically(path, json.dumps(content | {"sha256": _checksum(content)}) + "\n")
+
+
+def read_sealed(path: Path) -> dict[str, Any]:
+    try:
+        content = json.loads(path.read_bytes())
+        if content.pop("sha256") == _checksum(content):
+            return content
+    except (ValueError, KeyError, TypeError, AttributeError):
+        pass
+    raise InputError(f"{path}: {ALTERED}")
+
+
+def read_run(path: Path) -> Record | Failure:
+    run, is_intact = parse_run(path)
+    if not is_intact:
+        raise InputError(f"{path}: {ALTERED}")
+    return run
+
+
+def read_record(path: Path) -> Record:
+    run = read_run(path)
+    if isinstance(run, Failure):
+        raise InputError(f"{path}: the run has no colouring, since {run.cause}")
+    return run
+
+
+def parse_run(path: Path) -> tuple[Record | Failure, bool]:
+    """The run, and whether it is as it was written."""
+    try:
+        content = json.loads(path.read_bytes())
+        stored_sum, version = content.pop("sha256"), content["format_version"]
+        if version not in range(1, FORMAT_VERSION + 1):
+            raise InputError(f"{path}: format version {version!r} needs a newer obeecol")
+        return from_content(content), stored_sum == _checksum(content)
+    except InputError:
+        raise
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
+        cause = f"{type(error).__name__}: {error}"
+        raise InputError(f"{path}: not a run record ({cause}); delete it to run it again") from None
+
+
+def _checksum(content: dict[str, Any]) -> str:
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+
+@cache
+def cpu_name() -> str:
+    info = Path("/proc/cpuinfo")
+    for line in info.read_text().splitlines() if info.exists() else []:
+        if line.startswith("model name"):
+            return f"{line.partition(':')[2].strip()} ({platform.machine()})"
+    return platform.processor() or platform.machine()

@@ -1,0 +1,117 @@
+"""A picture of one colouring."""
+
+from collections.abc import Hashable, Sequence
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+import networkx as nx
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PathCollection
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+from matplotlib.path import Path as Outline
+
+from obeecol.core.problem import Problem
+from obeecol.core.result import Result
+from obeecol.study.report.figures.style import plain, save, styled
+
+_MOST_LABELS = 60
+_MOST_MARKS = 300
+_LONGEST_NAME = 30
+
+
+def draw_coloring(problem: Problem, result: Result, path: Path) -> None:
+    # A mark says what hue alone cannot, with many colours or to colour-blind eyes.
+    used = set(result.coloring.values())
+    are_numbers = all(type(name) is int for name in used)
+    own = [name for name in problem.palette if name in used]
+    names = sorted(used) if are_numbers else own + sorted(used.difference(own))
+    marks = {name: name if are_numbers else place + 1 for place, name in enumerate(names)}
+    few = len(names) <= 10
+    palette = mpl.colormaps["tab10"] if few else mpl.colormaps["turbo"].resampled(len(names))
+    hues = {name: palette(place) for place, name in enumerate(names)}
+    colors = list(result.coloring.values())
+    with styled():
+        figure = Figure((6 if are_numbers else 7.5, 6), layout="constrained")
+        axes = figure.subplots()
+        draw = _draw_matrix if problem.kind == "columns" else _draw_graph
+        if problem.kind == "vertices" and problem.graph.regions:
+            draw = _draw_map
+        spots = draw(axes, problem, [hues[color] for color in colors])
+        box = {"boxstyle": "circle,pad=0.1", "fc": "white", "lw": 0}
+        for spot, color in zip(spots, colors, strict=False):
+            style: dict[str, Any] = {"ha": "center", "va": "center", "size": 5, "bbox": box}
+            axes.annotate(str(marks[color]), spot, **style)
+        if not are_numbers:
+            keys = [Patch(color=hues[one], label=f"{marks[one]}: {_text(one)}") for one in names]
+            figure.legend(handles=keys, loc="outside right center", ncols=1 + len(keys) // 40)
+        too_many = f", more than the {result.max_colors} asked for" * (not result.feasible)
+        axes.set_title(f"{result.colors} colours{too_many}")
+        save(figure, path)
+
+
+def _draw_graph(axes: Axes, problem: Problem, fills: list[Any]) -> Sequence[Any]:
+    """Returns where each item's mark goes."""
+    graph, network = problem.graph, nx.empty_graph(problem.graph.vertices)
+    network.add_edges_from(edges := graph.edges.tolist())
+    places, by_edge = nx.spring_layout(network, seed=0), problem.kind == "edges"
+    lines, width = (fills, 1.8) if by_edge else ("#999999", 0.4)
+    dots, size = ("#555555", 30) if by_edge else (fills, 130)
+    nx.draw_networkx_edges(network, places, edges, ax=axes, edge_color=lines, width=width)
+    nx.draw_networkx_nodes(network, places, ax=axes, node_color=dots, node_size=size)
+    for vertex, label in enumerate(graph.labels if graph.vertices <= _MOST_LABELS else ()):
+        axes.annotate(_text(label), places[vertex], (0, 8), textcoords="offset points", ha="center")
+    axes.margins(0.08)
+    axes.set_axis_off()
+    if not by_edge:
+        return list(places.values())
+    # Off centre, where diameters would cross.
+    return [0.6 * places[u] + 0.4 * places[v] for u, v in edges] * (len(edges) <= _MOST_MARKS)
+
+
+def _draw_map(axes: Axes, problem: Problem, fills: list[Any]) -> Sequence[Any]:
+    import shapely
+
+    assert problem.graph.regions
+    *_, polygons, owners = problem.graph.regions
+    order = np.argsort(-shapely.area(polygons))  # So that no region hides one that lies within it.
+    polygons, owners = shapely.normalize(polygons[order]), owners[order].tolist()
+    rings, of_ring = shapely.get_rings(polygons, return_index=True)
+    points, ring = shapely.get_coordinates(rings, return_index=True)
+    codes = np.where(np.diff(ring, prepend=-1), Outline.MOVETO, Outline.LINETO)
+    breaks = np.flatnonzero(np.diff(of_ring[ring])) + 1
+    outlines = list(map(Outline, np.split(points, breaks), np.split(codes, breaks)))
+    width, faces = min(0.6, 20 / len(polygons) ** 0.5), [fills[one] for one in owners]
+    axes.add_collection(PathCollection(outlines, facecolors=faces, edgecolors="white", lw=width))
+    (west, south), (east, north) = points.min(axis=0), points.max(axis=0)
+    axes.set(xlim=(west, east), ylim=(south, north), aspect="equal")
+    axes.set_axis_off()
+    if problem.items > _MOST_MARKS:
+        return []
+    largest = dict(zip(owners[::-1], polygons[::-1], strict=True))
+    spots = {one: shapely.point_on_surface(largest[one]).coords[0][:2] for one in largest}
+    for vertex, spot in spots.items() if problem.items <= _MOST_LABELS else ():
+        name = _text(problem.labels[vertex])
+        axes.annotate(name, spot, (0, 6), textcoords="offset points", ha="center", size=6)
+    return [spots.get(vertex, (np.nan, np.nan)) for vertex in range(problem.items)]
+
+
+def _draw_matrix(axes: Axes, problem: Problem, fills: list[Any]) -> Sequence[Any]:
+    columns, rows = problem.graph.edges[:, 0], problem.graph.edges[:, 1] - problem.items
+    side = max(1, min(18, 300 / max(problem.items, problem.rows, 1)))
+    axes.scatter(columns, rows, side**2, [fills[one] for one in columns], marker="s", linewidths=0)
+    above = -1 - problem.rows / 40
+    axes.set(xlabel="column", ylabel="row, from 0", xlim=(-1, problem.items))
+    axes.set_ylim(problem.rows, 2 * above)
+    axes.set_yticks(range(0, problem.rows, 1 + problem.rows // 10))
+    shown = range(0, problem.items, 1 + problem.items // _MOST_LABELS)
+    axes.set_xticks(shown, [_text(problem.labels[one]) for one in shown], rotation=90, size=6)
+    axes.grid(False)
+    return [(column, above) for column in shown] * (problem.items < _MOST_LABELS)
+
+
+def _text(label: Hashable) -> str:
+    text = str(label)
+    return plain(text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "…")

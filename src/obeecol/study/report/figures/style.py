@@ -1,0 +1,78 @@
+"""The look of every figure."""
+
+import io
+import warnings
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import matplotlib as mpl
+from matplotlib.figure import Figure
+
+from obeecol.core.files import write_atomically
+
+PAGE_WIDTH = 7.2  # Inches.
+SETTINGS: Any = {
+    "font.size": 8,
+    "axes.titlesize": 8.5,
+    "figure.titlesize": 9.5,
+    "legend.fontsize": 7,
+    "legend.frameon": False,
+    "legend.handlelength": 3.2,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "grid.color": "#e8e8e8",
+    "grid.linewidth": 0.5,
+    "axes.axisbelow": True,
+    "lines.linewidth": 1.3,
+    "lines.markersize": 3.8,
+    "pdf.fonttype": 42,
+}
+
+
+class Look(NamedTuple):
+    color: str
+    linestyle: Any
+    marker: str
+
+
+# Okabe and Ito's colour-blind-safe set, with a wine red for its yellow, which fades on white.
+_LOOKS = [
+    Look("#0072B2", "-", "o"),
+    Look("#D55E00", (0, (5, 2)), "s"),
+    Look("#009E73", (0, (4, 1.2, 1, 1.2)), "^"),
+    Look("#CC79A7", (0, (1, 1.2)), "D"),
+    Look("#E69F00", (0, (3, 1)), "v"),
+    Look("#000000", (0, (1, 2.4)), "x"),
+    Look("#882255", (0, (7, 1.5, 1, 1.5, 1, 1.5)), "P"),
+    Look("#56B4E9", (0, (2.5, 3)), "*"),
+]
+
+
+def look(index: int) -> dict[str, Any]:
+    """Later rounds of the colours get other lines and markers."""
+    rounds, place = divmod(index, len(_LOOKS))
+    return _LOOKS[(place + 3 * rounds) % len(_LOOKS)]._asdict() | {"color": _LOOKS[place].color}
+
+
+def plain(text: str) -> str:
+    """Text that matplotlib will not take for mathematics."""
+    return text.replace("$", r"\$")
+
+
+def grid_of_axes(rows: int, columns: int, row_height: float, **options: Any) -> tuple[Figure, Any]:
+    figure = Figure((PAGE_WIDTH, rows * row_height + 0.3), layout="constrained")
+    return figure, figure.subplots(rows, columns, squeeze=False, **options)
+
+
+def styled() -> Any:
+    return mpl.rc_context(SETTINGS)
+
+
+def save(figure: Figure, path: Path, dpi: int = 220) -> None:
+    kind, content = path.suffix.lower().removeprefix("."), io.BytesIO()
+    undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}.get(kind)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from font")
+        figure.savefig(content, format=kind, dpi=dpi, metadata=undated)
+    write_atomically(path, content.getvalue())

@@ -1,0 +1,230 @@
+"""The paper's Tables 1 to 4. A column is either measured or published, never both."""
+
+import math
+from collections.abc import Iterable
+from statistics import fmean
+from typing import Any
+
+import pandas as pd
+
+from obeecol.colony.parameters import VARIANTS
+from obeecol.colony.presets import STRENGTHENED
+from obeecol.study.analysis.study import Study, is_graph
+from obeecol.study.analysis.success import cut_short, success, summary
+from obeecol.study.analysis.verdicts.claims import Claim, read_claims
+from obeecol.study.analysis.verdicts.judge import judge
+from obeecol.study.fitting.facts import ABLATION_GRAPH, EFFORT
+from obeecol.study.instances.catalog import best_known
+from obeecol.study.instances.resolve import Instance
+from obeecol.study.records.record import Record
+from obeecol.study.report.tables.table import Column, Row, Table, number, with_interval, word
+
+MEASURES = (
+    "k is a number of colours. SR (success rate) is the share of runs that reach the best k, and"
+    " AES their average number of evaluations to it. Brackets hold 95% intervals."
+)
+_AT_PAPER_K = ("sr", "sr_low", "sr_high", "aes", "aes_low", "aes_high", "ert")
+
+
+def success_columns(frame: pd.DataFrame | None = None) -> list[Column]:
+    """The measured columns. Given the frame, its best values are marked."""
+    best = {} if frame is None else frame[["mean_k", "best_k"]].min()
+    return [
+        number("mean k", "mean_k", ".1f", best.get("mean_k")),
+        number("best k", "best_k", best=best.get("best_k")),
+        with_interval("SR", "sr", ".0%"),
+        with_interval("AES", "aes"),
+    ]
+
+
+def describe_runs(study: Study, name: str) -> str:
+    series = study.plan.select(name)[0]
+    budget = max(one.settings["max_evaluations"] for one in study.plan.select(name))
+    size = f"{study.seeds_of(name)} seeds, up to {budget:,} evaluations"
+    return f"{series.instance.name}, {size}{study.tuning_note(series)}"
+
+
+def variant_rows(study: Study, repair: str) -> Iterable[dict[str, Any]]:
+    for variant, operators in VARIANTS.items():
+        (series,) = study.plan.select("ablation", repair=repair, variant=variant)
+        yield {
+            "variant": variant,
+            "smart_swap": "on" if operators.smart_swap else "off",
+            "crossover": "optimized GPX" if operators.optimized_gpx else "GPX",
+            "temperature": "on" if operators.temperature else "off",
+            "repair": repair,
+            "instance": series.instance.name,
+            "max_evaluations": series.settings["max_evaluations"],
+            **summary(study.runs(series)),
+        }
+
+
+VARIANT_COLUMNS = [
+    number("variant", "variant"),
+    word("SmartSwap", "smart_swap"),
+    word("crossover", "crossover"),
+    word("temperature", "temperature"),
+]
+
+
+def table1(study: Study) -> Table:
+    paper = study.published("table1").add_prefix("paper_")
+    if not is_graph(study.graph_of("ablation"), ABLATION_GRAPH):
+        paper = paper * math.nan
+    frame = pd.DataFrame(variant_rows(study, study.main_repair)).join(paper, on="variant")
+    mean, best, rate, effort = success_columns(frame)
+    columns = [
+        *VARIANT_COLUMNS,
+        *(mean, number("paper mean k", "paper_mean_k", ".1f", paper["paper_mean_k"].min())),
+        *(best, number("paper best k", "paper_best_k", best=paper["paper_best_k"].min())),
+        *(rate, number("paper SR", "paper_sr", ".0%")),
+        *(effort, number("paper AES", "paper_aes")),
+    ]
+    caption = (
+        f"The eight variants of the {study.reading_name()} ({describe_runs(study, 'ablation')})."
+    )
+    if study.plan.select("ablation")[0].tuned_by:
+        caption += " The paper does not give its values here. Ours were tuned on variant 1."
+    others = study.plan.select("readings", reading=[STRENGTHENED])
+    if others := [one for one in others if "variant" in one.label]:
+        budget = max(one.label["budget"] for one in others)
+        means = {
+            one.label["variant"]: fmean(cut_short(run, budget).colors for run in study.runs(one))
+            for one in others
+            if one.label["budget"] == budget
+        }
+        frame["strengthened_mean_k"] = frame["variant"].map(means)
+        columns.append(number("strengthened mean k", "strengthened_mean_k", ".1f"))
+        caption += f" The strengthened colony had {budget:,}."
+    return Table("Table 1", caption, frame, columns, terms=MEASURES)
+
+
+def table2(study: Study) -> Table:
+    rows = []
+    for series in study.plan.select("benchmark"):
+        instance, runs = series.instance, study.runs(series)
+        paper = study.published_row("table2", instance)
+        at_paper_k = success(runs, int(paper["k"])) if paper else {}
+        row = {
+            "instance": instance.name,
+            "stand_in": "yes" if instance.source == "stand-in" else "no",
+            "vertices": runs[0].graph["vertices"],
+            "edges": runs[0].graph["edges"],
+            "max_evaluations": series.settings["max_evaluations"],
+            **summary(runs),
+            "best_known": best_known(instance.name) if instance.is_benchmark else math.nan,
+            **{f"paper_{key}": paper.get(key, math.nan) for key in ("k", "sr", "aes")},
+            "reaches_paper_k": ("yes" if at_paper_k["sr"] else "no") if paper else "",
+            **{_at_paper_k(key): at_paper_k.get(key, math.nan) for key in _AT_PAPER_K},
+            "verdict": _verdict(study, instance.name) if paper else "",
+            "fitted": "yes"
+            if f"{EFFORT} on {instance.name}" in study.fitted_facts and paper
+            else "no",
+        }
+        for key, others in _other_runs(study, instance).items():
+            hits = [run.colors <= paper["k"] for run in others] if paper else []
+            row[f"{key}_best_k"] = min((run.colors for run in others), default=math.nan)
+            row[f"{key}_sr_at_paper_k"] = fmean(hits) if hits else math.nan
+        rows.append(row)
+    frame = pd.DataFrame(rows, columns=list(rows[0]) if rows else ["instance"])
+    columns = [
+        Column(
+            "graph", lambda row: row["instance"] + " †" * (row["fitted"] == "yes"), is_number=False
+        ),
+        number("budget", "max_evaluations"),
+        number("best k", "best_k", best=lambda row: row["best_known"]),
+        number("paper k", "paper_k", best=lambda row: row["best_known"]),
+        with_interval("SR", "sr_at_paper_k", ".0%"),
+        number("paper SR", "paper_sr", ".0%"),
+        number("AES", "aes_at_paper_k"),
+        number("paper AES", "paper_aes"),
+        *(
+            number(f"{key} {measure}", f"{key}_{ending}", spec)
+            for key in ("tuned", STRENGTHENED)
+            if rows and frame[f"{key}_best_k"].notna().any()
+            for measure, ending, spec in [("k", "best_k", ".0f"), ("SR", "sr_at_paper_k", ".0%")]
+        ),
+        word("verdict", "verdict"),
+    ]
+    caption = (
+        f"The {study.reading_name()}, with one setting for all graphs and"
+        f" {study.seeds_of('benchmark')} seeds. SR and AES refer to the paper's k."
+        " Bold marks the best known k, and † a graph that"
+        " the preset was fitted to. Tuned means with popSize, partLimit and percEmp chosen for that"
+        " graph, on other seeds, as the paper may have done. A short tuning can come out worse, so"
+        " verdicts take the better of the two."
+    )
+    left_out = [notice for notice in study.plan.left_out_notices if "obeecol on" in notice]
+    return Table("Table 2", " ".join([caption, *left_out]), frame, columns, terms=MEASURES)
+
+
+def _other_runs(study: Study, instance: Instance) -> dict[str, list[Record]]:
+    tuned = study.plan.select("tuned", reading=[])
+    strengthened = study.plan.select("settings", reading=[STRENGTHENED])
+    return {
+        key: [run for one in chosen if one.instance == instance for run in study.runs(one)]
+        for key, chosen in [("tuned", tuned), (STRENGTHENED, strengthened)]
+    }
+
+
+def table3(study: Study) -> Table:
+    return _beside_published(study, "table3", "Table 3")
+
+
+def table4(study: Study) -> Table:
+    return _beside_published(study, "table4", "Table 4")
+
+
+def _beside_published(study: Study, name: str, title: str) -> Table:
+    published, in_paper = study.published(name), study.published("table2").index
+    keys = {algorithm: f"paper_{algorithm}" for algorithm in published.columns}
+    rows, (limits, _) = [], read_claims(study.claims_file)
+    for series in study.plan.select("benchmark"):
+        instance = series.instance
+        if instance.asked in published.index or instance.asked not in in_paper:
+            values, row = study.published_row(name, instance), {"instance": instance.name}
+            others = {f"{key}_": runs for key, runs in _other_runs(study, instance).items()}
+            for key, runs in ({"": study.runs(series)} | others).items():
+                colors = (run.colors for run in runs[: limits.paper_runs])
+                row[f"{key}best_k"] = min(colors, default=math.nan)  # type: ignore[assignment]
+            rows.append(row | {key: values.get(one, math.nan) for one, key in keys.items()})
+    measured = {"best_k": study.reading_name(), "tuned_best_k": "tuned"}
+    measured[f"{STRENGTHENED}_best_k"] = STRENGTHENED
+    frame = pd.DataFrame(rows, columns=["instance", *measured, *keys.values()])
+
+    def best(row: Row) -> float:
+        """A published value under the best known is a misprint."""
+        printed = [row[key] for key in keys.values() if not math.isnan(row[key])]
+        ours = [row[key] for key in measured if not math.isnan(row[key])]
+        return min([*ours, *(k for k in printed if k >= best_known(row["instance"]))])
+
+    columns = [
+        word("graph", "instance"),
+        *(
+            number(f"{one} (ours)", key, best=best)
+            for key, one in measured.items()
+            if frame[key].notna().any()
+        ),
+        *(
+            number(f"{one} (paper)" if one == "O-BEE-COL" else one, key, best=best)
+            for one, key in keys.items()
+        ),
+    ]
+    caption = (
+        f"Fewest colours found. Ours are from at most {limits.paper_runs} runs, as in the paper."
+        " The rest are as the paper prints them. Bold marks the best of a row."
+    )
+    return Table(title, caption, frame, columns)
+
+
+def _verdict(study: Study, graph: str) -> str:
+    """On this graph's row alone, by the rules of every other verdict."""
+    claim = Claim(
+        graph, "Table 2", "", "benchmark", [{"rule": "reaches_table2", "graphs": [graph]}]
+    )
+    return judge(study, read_claims(study.claims_file)[0], claim).verdict
+
+
+def _at_paper_k(key: str) -> str:
+    measure, _, end = key.partition("_")
+    return f"{measure}_at_paper_k" + (f"_{end}" if end else "")

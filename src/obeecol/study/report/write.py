@@ -1,0 +1,98 @@
+"""Write each kind of product to its place in a study."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from obeecol.core.files import write_atomically
+from obeecol.formats.coloring import coloring_table
+from obeecol.study.analysis.study import Study
+from obeecol.study.jobs import products
+from obeecol.study.jobs.stamps import Stamps
+from obeecol.study.report.catalogue import FIGURES, TABLES
+from obeecol.study.report.figures.style import save, styled
+from obeecol.study.report.pages.render import Tables, all_tables, docs_page, html_report
+from obeecol.study.report.tables.run_list import run_list
+
+_DOCS_DPI = 120
+
+
+def make(root: Path, kind: str, name: str = "") -> None:
+    """Write a product and its stamp. `root` holds the Snakefile."""
+    study = Study(Path("results"), root / "config" / "published")
+    product = products.products(study.plan)[kind, name]
+    study.limit_to(product.studies)
+    # Taken first, so that an edit made meanwhile leaves the product out of date.
+    recipe = products.recipe(study.plan, root, kind)
+    WRITERS[kind](study, *filter(None, [name]))
+    Stamps().write(Path(product.stamp), recipe, product.files(study.plan))
+
+
+def write_table(study: Study, name: str) -> None:
+    table = TABLES[name](study)
+    for kind, text in [
+        ("csv", table.to_csv()),
+        ("md", table.to_markdown()),
+        ("tex", table.to_latex()),
+    ]:
+        write_atomically(study.results / "tables" / f"{name}.{kind}", text)
+
+
+def write_run_list(study: Study) -> None:
+    write_atomically(study.results / "tables" / "runs.csv", run_list(study).to_csv())
+
+
+def write_figure(study: Study, name: str) -> None:
+    with styled():
+        figure = FIGURES[name].draw(study)
+        for kind in products.FIGURE_KINDS:
+            save(figure, study.results.parent / "figures" / f"{name}.{kind}")
+
+
+def write_colorings(study: Study) -> None:
+    """Each listed graph's best colouring by any algorithm, under the graph's own labels."""
+    all_series = study.plan.select(*products.COLORING_STUDIES)
+    for instance in {series.instance.key: series.instance for series in all_series}.values():
+        runs = [run for one in all_series if one.instance == instance for run in study.runs(one)]
+        labels = study.facts(instance)["labels"]
+        # Where every run failed the table has no rows, and so passes for no colouring.
+        best = (
+            zip(labels, min(runs, key=lambda run: run.colors).coloring, strict=True) if runs else ()
+        )
+        write_atomically(study.results / "colorings" / f"{instance.key}.csv", coloring_table(best))
+
+
+def write_html(study: Study) -> None:
+    page = html_report(study, all_tables(study), study.results.parent / "figures")
+    write_atomically(study.results / "report.html", page)
+
+
+def docs_texts(study: Study, tables: Tables) -> dict[Path, str]:
+    """The page and the tables that the config's `publish` names, by their paths in the study."""
+    publishing = study.plan.config.get("publish", products.DEFAULT_PUBLISHING)
+    texts = {
+        Path(publishing["folder"], f"{name}.csv"): one.to_csv() for name, one in tables.items()
+    }
+    return texts | {Path(publishing["page"]): docs_page(study, tables, publishing)}
+
+
+def write_docs(study: Study, tables: Tables | None = None) -> Path:
+    """Returns the folder with the tables and figures."""
+    root = study.results.parent
+    folder = root / study.plan.config.get("publish", products.DEFAULT_PUBLISHING)["folder"]
+    texts = docs_texts(study, tables or all_tables(study))
+    with styled():
+        for name in products.wanted(products.FIGURES, study.plan):
+            save(FIGURES[name].draw(study), folder / f"{name}.png", _DOCS_DPI)
+    for path, text in texts.items():
+        write_atomically(root / path, text)
+    return folder
+
+
+WRITERS: dict[str, Callable[..., object]] = {
+    "table": write_table,
+    "runs": write_run_list,
+    "figure": write_figure,
+    "colorings": write_colorings,
+    "html": write_html,
+    "docs": write_docs,
+}

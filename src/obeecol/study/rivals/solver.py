@@ -1,0 +1,134 @@
+"""A solver as the config describes it: a command, or a Python function."""
+
+import hashlib
+import json
+import re
+import shutil
+import sys
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any
+
+from obeecol.core.errors import InputError, suggestion
+from obeecol.study.hashes import file_sha256, files_under, module_fingerprint, text_fingerprint
+from obeecol.study.rivals.sources import module_sources, script_sources
+
+PLACEHOLDERS = ("graph", "seed", "seconds", "output", "target")
+DEFAULT_ARGUMENTS = ("{graph}", "{seed}", "{seconds}")
+_PLACEHOLDER = re.compile(rf"\{{({'|'.join(PLACEHOLDERS)})\}}")
+_CALLER = Path(__file__).with_name("call_function.py")
+
+
+@dataclass(frozen=True)
+class Solver:
+    arguments: list[Any]
+    """The whole command, or the function's arguments."""
+    function: str | None = None
+    """`module:name` or `path.py:name`."""
+    files: list[str] | None = None
+    """What it consists of besides its program. By default, the files that its arguments name."""
+
+    @classmethod
+    def from_config(cls, entry: Mapping[str, Any], graph: str) -> "Solver":
+        """The solver that an entry under `solvers` describes, as it runs on one graph."""
+        if ("command" in entry) == ("function" in entry):
+            raise InputError("needs either a 'command' or a 'function'")
+        if "command" in entry and "arguments" in entry:
+            raise InputError("'arguments' are for a function; a command lists its own")
+        arguments = entry.get("command") or entry.get("arguments", DEFAULT_ARGUMENTS)
+        more = entry.get("per_graph", {}).get(graph, [])
+        solver = cls([*arguments, *more], entry.get("function"), entry.get("files"))
+        solver._check_placeholders()
+        return solver
+
+    def uses(self, placeholder: str) -> bool:
+        return any(f"{{{placeholder}}}" in str(argument) for argument in self.arguments)
+
+    def command(self, values: Mapping[str, Any]) -> list[str]:
+        """What to run, given a value for each placeholder."""
+
+        def filled(argument: Any) -> Any:
+            if not isinstance(argument, str):
+                return argument
+            if whole := _PLACEHOLDER.fullmatch(argument):
+                return values[whole[1]]
+            return _PLACEHOLDER.sub(lambda match: str(values[match[1]]), argument)
+
+        arguments = list(map(filled, self.arguments))
+        if self.function is None:
+            return [str(self._program()), *map(str, arguments[1:])]
+        call = json.dumps([self.function, arguments, values["output"]])
+        return [sys.executable, "-P", str(_CALLER), call]
+
+    def fingerprint(self) -> str:
+        """Changes with each file that the solver is seen to consist of, and with its harness."""
+        digests = sorted(map(file_sha256, set(self._files())))
+        harness = text_fingerprint([_CALLER], module_fingerprint("obeecol.study.rivals.attempt"))
+        return hashlib.sha256(" ".join([harness, *digests]).encode()).hexdigest()[:12]
+
+    def _check_placeholders(self) -> None:
+        for argument in map(str, self.arguments):
+            for word in re.findall(r"\{(\w+)\}", argument):
+                # Other braces may be the solver's own, as in a line of Python or awk.
+                is_meant = argument == f"{{{word}}}" or get_close_matches(
+                    word, PLACEHOLDERS, 1, 0.85
+                )
+                if word not in PLACEHOLDERS and is_meant:
+                    raise InputError(f"unknown {{{word}}}; {suggestion(word, PLACEHOLDERS)}")
+        for needed in ("graph", "output")[: 1 if self.function else 2]:
+            if not self.uses(needed):
+                raise InputError(f'no argument has "{{{needed}}}"')
+
+    def _program(self) -> Path:
+        name = str(self.arguments[0])
+        if found := shutil.which(Path(name).expanduser() if name.startswith("~") else name):
+            return Path(found).absolute()
+        if not Path(name).is_file():
+            raise InputError(f"there is no program '{name}'")
+        cause = "is not executable" if "/" in name else f"is not on the PATH; write ./{name}"
+        raise InputError(f"'{name}' {cause}")
+
+    def _files(self) -> Iterator[Path]:
+        if self.function:
+            yield from _function_sources(self.function)
+        else:
+            yield from _with_imports(self._program())
+        for name in self.files or []:
+            path = Path(name).expanduser()
+            if not path.exists():
+                raise InputError(f"files: there is no '{name}'")
+            yield from files_under(path) if path.is_dir() else _with_imports(path)
+        if self.files is None:
+            words = list(map(str, self.arguments))
+            for before, word in zip(["", *words], words, strict=False):
+                if before == "-m":
+                    yield from module_sources(word)
+                for named in filter(_is_file, {word, word.partition("=")[2]}):
+                    yield from _with_imports(Path(named))
+
+
+def _function_sources(function: str) -> list[Path]:
+    place, _, name = function.rpartition(":")
+    if not place or not name.isidentifier():
+        raise InputError(f"function: write 'module:name' or 'path.py:name', not '{function}'")
+    if place.endswith(".py") and not _is_file(place):
+        raise InputError(f"function: there is no file '{place}'")
+    sources = script_sources(Path(place)) if place.endswith(".py") else module_sources(place)
+    if not sources:
+        raise InputError(f"function: there is no module '{place}'")
+    return sources
+
+
+def _with_imports(path: Path) -> list[Path]:
+    with path.open("rb") as stream:
+        is_python = path.suffix == ".py" or re.match(rb"#!.*python", stream.readline(200))
+    return script_sources(path) if is_python else [path]
+
+
+def _is_file(word: str) -> bool:
+    try:
+        return Path(word).is_file()
+    except (OSError, ValueError):  # Too long for a file's name, say.
+        return False

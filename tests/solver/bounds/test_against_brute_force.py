@@ -1,0 +1,186 @@
+"""A false bound is the worst fault, so each is checked on thousands of small graphs."""
+
+import random
+from functools import cache
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from obeecol import Graph, solve
+from obeecol.core.kernels.bits import unpack
+from obeecol.solver.bounds import mycielski, sat
+from obeecol.solver.bounds.exact_clique import exact_clique
+from obeecol.solver.bounds.fractional import fractional
+from obeecol.solver.bounds.independent_sets import IndependentSets
+from obeecol.solver.bounds.parts import settle_parts
+from obeecol.solver.bounds.set_cover import cover
+from obeecol.solver.reductions.domination import prune
+from obeecol.solver.reductions.peeling import Core
+from obeecol.solver.task import IDLE, uncolored
+
+import twins
+from helpers import conflicts, neighbor_sets, new_task, outcome, random_graph
+
+pytestmark = pytest.mark.xdist_group("brute force")
+
+
+def with_layers(network, layers):
+    """The generalised Mycielskian."""
+    tower = nx.Graph(((0, a), (0, b)) for a, b in network.edges)
+    for a, b in (*network.edges, *(edge[::-1] for edge in network.edges)):
+        tower.add_edges_from(((layer, a), (layer + 1, b)) for layer in range(layers))
+    tower.add_edges_from(("apex", (layers, vertex)) for vertex in network)
+    return nx.convert_node_labels_to_integers(tower)
+
+
+def shuffled(network, rng, lost=0):
+    numbers = rng.sample(range(len(network)), len(network))
+    edges = rng.sample(list(network.edges), len(network.edges) - lost)
+    return Graph(len(network), [(numbers[a], numbers[b]) for a, b in edges])
+
+
+@cache
+def cases():
+    """Graphs with their chromatic numbers: random ones, and those that cliques do not explain."""
+    rng, graphs = random.Random(0), []
+    for seed in range(1500):
+        graphs.append(random_graph(rng.randint(4, 12), rng.uniform(0.25, 0.85), seed))
+    for _ in range(300):
+        size = rng.randint(5, 13)
+        graphs.append(shuffled(nx.circulant_graph(size, rng.sample(range(1, size), 3)), rng))
+    for seed in range(400):
+        base = nx.gnm_random_graph(rng.randint(3, 5), rng.randint(3, 6), seed)
+        graphs.append(
+            shuffled(with_layers(base, 1 + (len(base) < 5) * seed % 2), rng, seed % 3 // 2)
+        )
+    return [(one, twins.chromatic_number(neighbor_sets(one))) for one in graphs if len(one.edges)]
+
+
+def adjacent(graph):
+    return unpack(Core(graph.adjacency).matrix, graph.vertices)
+
+
+def a_clique(graph):
+    return next(nx.find_cliques(nx.Graph(graph.edges.tolist())))
+
+
+def assert_answers(graph, chromatic, k, colors):
+    assert (colors is not None) == (k >= chromatic)
+    if colors is not None:
+        assert conflicts(graph, colors) == 0 and set(colors.tolist()) <= set(range(k))
+
+
+def test_sat():
+    for graph, chromatic in cases():
+        clique = np.array(a_clique(graph))
+        for k in range(max(len(clique), chromatic - 1), chromatic + 1):
+            assert_answers(
+                graph, chromatic, k, outcome(sat.decide(Core(graph.adjacency), clique, k))
+            )
+
+
+def test_dropping_dominated_vertices_keeps_the_answer():
+    for graph, chromatic in cases():
+        for k in (max(1, chromatic - 1), chromatic):
+            remainder = outcome(prune(Core(graph.adjacency), k))
+            colors = uncolored(remainder.core)
+            for part in outcome(remainder.components()):
+                found = outcome(sat.decide(part.graph, np.array([0]), k))
+                if found is None:
+                    colors = None
+                    break
+                colors[part.vertices] = found
+            assert_answers(
+                graph,
+                chromatic,
+                k,
+                colors if colors is None else remainder.extend(colors[remainder.left.vertices]),
+            )
+
+
+def test_mycielski_bounds():
+    gains = 0
+    for graph, chromatic in cases():
+        neighbors, clique = Core(graph.adjacency).neighbor_sets(), a_clique(graph)
+        grown = outcome(mycielski.from_clique(neighbors, clique))
+        layered = outcome(mycielski.from_apex(neighbors, (1 << graph.vertices) - 1))
+        assert max(grown, layered) <= chromatic
+        gains += min(grown, layered) > len(clique)
+    assert gains > 100
+
+
+def test_several_layers_add_no_colour_to_just_any_graph():
+    graph = shuffled(with_layers(nx.complement(nx.cycle_graph(7)), 2), random.Random(1))
+    core = Core(graph.adjacency)
+    assert_answers(graph, 4, 4, outcome(sat.decide(core, np.array([0]), 4)))
+    assert outcome(mycielski.from_apex(core.neighbor_sets(), (1 << graph.vertices) - 1)) == 4
+
+
+@pytest.mark.parametrize("layers", [(1, 1, 1, 1, 1), (2, 2), (3, 3), (1, 3, 2)])
+def test_a_tower_is_recognised_under_any_numbering(layers):
+    network = nx.path_graph(2)
+    for count in layers:
+        network = with_layers(network, count)
+    core = Core(shuffled(network, random.Random(0)).adjacency)
+    bound = outcome(mycielski.from_apex(core.neighbor_sets(), (1 << core.vertices) - 1))
+    assert bound == 2 + len(layers)
+    if core.vertices < 40:
+        assert outcome(sat.decide(core, np.array([0]), bound - 1)) is None
+
+
+def test_independent_sets_and_covers_under_any_weights():
+    rng = np.random.default_rng(0)
+    for graph, chromatic in cases():
+        weights = rng.integers(1, rng.choice([2, 4, 1000]), graph.vertices)
+        sets = IndependentSets(adjacent(graph))
+        maximal = list(nx.find_cliques(nx.from_numpy_array(sets.are_apart)))
+        most = outcome(sets.heaviest(weights, 0))[1]
+        assert most == max(weights[one].sum() for one in maximal)
+        cliques = outcome(IndependentSets(sets.are_apart).all_from(np.ones_like(weights), 2, 999))
+        for k in (chromatic - 1, chromatic):
+            if (slack := k * most - weights.sum()) >= 0:
+                heavy = outcome(sets.all_from(weights, most - slack, 999))
+                assert len(heavy) == sum(weights[one].sum() >= most - slack for one in maximal)
+                assert_answers(
+                    graph, chromatic, k, outcome(cover(heavy, weights, most, k, cliques))
+                )
+
+
+@pytest.mark.parametrize(
+    ("bound", "reasons"),
+    [(fractional, {"fractional", "set cover"}), (settle_parts, {"mycielski", "sat"})],
+)
+def test_whole_bounds(bound, reasons):
+    seen = set()
+    for graph, chromatic in cases():
+        for k in (max(2, chromatic - 1), chromatic):
+            task = new_task(graph, max_colors=k)
+            task.run.colors = graph.vertices + 1
+            task.run.offer(np.arange(graph.vertices, dtype=np.int32))
+            for work in bound(task):
+                if work == IDLE or task.run.finished:
+                    break
+            assert task.run.lower_bound <= chromatic <= task.run.colors
+            assert conflicts(graph, task.run.best) == 0
+            seen.add(task.run.reason)
+    assert reasons <= seen
+
+
+def test_the_exact_clique():
+    larger = [random_graph(70 + 30 * seed, 0.7 - seed / 10, seed) for seed in range(6)]
+    for graph in [*(graph for graph, _ in cases()), *larger]:
+        task, network = new_task(graph), nx.Graph(graph.edges.tolist())
+        task.run.offer_clique(graph.edges[0].tolist())
+        list(exact_clique(task))
+        size = max(map(len, nx.find_cliques(network)))
+        assert len(task.run.clique) == size
+        assert network.subgraph(task.run.clique).number_of_edges() == size * (size - 1) // 2
+
+
+def test_a_solve_gives_the_chromatic_number_and_answers_for_each_k():
+    for graph, chromatic in cases():
+        result = solve(graph, max_evaluations=10**7)
+        assert (result.colors, result.lower_bound) == (chromatic, chromatic)
+        answers = [solve(graph, max_colors=k).feasible for k in (chromatic - 1, chromatic)]
+        assert answers == [False, True]

@@ -1,0 +1,72 @@
+"""The committed reference run. `obeecol archive check` compares its tables with its runs."""
+
+import csv
+import re
+
+import pandas as pd
+
+from obeecol.colony.presets import fitted_readings
+from obeecol.study.analysis.departures import departures
+from obeecol.study.analysis.verdicts.claims import read_claims
+from obeecol.study.archive.pieces import Archive
+from obeecol.study.archive.replay import graph_finder
+from obeecol.study.inputs.config import load_config
+from obeecol.study.planning.from_config import make_plan
+
+from helpers import ROOT, benchmark_data, conflicts
+
+FOLDER = ROOT / "docs" / "reference"
+_, CLAIMS = read_claims(ROOT / "config" / "published" / "claims.yaml")
+
+
+def rows(name):
+    with (FOLDER / f"{name}.csv").open(encoding="utf-8") as stream:
+        return list(csv.DictReader(stream))
+
+
+def test_each_claim_is_in_the_papers_own_words():
+    def letters(text):
+        return re.sub(r"\W|_", "", text).casefold()
+
+    paper = letters(benchmark_data("paper.md").read_text(encoding="utf-8"))
+    for claim in CLAIMS:
+        assert len(claim.quote.split()) > 5
+        assert re.search(".{0,1200}".join(map(letters, claim.quote.split("…"))), paper), claim.claim
+
+
+def test_the_preset_is_what_the_stored_fit_chose():
+    files = [ROOT / "config" / name for name in ("config.yaml", "reference.yaml")]
+    schema = ROOT / "workflow" / "schemas" / "config.schema.yaml"
+    config = load_config(schema, files, {"download": True, "studies": ["fit"]})
+    (job,) = make_plan(config, ROOT / "none", ROOT).optimizations
+    assert Archive(FOLDER / "runs").findings(job)["chosen"] == fitted_readings()
+
+
+def test_the_best_stored_colouring_of_each_series_is_legal():
+    find = graph_finder([benchmark_data("instances")])
+    by_colors = sorted(Archive(FOLDER / "runs").runs.items(), key=lambda one: -one[1].colors)
+    best = {key[:2]: run for key, run in by_colors}
+    assert len(best) > 100
+    for run in best.values():
+        assert conflicts(find(run.graph["name"]), run.coloring) == 0
+        assert set(run.coloring) == set(range(run.colors))
+
+
+def test_the_evidence_and_its_report_stay_small():
+    assert sum(piece.stat().st_size for piece in (FOLDER / "runs").iterdir()) < 10**7
+    assert len((ROOT / "docs" / "results.md").read_text(encoding="utf-8").split()) < 2500
+    assert [row["claim"] for row in rows("claims")] == [claim.claim for claim in CLAIMS]
+    for row in rows("claims"):
+        assert len(f"{row['claim']} {row['verdict']} {row['reason']}".split()) <= 40, row["claim"]
+
+
+def test_only_a_real_difference_departs_from_the_reference():
+    reference = pd.read_csv(FOLDER / "traces.csv")
+    half, rest = reference[reference["seed"] % 2 == 0], reference[reference["seed"] % 2 == 1]
+    compared, sentences = departures(half, rest)
+    assert compared > 30 and not sentences
+
+    ours = reference[reference["experiment"].isin(["queen6_6", "school1"])].copy()
+    ours.loc[ours["experiment"] == "school1", "colors"] += 1
+    compared, (sentence,) = departures(ours, reference)
+    assert compared == 2 and sentence.startswith("school1: on average 15.0 colours")

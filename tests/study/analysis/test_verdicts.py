@@ -1,0 +1,348 @@
+"""Each rule on simulated runs whose answer is known."""
+
+from collections import Counter
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+
+from obeecol import Improvement, InputError
+from obeecol.colony.presets import fitted_readings
+from obeecol.study.analysis.exact import lead_is_under, less_often_than, wins_more
+from obeecol.study.analysis.study import Study
+from obeecol.study.analysis.verdicts import judge as judging
+from obeecol.study.analysis.verdicts.claims import read_claims
+from obeecol.study.analysis.verdicts.decide import DEPENDS, FAILS, REPLICATES, UNDECIDED
+from obeecol.study.inputs.config import load_config
+from obeecol.study.jobs.products import TABLES
+from obeecol.study.planning.from_config import make_plan
+from obeecol.study.records.record import Record
+from obeecol.study.report import catalogue
+
+from helpers import ROOT
+
+PUBLISHED = ROOT / "config" / "published"
+LIMITS, CLAIMS = read_claims(PUBLISHED / "claims.yaml")
+TABLE2 = pd.read_csv(PUBLISHED / "table2.csv", comment="#", index_col=0).to_dict("index")
+TRIALS = 100
+# 5% of the trials, and the two standard deviations that "about" allows.
+FALSE_FINDINGS_ALLOWED = 9
+
+
+def reference_plan(**overrides):
+    files = [ROOT / "config" / name for name in ("config.yaml", "reference.yaml")]
+    schema = ROOT / "workflow" / "schemas" / "config.schema.yaml"
+    return make_plan(load_config(schema, files, {"download": True} | overrides), ROOT / "none")
+
+
+# The reference run's seeds at the paper's budgets, under which every claim can be decided.
+LONG = {
+    "seeds": 12,
+    "tune": {"graphs": "all"},
+    "benchmark": {"max_evaluations": 10**8, "no_close_fits_on": []},
+    "ablation": {"max_evaluations": 10**8, "seeds": 12, "shorter": {"starts": 10**8}},
+    "tuning": {"max_evaluations": 10**6},
+}
+REFERENCE, PLAN = reference_plan(), reference_plan(**LONG)
+
+
+class Simulation(Study):
+    """A plan whose runs a function draws as (colours, evaluation) steps."""
+
+    def __init__(self, draw, plan=PLAN):
+        super().__init__(ROOT / "none", PUBLISHED)
+        self.plan, self.draw, self.rng, self.drawn = plan, draw, np.random.default_rng(1), {}
+
+    def findings(self, _job):
+        return {"chosen": [{}]}
+
+    def runs(self, series):
+        if series.folder not in self.drawn:
+            self.drawn[series.folder] = []
+        runs, size = self.drawn[series.folder], series.settings["pop_size"]
+        budget = series.settings["max_evaluations"]
+        while len(runs) < series.seeds:
+            steps = [(int(k), int(at)) for k, at in self.draw(series, self.rng) if at <= budget]
+            trace = [Improvement(k, at, at // size, 0.0) for k, at in steps]
+            ending = trace[-1].colors, 1, "evaluations", budget, budget // size, 0.0, trace, []
+            runs.append(Record({}, {}, 1, {}, "", *ending))
+        return runs[: series.seeds]
+
+
+def claim_on(words):
+    (claim,) = (one for one in CLAIMS if words in one.claim)
+    return claim
+
+
+def judged(words, draw, plan=PLAN):
+    return judging.judge(Simulation(draw, plan), LIMITS, claim_on(words))
+
+
+def verdicts(words, draw, trials=TRIALS):
+    study, found = Simulation(draw), Counter()
+    for _ in range(trials):
+        study.drawn.clear()
+        found[judging.judge(study, LIMITS, claim_on(words)).verdict] += 1
+    return found
+
+
+def down_to(colors):
+    return [(24, 1), (colors, 9999)]
+
+
+def anything(_series, rng):
+    """The same for every setting, with many ties."""
+    return [(32, 1), (rng.choice([29, 30, 30, 31]), rng.integers(2000, 30_000))]
+
+
+def like_the_paper(series, rng):
+    paper = TABLE2[series.instance.name]
+    reaches = rng.random() < paper["sr"]
+    return [(paper["k"] + 1, 1), *[(paper["k"], 1 + rng.exponential(paper["aes"]))] * reaches]
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["variant 1 beats 5", "mixed start", "10% gets", "more generations", "affects convergence"],
+)
+def test_no_effect_is_seldom_found_where_there_is_none(words):
+    found = verdicts(words, anything, 30)
+    assert found[REPLICATES] + found[DEPENDS] <= 3
+
+
+def test_an_effect_as_large_as_the_margin_is_seldom_denied():
+    def draw(series, rng):
+        return down_to(16 - (series.settings["variant"] == 1 and rng.random() < LIMITS.lead_margin))
+
+    found = verdicts("variant 1 beats 5", draw)
+    assert found[FAILS] + found[DEPENDS] <= FALSE_FINDINGS_ALLOWED
+
+
+def test_an_equal_setting_seldom_beats_the_favourite():
+    assert verdicts("succeeds most often", anything, 30)[FAILS] <= 3
+
+
+@pytest.mark.parametrize("words", ["Each graph gets", "Every run is optimal", "14 graphs", "worst"])
+def test_the_papers_own_algorithm_seldom_fails_to_replicate(words):
+    found = verdicts(words, like_the_paper, 15)
+    assert found[FAILS] + found[DEPENDS] <= 1
+
+
+def test_a_success_rate_below_the_margin_seldom_replicates():
+    found = verdicts("always reaches", lambda _, rng: [(15 + (rng.random() < 0.3), 1)])
+    assert found[REPLICATES] + found[DEPENDS] <= FALSE_FINDINGS_ALLOWED
+
+
+def test_never_is_seldom_believed_of_runs_that_often_do():
+    found = verdicts(
+        "RLF start never", lambda _, rng: [(24, 1), *[(23, 999)] * (rng.random() < 0.3)]
+    )
+    assert found[REPLICATES] + found[DEPENDS] <= FALSE_FINDINGS_ALLOWED
+
+
+def test_a_stall_is_seldom_found_in_half_of_the_runs():
+    def draw(series, rng):
+        return [(33, 1), (31, 10**7 / series.settings["pop_size"]), (30, rng.choice([4e5, 9e5]))]
+
+    found = verdicts("then stall", draw)
+    assert max(found[REPLICATES], found[FAILS]) <= FALSE_FINDINGS_ALLOWED
+
+
+def test_a_true_exponential_is_seldom_rejected():
+    found = verdicts("on school1", lambda _, rng: [(15, 1), (14, 300 + rng.exponential(5000))], 15)
+    assert found[FAILS] + found[DEPENDS] <= 1 and found[REPLICATES] > 7
+
+
+@pytest.mark.parametrize("table", ["claims", "readings"])
+def test_a_table_of_verdicts_reads_only_the_runs_that_its_job_waits_for(table):
+    """The pipeline's own tests have too few seeds for most claims to look at a run."""
+    read = set()
+
+    def draw(series, rng):
+        read.add(series.study)
+        return anything(series, rng)
+
+    catalogue.TABLES[table](Simulation(draw))
+    assert {"readings"} <= read <= set(TABLES[table])
+
+
+def test_a_job_is_refused_the_runs_that_it_does_not_wait_for():
+    study = Study(ROOT / "none", PUBLISHED)
+    study.limit_to(["readings"])
+    with pytest.raises(RuntimeError, match="does not list 'benchmark'"):
+        study.runs(PLAN.select("benchmark")[0])
+
+
+def by_variant(series, _rng):
+    return down_to(14 + series.settings["variant"])
+
+
+def by_setting(series, _rng):
+    """As Figure 1 says: larger colonies are quicker, and the centre ends best."""
+    size, limit, share = (series.settings[key] for key in ("pop_size", "part_limit", "perc_emp"))
+    quick = (30 if limit == 5 else 34, size * (60 if size == 200 else 40))
+    return [(35, 1), quick, *[(29, 200_000)] * ((size, limit, share) == (200, 5, 0.1))]
+
+
+def at_the_papers_k(series, _rng):
+    return [(TABLE2[series.instance.name]["k"], 1)]
+
+
+def one_short_on(graph):
+    return lambda series, _: [
+        (TABLE2[series.instance.name]["k"] + (series.instance.name == graph), 1)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("words", "draw", "verdict"),
+    [
+        ("variant 1 beats 5", by_variant, REPLICATES),
+        ("any one operator", by_variant, REPLICATES),
+        ("variant 5 beats 3", by_variant, FAILS),
+        ("variant 1 beats 5", lambda *_: down_to(15), FAILS),
+        ("variant 1 beats 5", lambda *_: [(24, 1)], UNDECIDED),  # Neither has moved.
+        ("always reaches", by_variant, REPLICATES),
+        ("always reaches", lambda *_: down_to(16), FAILS),
+        ("stays at 24", by_variant, FAILS),
+        ("stays at 24", lambda *_: [(24, 1)], REPLICATES),
+        ("stays at 24", lambda *_: down_to(23), UNDECIDED),
+        ("RLF start never", lambda *_: down_to(22), FAILS),
+        ("RLF start never", lambda *_: [(24, 1)], REPLICATES),
+        ("ends at 20", lambda *_: down_to(15), FAILS),
+        ("ends at 20", lambda *_: down_to(20), REPLICATES),
+        ("then stall", by_setting, REPLICATES),
+        ("more generations", by_setting, REPLICATES),
+        ("affects convergence", by_setting, REPLICATES),
+        ("partLimit 5 gets", by_setting, REPLICATES),
+        ("most often", by_setting, UNDECIDED),  # Most of the grid was not run.
+        (
+            "most often",
+            lambda one, _: [(35, 1), (30 - (one.settings["pop_size"] > 200), 9999)],
+            FAILS,
+        ),
+        ("on school1", lambda _, rng: [(15, 1), (14, rng.normal(9000, 900))], FAILS),
+        ("on school1", lambda _, rng: [(14, 1 + rng.exponential(9))], UNDECIDED),
+        ("Each graph gets", at_the_papers_k, REPLICATES),
+        ("Each graph gets", one_short_on("DSJC250.5"), FAILS),
+        ("Each graph gets", one_short_on("flat300_28_0"), UNDECIDED),  # The paper had 2 of 10.
+        ("on three graphs", at_the_papers_k, REPLICATES),
+        ("competitive", at_the_papers_k, REPLICATES),
+        ("14 graphs", at_the_papers_k, REPLICATES),
+        ("14 graphs", one_short_on("DSJC125.5"), UNDECIDED),  # The paper had 1 of 10.
+        ("14 graphs", one_short_on("queen6_6"), FAILS),
+        ("worst", at_the_papers_k, REPLICATES),
+    ],
+)
+def test_a_clear_case_gets_its_verdict(words, draw, verdict):
+    assert judged(words, draw).verdict == verdict
+
+
+def is_the_last_close_fit(series):
+    return fitted_readings()[-1].items() <= series.settings.items()
+
+
+def test_one_close_fit_that_disagrees_prevents_either_verdict():
+    def draw(series, rng):
+        return by_variant(series, rng) if is_the_last_close_fit(series) else down_to(15)
+
+    found = judged("variant 1 beats 2", draw)
+    assert found.verdict == DEPENDS and "with close fit 3, fails with the preset" in found.reason
+
+    def stalls(series, rng):
+        return [(24, 1)] if is_the_last_close_fit(series) else by_variant(series, rng)
+
+    for words in ("variant 1 beats 2", "variant 5 beats 3"):
+        found = judged(words, stalls)
+        assert found.verdict == UNDECIDED and "with close fit 3" in found.reason
+
+
+def test_a_choice_that_no_fact_settles_is_judged_both_ways():
+    found = judged(
+        "ends at 20", lambda one, _: down_to(20 if one.settings["scouts"] == "start" else 15)
+    )
+    assert found.verdict == UNDECIDED
+
+
+def test_a_graph_fails_only_if_it_also_fails_when_tuned():
+    def untuned_falls_short(series, rng):
+        return (at_the_papers_k if series.tuned_by else one_short_on("queen6_6"))(series, rng)
+
+    assert judged("Every run is optimal", untuned_falls_short).verdict == REPLICATES
+    never_tuned = reference_plan(**LONG | {"tune": {"graphs": []}})
+    assert judged("Every run is optimal", untuned_falls_short, never_tuned).verdict == UNDECIDED
+
+
+@pytest.mark.parametrize(
+    ("words", "draw"),
+    [
+        ("variant 1 beats 5", by_variant),
+        ("variant 5 beats 3", by_variant),
+        ("always reaches", lambda *_: down_to(16)),
+    ],
+)
+def test_no_finding_goes_against_runs_that_were_shorter_than_the_papers(words, draw):
+    found = judged(words, draw, REFERENCE)
+    assert found.verdict == UNDECIDED and "we ran 1.7 million evaluations" in found.reason
+
+
+def test_a_verdict_on_a_fitted_fact_says_so():
+    assert "fitted" in judged("Every run is optimal", at_the_papers_k).reason
+    assert "fitted" not in judged("variant 1 beats 5", by_variant).reason
+
+
+@pytest.mark.parametrize(
+    ("overrides", "cause"),
+    [
+        ({"ablation": LONG["ablation"] | {"seeds": 9}}, "9 seeds are too few"),
+        ({"ablation": {"graph": "le450_15d"}}, "real le450_15c was not run"),
+        ({"studies": ["tuning"]}, "was not run"),
+        ({"beside": {"close_fits": []}}, "but open with close fit 1"),
+        ({"preset": "strengthened"}, "did not run the paper's preset"),
+        ({"colony": {"cooling": 0.5}}, "did not run the paper's preset"),
+    ],
+)
+def test_too_little_is_undecided(overrides, cause):
+    found = judged("variant 1 beats 5", by_variant, reference_plan(**LONG | overrides))
+    assert found.verdict == UNDECIDED and cause in found.reason
+
+
+def test_thresholds_are_data():
+    claim, study = claim_on("variant 1 beats 5"), Simulation(lambda *_: down_to(15))
+    assert judging.judge(study, LIMITS, claim).verdict == FAILS
+    assert judging.judge(study, replace(LIMITS, lead_margin=0.05), claim).verdict == UNDECIDED
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("lead_margin: 0.28", "lead_margin: 28", "thresholds: lead_margin"),
+        ("  paper_runs: 10\n", "", "thresholds: missing 1 required .*paper_runs"),
+        ("gist: the RLF", "gits: the RLF", r"claims \(entry 4\): .*'gits'"),
+    ],
+)
+def test_a_bad_claims_file_is_refused_by_place(tmp_path, old, new, message):
+    (tmp_path / "claims.yaml").write_text((PUBLISHED / "claims.yaml").read_text().replace(old, new))
+    with pytest.raises(InputError, match=message):
+        read_claims(tmp_path / "claims.yaml")
+
+
+def test_the_exact_tests_by_hand():
+    assert wins_more(5, 0) == pytest.approx(1 / 32) and wins_more(0, 0) == 1
+    assert less_often_than(0, 10, 2, 10) == pytest.approx(90 / 380)
+    assert lead_is_under(0, 0, 22, 0.28) == pytest.approx(0.72**22)
+
+
+@pytest.mark.parametrize(("pairs", "loss"), [*product([10, 22], [0, 0.02, 0.15, 0.35])])
+def test_the_test_of_a_small_lead_keeps_its_level(pairs, loss):
+    shares = [loss + 0.28, loss, 0.72 - 2 * loss]
+    size = sum(
+        stats.multinomial.pmf([wins, losses, pairs - wins - losses], pairs, shares)
+        for wins in range(pairs + 1)
+        for losses in range(pairs + 1 - wins)
+        if lead_is_under(wins, losses, pairs, 0.28) <= 0.05
+    )
+    assert 0.005 < size <= 0.05

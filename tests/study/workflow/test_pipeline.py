@@ -1,0 +1,153 @@
+"""The real workflow, in studies that `obeecol init` lays out."""
+
+import os
+import re
+import shutil
+import signal
+import subprocess
+import time
+
+import pandas as pd
+import pytest
+
+from obeecol.cli import main
+from obeecol.study.jobs.products import FIGURES, TABLES
+
+from helpers import ROOT
+from studies import ENVIRONMENT, SNAKEMAKE, lay_out, planned, rows, snakemake, stored_runs
+
+pytestmark = pytest.mark.xdist_group("pipeline")
+
+ODD_NAME = """it's "$HOME" a_b <i> $x^$ {y} 1.0"""
+
+
+def new_study(folder):
+    lay_out(
+        folder,
+        f"instances:\n- queen6_6\n- DSJC125.1\n- {ODD_NAME}\nablation: {{max_evaluations: 30000}}\n"
+        "readings: {crossed: [no additions]}\n",
+    )
+    (folder / "instances" / f"{ODD_NAME}.csv").write_text(
+        "from,to\nAda,Bo\nBo,Cy\nCy,Ada\nCy,=Di\n"
+    )
+    return folder
+
+
+@pytest.fixture(scope="module")
+def finished(tmp_path_factory):
+    study = new_study(tmp_path_factory.mktemp("a study"))
+    return study, snakemake(study, cores=16)
+
+
+def test_every_output_is_made_and_a_second_run_has_nothing_to_do(finished):
+    study, output = finished
+    expected = [f"results/tables/{name}.{kind}" for name in TABLES for kind in ("csv", "md", "tex")]
+    expected += [f"figures/{name}.{kind}" for name in FIGURES for kind in ("png", "pdf")]
+    assert all((study / path).stat().st_size for path in expected)
+    assert "obeecol fetch" in output
+    assert "Nothing to be done" in snakemake(study)
+    assert main(["verify", str(study / "results")]) == 0
+
+
+def test_only_real_graphs_are_set_beside_the_paper(finished):
+    real, stand_in, own = rows(finished[0], "table2")
+    assert (real["instance"], real["best_k"], real["paper_k"]) == ("queen6_6", "7", "7")
+    assert float(real["sr_at_paper_k"]) == float(real["sr"]) > 0
+    assert (stand_in["instance"], own["instance"], own["best_k"]) == (
+        "standin-random125.1",
+        ODD_NAME,
+        "3",
+    )
+    for row in [stand_in, own, *rows(finished[0], "table4")[1:], *rows(finished[0], "table3")]:
+        assert {value for key, value in row.items() if "paper" in key} == {""}
+    assert [row["paper_aes"] for row in rows(finished[0], "table1")][::7] == ["5972925", "4"]
+
+
+def test_a_small_study_decides_nothing_and_its_report_has_only_the_references_verdicts(finished):
+    claims = rows(finished[0], "claims")
+    assert list(claims[0])[:4] == ["claim", "source", "verdict", "reason"]
+    assert {row["verdict"] for row in claims} == {"undecided"}
+    page = (finished[0] / "results" / "report.html").read_text(encoding="utf-8")
+    reference = pd.read_csv(ROOT / "docs" / "reference" / "claims.csv")["verdict"]
+    assert re.findall(r'class="verdict \w+">([^<]+)', page) == list(reference)
+    assert "departs from the reference by more than chance" in page
+
+
+def test_the_fit_and_the_tuning_reach_their_tables(finished):
+    facts = rows(finished[0], "fit")
+    assert list(facts[0])[:4] == ["fact", "role", "paper", "ours"]
+    assert {row["role"] for row in facts} == {"fitted", "held out"}
+    assert rows(finished[0], "fit_search")[0]["reading"] == "best"
+    tuned = [row for row in rows(finished[0], "settings") if row["setting"] == "preset, tuned"]
+    assert [row["instance"] for row in tuned] == ["queen6_6"]
+    assert "part_limit" in tuned[0]["tuned_values"]
+
+
+def test_the_smoke_study_reaches_every_rule_and_output_of_the_default(tmp_path):
+    def jobs(*config):
+        command = [*SNAKEMAKE[:3], "--dry-run", "--nocolor", *config]
+        output = subprocess.check_output(command, cwd=tmp_path, env=ENVIRONMENT, text=True)
+        return set(re.findall(r"^(?:local)?rule \w+|wildcards: (?:table|figure)=\w+", output, re.M))
+
+    lay_out(tmp_path, "")
+    assert {"rule optimize"} < jobs() <= jobs("--configfile", "config/smoke.yaml")
+
+
+def test_snakemakes_own_report(finished, tmp_path):
+    snakemake(finished[0], "--report", tmp_path / "report.zip")
+    assert (tmp_path / "report.zip").stat().st_size
+
+
+def test_users_names_stay_text(finished):
+    results = finished[0] / "results"
+    page = (results / "report.html").read_text(encoding="utf-8")
+    assert "a_b &lt;i&gt;" in page and "<i>" not in page
+    assert not re.search(r'(src|href)="(?!data:|#)', page)
+    assert r"\$HOME" in (results / "tables" / "table2.tex").read_text(encoding="utf-8")
+    (coloring,) = (results / "colorings").glob("it_s*")
+    assert main(["verify", str(finished[0] / "instances" / f"{ODD_NAME}.csv"), str(coloring)]) == 0
+
+
+def test_changes_rerun_only_what_they_affect(finished, tmp_path):
+    study = shutil.copytree(finished[0], tmp_path / "copy")
+    config = study / "mine.yaml"
+    config.write_text(config.read_text().replace("- queen6_6", "- queen6_6\n- queen7_7"))
+    (study / "instances" / f"{ODD_NAME}.csv").write_text("from,to\nAda,Bo\nBo,Cy\n")
+    next((study / "results" / "runs").glob("queen6_6*/dsatur*/seed-2.json")).unlink()
+    searched = [path.split("/")[2] for path in planned(study) if "batches/" in path]
+    graphs = sorted(name[:4] if "it_s" in name else name[:8] for name in searched)
+    assert graphs == ["it_s"] * 3 + ["queen6_6"] + ["queen7_7"] * 3
+
+
+def test_a_bad_config_stops_before_any_job(tmp_path):
+    study = new_study(tmp_path)
+    output = snakemake(study, "--config", "sedes=3", check=False)
+    assert "did you mean 'seeds'" in output and "Traceback" not in output
+    assert [path.name for path in (study / "results").iterdir()] == ["README.md"]
+
+
+def test_a_killed_run_resumes_on_one_core_to_the_same_tables(finished, tmp_path):
+    study = new_study(tmp_path)
+    options = {"cwd": study, "env": ENVIRONMENT, "stderr": subprocess.DEVNULL}
+    tables = ["results/tables/table1", "results/tables/table2"]
+    command = [*SNAKEMAKE, "--cores", "2", "--", *(f"{table}.csv" for table in tables)]
+    with subprocess.Popen(command, start_new_session=True, **options) as run:
+        while len(stored_runs(study)) < 10:
+            assert run.poll() is None
+            time.sleep(0.02)
+        os.killpg(run.pid, signal.SIGKILL)
+    survivors = stored_runs(study)
+    assert main(["verify", str(study / "results")]) == 0
+
+    snakemake(study, "--unlock")
+    snakemake(study, *(f"{table}.csv" for table in tables), cores=1)
+    assert survivors.items() < stored_runs(study).items()
+    for path in (f"{table}.{kind}" for table in tables for kind in ("csv", "md", "tex")):
+        assert (study / path).read_bytes() == (finished[0] / path).read_bytes()
+
+
+def test_init_overwrites_nothing(tmp_path, capsys):
+    (tmp_path / "Snakefile").write_text("mine")
+    assert main(["init", str(tmp_path)]) == 2
+    assert "Snakefile exists already" in capsys.readouterr().err
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
