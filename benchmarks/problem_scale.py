@@ -11,11 +11,11 @@ import scipy.sparse
 
 from obeecol import Graph, read_graph, solve
 from obeecol.core.kernels.rng import new_rng
+from obeecol.core.restricted_run import RestrictedRun
 from obeecol.core.run import Limits
 from obeecol.formats.parsed import Options
 from obeecol.formats.posing import pose
-from obeecol.solver.restrictions.restricted import Workers
-from obeecol.solver.restrictions.run import RestrictedRun
+from obeecol.solver.restrictions.restricted import Restricted
 from obeecol.solver.searches.tabu.search import TabuSearch
 from obeecol.solver.searches.walks import _TENURES_WITH_LISTS
 from obeecol.solver.task import uncolored
@@ -81,8 +81,9 @@ def fewest_conflicts(name, limit, seed):
             costs.append(tabu.best_cost)
             yield work
 
-    workers = Workers(problem.graph, problem.lists, False, run)
-    for _ in workers.search(walk, len(problem.lists.palette), new_rng(seed)):
+    for _ in Restricted(problem.graph, problem, run).search(
+        walk, len(problem.lists.palette), new_rng(seed)
+    ):
         if run.finished:
             break
     return min(costs)

@@ -8,12 +8,15 @@ from typing import Any
 from obeecol.colony import size as colony_size
 from obeecol.colony.parameters import ColonyParameters
 from obeecol.core.errors import InputError, suggestion
-from obeecol.core.graph import MAX_MATRIX_VERTICES, MAX_VERTICES, Size
+from obeecol.core.graph import MAX_MATRIX_VERTICES, MAX_VERTICES, Graph, Size, size_of
 from obeecol.core.problem import Problem
-from obeecol.core.ranges import check_choice
+from obeecol.core.ranges import check_choice, check_integer
+from obeecol.core.run import Run
 from obeecol.formats.parsed import READING_OPTIONS
+from obeecol.solver.course import Search
 
 HYBRID = "hybrid"
+MAX_THREADS = 256
 FOREIGN_OPTIONS = {
     **dict.fromkeys(("precol", "precoloring", "preset_color_fn"), "fixed"),
     **dict.fromkeys(("allowed_cols", "lists"), "allowed"),
@@ -65,15 +68,27 @@ class Algorithm:
                 f" {self.max_vertices:,}{advice}"
             )
 
-    def check_problem(self, problem: Problem) -> None:
-        self.check_vertices(problem.items if problem.kind == "columns" else problem.graph.vertices)
-        if self.name != HYBRID and (problem.is_restricted or problem.kind == "edges"):
-            wanted = "fixed or allowed colours" if problem.lists else "balance"
-            wanted = "edges" if problem.kind == "edges" else wanted
-            raise InputError(f"{self.name} knows nothing of {wanted}; only {HYBRID} does")
+    def check_threads(self, threads: int) -> None:
+        check_integer("threads", threads, 1, MAX_THREADS)
+        if threads > 1 and not self.threaded:
+            raise InputError(f"{self.name} runs on one thread, not {threads}")
 
-    def load(self) -> Callable[..., None]:
-        return resolve_name(self.search)
+    def search_for(self, problem: Problem, arguments: tuple[Any, ...]) -> Search:
+        """Refuses a problem that it cannot solve."""
+        self.check_vertices(problem.items if problem.kind == "columns" else problem.graph.vertices)
+        unknown = ["edges"] * (problem.kind == "edges")
+        unknown += ["fixed or allowed colours"] * bool(problem.lists)
+        unknown += ["balance"] * problem.balanced + [one.name for one in problem.constraints]
+        if unknown and self.name != HYBRID:
+            raise InputError(f"{self.name} knows nothing of {unknown[0]}; only {HYBRID} does")
+        function = resolve_name(self.search)
+
+        def search(graph: Graph, run: Run) -> None:
+            if self.check:
+                self.check(size_of(graph.adjacency), *arguments)
+            function(graph, run, *arguments)
+
+        return search
 
 
 def _descent(name: str) -> Algorithm:

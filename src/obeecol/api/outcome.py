@@ -4,23 +4,20 @@ from collections.abc import Hashable
 from typing import Any
 
 from obeecol.check.problem import find_bound_fault, find_problem_fault
+from obeecol.core.arrays import Colors
 from obeecol.core.problem import SINGULAR, Lists, Problem
+from obeecol.core.restricted_run import RestrictedRun
 from obeecol.core.result import Result
 from obeecol.core.run import Obstacle, Run
 from obeecol.solver.reductions.bars import with_named_colors
 from obeecol.solver.restrictions.naming import color_names, earliest_colors
-from obeecol.solver.restrictions.run import RestrictedRun
 
 _MOST_NAMED = 12
 
 
-def result_of(
-    problem: Problem, searched: Problem, run: Run, algorithm: str, target: int | None
-) -> Result:
-    """`searched` is the problem as the search had it."""
+def result_of(problem: Problem, run: Run, algorithm: str, target: int | None) -> Result:
+    """Without its colouring, so that the clocks leave out the check."""
     seconds, cpu_seconds, stopped = run.seconds, run.cpu_seconds, run.stop_reason
-    coloring = _checked_coloring(problem, searched, run, algorithm) if run.trace else {}
-    _check_bound(problem, run)
     witness = None if run.witness is None else tuple(problem.labels[one] for one in run.witness)
     return Result(
         algorithm=algorithm,
@@ -35,7 +32,7 @@ def result_of(
         seconds=seconds,
         cpu_seconds=cpu_seconds,
         trace=tuple(run.trace),
-        coloring=coloring,
+        coloring={},
         reading=problem.graph.reading,
         lower_bound_reason=run.reason,
         lower_bound_witness=witness,
@@ -46,26 +43,29 @@ def result_of(
     )
 
 
-def _checked_coloring(
-    problem: Problem, searched: Problem, run: Run, algorithm: str
-) -> dict[Hashable, Any]:
-    colors, named = run.best, problem.bars or problem.lists
-    if isinstance(run, RestrictedRun):
-        colors = earliest_colors(colors, searched.lists or Lists.none(problem.items))
-    if problem.bars:
+def lifted(problem: Problem, reduced: Problem, run: Run) -> Colors:
+    """The best colouring, in the problem's own palette. Empty if there is none."""
+    colors = run.best
+    if run.trace and isinstance(run, RestrictedRun):
+        colors = earliest_colors(colors, reduced.lists or Lists.none(problem.items))
+    if run.trace and problem.bars:
         listed = len(problem.lists.palette) if problem.lists else 0
         colors = with_named_colors(colors, listed, problem.bars)
-    if fault := find_problem_fault(problem, colors):
-        raise RuntimeError(f"{algorithm} returned an illegal colouring: {fault}")
-    values = colors.tolist()
-    if named:
+    return colors
+
+
+def in_users_names(problem: Problem, colors: Colors, count: int) -> dict[Hashable, Any]:
+    values, named = colors.tolist(), problem.bars or problem.lists
+    if named and values:
         from_one = bool(problem.graph.allowed or problem.bars)
-        names = color_names(named, run.colors + len(named.palette) * bool(problem.bars), from_one)
+        names = color_names(named, count + len(named.palette) * bool(problem.bars), from_one)
         values = [names[color] for color in values]
-    return dict(zip(problem.labels, values, strict=True))
+    return dict(zip(problem.labels, values, strict=True)) if values else {}
 
 
-def _check_bound(problem: Problem, run: Run) -> None:
+def check_answer(problem: Problem, colors: Colors, run: Run, algorithm: str) -> None:
+    if run.trace and (fault := find_problem_fault(problem, colors)):
+        raise RuntimeError(f"{algorithm} returned an illegal colouring: {fault}")
     fault = "a colouring has fewer colours" if run.lower_bound > run.colors else None
     if run.witness is not None:
         fault = fault or find_bound_fault(problem, run.lower_bound, run.reason, run.witness)

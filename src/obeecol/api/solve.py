@@ -4,25 +4,24 @@ import signal
 import threading
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from obeecol.api.algorithms import HYBRID, find_algorithm
-from obeecol.api.outcome import result_of
+from obeecol.api.outcome import check_answer, in_users_names, lifted, result_of
 from obeecol.colony.presets import with_preset
-from obeecol.core.errors import InputError, NoColoringError
-from obeecol.core.graph import Graph, size_of
+from obeecol.core.errors import NoColoringError
 from obeecol.core.problem import Problem
 from obeecol.core.ranges import check_integer
 from obeecol.core.result import Result
 from obeecol.core.run import Improvement, Limits, Run
 from obeecol.formats.parsed import Options
 from obeecol.formats.posing import pose
-from obeecol.solver.course import is_restricted, take_course
+from obeecol.solver.course import new_run, search_and_bound
 from obeecol.solver.reductions.bars import without_bars
-from obeecol.solver.restrictions.run import RestrictedRun
+from obeecol.solver.restrictions import CONSTRAINTS
 
 DEFAULT_TIME_LIMIT = 10.0
-MAX_THREADS = 256
 
 
 def solve(
@@ -99,34 +98,36 @@ def solve(
     >>> result.colors, result.optimal
     (3, True)
     """
+    constraints = {name: parameters.pop(name) for name in CONSTRAINTS if name in parameters}
     chosen = find_algorithm(algorithm, parameters, preset)
     arguments = chosen.settle(with_preset(preset, parameters))
     check_integer("seed", seed, 0, 2**64 - 1)
-    check_integer("threads", threads, 1, MAX_THREADS)
-    if threads > 1 and not chosen.threaded:
-        raise InputError(f"{chosen.name} runs on one thread, not {threads}")
+    chosen.check_threads(threads)
     if time_limit is None and max_evaluations is None:
         time_limit = DEFAULT_TIME_LIMIT
     limits = Limits(target, max_evaluations, time_limit, clock, max_colors)
-    options = {"fixed": fixed, "allowed": allowed, "balanced": balanced, "distance": distance}
-    options["forbidden"] = forbidden
-    problem = graph
-    if not isinstance(graph, Problem):  # The command line poses its own.
-        problem = pose(graph, Options(), edges=edges, matrix_columns=matrix_columns, **options)
-    searched = without_bars(problem)
-    chosen.check_problem(searched)
-    function = chosen.load()
+    options = {"fixed": fixed, "allowed": allowed, "forbidden": forbidden, "balanced": balanced}
+    options |= constraints | {
+        "distance": distance,
+        "edges": edges,
+        "matrix_columns": matrix_columns,
+    }
 
-    def search(graph: Graph, run: Run) -> None:
-        if chosen.check:
-            chosen.check(size_of(graph.adjacency), *arguments)
-        function(graph, run, *arguments)
-
-    settings = (limits, int(seed), threads, on_improvement)
-    run = RestrictedRun(problem.items, *settings) if is_restricted(searched) else Run(*settings)
+    # Read. The command line poses its own problem.
+    problem = graph if isinstance(graph, Problem) else pose(graph, Options(), **options)
+    # Reduce. Reductions that depend on k come later, each time that k falls.
+    reduced = without_bars(problem)
+    # Search and bound.
+    search = chosen.search_for(reduced, arguments)
+    run = new_run(reduced, limits, int(seed), threads, on_improvement)
     with _interruptible(run):
-        take_course(searched, run, search, chosen.name == HYBRID)
-    return result_of(problem, searched, run, chosen.name, target)
+        search_and_bound(reduced, run, search, chosen.name == HYBRID)
+    result = result_of(problem, run, chosen.name, target)
+    # Lift back.
+    colors = lifted(problem, reduced, run)
+    # Check.
+    check_answer(problem, colors, run, chosen.name)
+    return replace(result, coloring=in_users_names(problem, colors, run.colors))
 
 
 def color(graph: Any, **options: Any) -> dict[Hashable, Any]:

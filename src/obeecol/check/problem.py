@@ -17,7 +17,8 @@ def find_problem_fault(problem: Problem, colors: Array) -> str | None:
     """What is wrong with a colouring, whose first numbers are the palette's; None if nothing."""
     fault = _clash(problem, colors) if problem.is_derived else find_fault(problem.graph, colors)
     fault = fault or _outside_list(problem, colors) or _forbidden(problem, colors)
-    return fault or _imbalance(problem, colors)
+    faults = (one.find_fault(colors) for one in problem.constraints if len(colors))
+    return fault or next(filter(None, faults), None)
 
 
 def find_bound_fault(
@@ -88,15 +89,6 @@ def _forbidden(problem: Problem, colors: Array) -> str | None:
         name = bars.palette[colors[item]]
         return f"{SINGULAR[problem.kind]} {problem.labels[item]!r} may not have {name!r}"
     return None
-
-
-def _imbalance(problem: Problem, colors: Array) -> str | None:
-    if not (problem.balanced and len(colors)):
-        return None
-    sizes = np.unique(colors, return_counts=True)[1]
-    if sizes.max() - sizes.min() <= 1:
-        return None
-    return f"it is not balanced: its classes have from {sizes.min()} to {sizes.max()} members"
 
 
 class _Links:

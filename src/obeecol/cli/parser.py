@@ -11,6 +11,7 @@ from obeecol.core.problem import Problem
 from obeecol.formats.parsed import READING_OPTIONS, SHAPES, Options
 from obeecol.formats.posing import PROBLEM_OPTIONS, pose
 from obeecol.formats.registry import FORMAT_NAMES
+from obeecol.solver.restrictions import CONSTRAINTS
 
 
 class Parser(argparse.ArgumentParser):
@@ -74,7 +75,8 @@ def add_problem_flags(command: argparse.ArgumentParser) -> None:
     add("--allowed", metavar="FILE", help="rows of a vertex and the colours that it may take")
     add("--forbidden", metavar="FILE", help="rows of a vertex and the colours that it may not take")
     add("--slot-columns", nargs="+", metavar="COLUMN", help="those that make one colour together")
-    add("--balanced", action="store_true", help="classes differ in size by one at most")
+    for name, constraint in CONSTRAINTS.items():
+        add(f"--{name.replace('_', '-')}", **constraint.flag)
     add("--distance", type=int, default=1, metavar="D", help="vertices within D steps differ")
     add("--edges", action="store_true", help="colour the edges; those that meet differ")
     add("--matrix-columns", action="store_true", help="colour columns; those sharing a row differ")

@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from obeecol.core.arrays import Array
+from obeecol.core.constraint import Constraint
 from obeecol.core.errors import InputError
 from obeecol.core.graph import Graph
 
@@ -67,7 +68,7 @@ class Problem:
     """For a matrix: its columns and then its rows, with an edge for each entry."""
     kind: Kind = "vertices"
     distance: int = 1
-    balanced: bool = False
+    constraints: tuple[Constraint, ...] = ()
     lists: Lists | None = None
     rows: int = 0
     bars: Lists | None = None
@@ -83,8 +84,12 @@ class Problem:
         return len(self.graph.edges) if self.kind == "edges" else self.graph.vertices - self.rows
 
     @property
+    def balanced(self) -> bool:
+        return any(one.name == "balanced" for one in self.constraints)
+
+    @property
     def is_restricted(self) -> bool:
-        return self.balanced or self.lists is not None
+        return bool(self.constraints) or self.lists is not None
 
     @property
     def is_derived(self) -> bool:
@@ -120,4 +125,6 @@ class Problem:
             "balanced": self.balanced,
             "fixed": fixed,
             "allowed": int(np.count_nonzero(lists.is_listed)) - fixed,
-        } | ({"forbidden": int(np.count_nonzero(self.bars.is_listed))} if self.bars else {})
+            **({"forbidden": int(np.count_nonzero(self.bars.is_listed))} if self.bars else {}),
+            **{one.name: True for one in self.constraints},
+        }

@@ -173,7 +173,7 @@ def _describe_problem(problem: dict[str, Any] | None) -> str:
     parts += [f"{problem['fixed']:,} fixed"] * (problem["fixed"] > 0)
     parts += [f"{problem['allowed']:,} with lists"] * (problem["allowed"] > 0)
     parts += [f"{problem['forbidden']:,} with colours ruled out"] if "forbidden" in problem else []
-    parts += ["balanced"] * problem["balanced"]
+    parts += [name for name, value in problem.items() if value is True]
     return "; " + ", ".join(parts) if parts else ""
 
 

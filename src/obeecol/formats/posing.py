@@ -13,20 +13,21 @@ import numpy as np
 from obeecol.core.errors import InputError, InputWarning
 from obeecol.core.graph import Graph
 from obeecol.core.problem import SINGULAR, Kind, Lists, Problem
-from obeecol.core.ranges import check_integer
+from obeecol.core.ranges import check_integer, check_switch
 from obeecol.formats import read_with
 from obeecol.formats.constraints.files import read_constraints
 from obeecol.formats.items import ItemFinder, plain
 from obeecol.formats.objects.columns import is_missing
 from obeecol.formats.parsed import Options
 from obeecol.formats.tables.table import pattern_of
+from obeecol.solver.restrictions import CONSTRAINTS
 
 PROBLEM_OPTIONS = (
     "fixed",
     "allowed",
     "forbidden",
     "slot_columns",
-    "balanced",
+    *CONSTRAINTS,
     "distance",
     "edges",
     "matrix_columns",
@@ -43,19 +44,14 @@ def pose(
     allowed: Any = None,
     forbidden: Any = None,
     slot_columns: Sequence[str] | None = None,
-    balanced: bool = False,
     distance: int = 1,
     edges: bool = False,
     matrix_columns: bool = False,
+    **constraints: Any,
 ) -> Problem:
     check_integer("distance", distance, 1)
-    for name, value in {
-        "balanced": balanced,
-        "edges": edges,
-        "matrix_columns": matrix_columns,
-    }.items():
-        if not isinstance(value, bool | np.bool_):
-            raise InputError(f"{name} must be True or False, not {value!r:.40}")
+    check_switch("edges", edges)
+    check_switch("matrix_columns", matrix_columns)
     if edges and matrix_columns:
         raise InputError("colour either a graph's edges or a matrix's columns, not both")
     kind: Kind = "edges" if edges else "columns" if matrix_columns else "vertices"
@@ -66,7 +62,13 @@ def pose(
     is_read = isinstance(source, Graph) and not matrix_columns
     graph = source if is_read else read_with(source, reading, _CALLER, matrix_columns)
     rows = graph.reading["shape"][0] if matrix_columns and graph.reading else 0
-    problem = Problem(graph, kind, int(distance), bool(balanced), rows=rows)
+    problem = Problem(graph, kind, int(distance), rows=rows)
+    stated = [
+        CONSTRAINTS[name](value, problem.labels)
+        for name, value in constraints.items()
+        if not any(value is absent for absent in (None, False, np.False_))
+    ]
+    problem = replace(problem, constraints=tuple(stated))
     if edges:
         _check_simple(problem)
     given = {"the 'f' lines": graph.allowed, "fixed": fixed, "allowed": allowed}

@@ -1,49 +1,51 @@
 """Which search a problem goes to. Each ends in the plain ones."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
 from obeecol.core.graph import Graph
-from obeecol.core.problem import Lists, Problem
+from obeecol.core.problem import Problem
+from obeecol.core.restricted_run import RestrictedRun
 from obeecol.core.run import Run
 from obeecol.core.stopwatch import paused
-from obeecol.solver.restrictions.run import RestrictedRun
 
 Search = Callable[[Graph, Run], None]
 _AS_GROUPS = (("vertices", 2), ("columns", 1))
 
 
-def is_restricted(problem: Problem) -> bool:
-    """Whether it needs a `RestrictedRun`. Any colouring of edges can be balanced afterwards."""
-    return bool(problem.items) and problem.is_restricted and not _is_vizings(problem)
+def new_run(problem: Problem, *settings: Any) -> Run:
+    """Any colouring of edges can be balanced afterwards, so that counts as no restriction."""
+    is_restricted = problem.items and problem.is_restricted and not _is_vizings(problem)
+    return RestrictedRun(problem.items, *settings) if is_restricted else Run(*settings)
 
 
-def take_course(problem: Problem, run: Run, search: Search, is_hybrid: bool) -> None:
+def search_and_bound(problem: Problem, run: Run, search: Search, is_hybrid: bool) -> None:
     if not (problem.items and (problem.is_derived or problem.is_restricted)):
         _search_plainly(problem.graph if problem.items else Graph(0, []), run, search)
         return
     with paused():  # numba takes a while to import.
-        from obeecol.solver.reductions import clash_graph as expansion
-        from obeecol.solver.restrictions.old_portfolio import search_restricted
+        from obeecol.solver.hybrid_edges import search_edges
+        from obeecol.solver.hybrid_restricted import search_restricted
+        from obeecol.solver.reductions import clash_graph
         from obeecol.solver.searches import groups
-        from obeecol.solver.searches.edges import vizing as edges
 
     if isinstance(run, RestrictedRun):
-        lists = problem.lists or Lists.none(problem.items)
-        search_restricted(expansion.clash_graph(problem), lists, problem.balanced, run)
+        search_restricted(clash_graph.clash_graph(problem), problem, run)
     elif _is_vizings(problem):
-        edges.search_edges(problem, run)
+        search_edges(problem, run)
     elif is_hybrid and (problem.kind, problem.distance) in _AS_GROUPS and len(problem.graph.edges):
         groups.first_fit_groups(problem, run)
-        if not run.finished and (graph := expansion.expand(problem, expansion.MAX_CLASHES)):
+        if not run.finished and (graph := clash_graph.expand(problem, clash_graph.MAX_CLASHES)):
             search(graph, run)
     else:
-        _search_plainly(expansion.clash_graph(problem), run, search)
+        _search_plainly(clash_graph.clash_graph(problem), run, search)
 
 
 def _is_vizings(problem: Problem) -> bool:
-    return problem.kind == "edges" and problem.distance == 1 and problem.lists is None
+    is_free = problem.lists is None and len(problem.constraints) == problem.balanced
+    return problem.kind == "edges" and problem.distance == 1 and is_free
 
 
 def _search_plainly(graph: Graph, run: Run, search: Search) -> None:

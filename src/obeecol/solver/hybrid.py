@@ -1,4 +1,6 @@
-"""The hybrid, and three of its searches as algorithms of their own."""
+"""The hybrid on a plain graph, and three of its searches as algorithms of their own."""
+
+from functools import partial
 
 from obeecol.core.graph import Graph
 from obeecol.core.run import Run
@@ -12,23 +14,18 @@ def search_hybrid(graph: Graph, run: Run) -> None:
     _descend(graph, run, None)
 
 
-def search_head(graph: Graph, run: Run) -> None:
-    _descend(graph, run, "duet")
-
-
-def search_tabucol(graph: Graph, run: Run) -> None:
-    _descend(graph, run, "tabucol")
-
-
-def search_partialcol(graph: Graph, run: Run) -> None:
-    _descend(graph, run, "partialcol")
-
-
 def _descend(graph: Graph, run: Run, only: str | None) -> None:
+    """Lower k until a limit or a proof."""
     if not run.finished:
         with paused():  # numba takes a while to import.
-            from obeecol.solver.portfolio import descend
+            from obeecol.solver.portfolio import plain_strategies
+            from obeecol.solver.scheduler import Scheduler
 
-        descend(graph, run, only)
+        Scheduler(run, plain_strategies(graph, run, only)).run()
     if run.lower_bound == 3 and run.witness is None and (cycle := odd_cycle(graph)):
         run.prove(3, "odd cycle", cycle)
+
+
+search_head = partial(_descend, only="obeecol.solver.searches.duet:METHOD")
+search_tabucol = partial(_descend, only="obeecol.solver.searches.walks:TABUCOL")
+search_partialcol = partial(_descend, only="obeecol.solver.searches.walks:PARTIALCOL")

@@ -1,117 +1,98 @@
-"""The hybrid's mix of searches and bounds, and the first colourings that they start from."""
+"""Sets the methods of `shares.PORTFOLIO` to work on whatever problems they serve."""
 
-from collections.abc import Callable, Sequence
-from functools import cache
-from itertools import count
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from itertools import count, islice
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING
 
-from obeecol.core.construct.dsatur import dsatur
-from obeecol.core.construct.rlf import rlf_coloring
+from obeecol.core.arrays import Array
 from obeecol.core.graph import Graph
 from obeecol.core.kernels.rng import new_rng
 from obeecol.core.run import Run
-from obeecol.solver.bounds.clique_walk import clique_walk
-from obeecol.solver.bounds.exact_clique import exact_clique
-from obeecol.solver.bounds.fractional import fractional
-from obeecol.solver.bounds.parts import settle_parts
+from obeecol.core.stopwatch import paused
+from obeecol.solver.method import Method
 from obeecol.solver.reductions.peeling import Reduction
-from obeecol.solver.scheduler import Scheduler, Strategy
-from obeecol.solver.searches.dives import dives
-from obeecol.solver.searches.duet import Duet
-from obeecol.solver.searches.edge_weighting import edge_weighting
-from obeecol.solver.searches.vertex_weighting import vertex_weighting
-from obeecol.solver.searches.walks import partialcol_walks, tabucol_walks
-from obeecol.solver.task import Steps, Task
+from obeecol.solver.scheduler import Strategy
+from obeecol.solver.shares import PORTFOLIO, Progress, Share, Shares
+from obeecol.solver.task import Steps, Task, following
 
-_RLF_VERTICES = 2000  # Beyond this RLF's cubic time is better spent on search.
-_MILLISECOND = 1_000_000
+if TYPE_CHECKING:
+    from obeecol.solver.restrictions.restricted import Restricted
+
+_RESTRICTED_STREAMS = 1 << 20  # Of random numbers: beyond those of the plain workers.
 
 
-def descend(graph: Graph, run: Run, only: str | None, more: Sequence[Strategy] = ()) -> None:
-    """Lower k until a limit or a proof, with the whole portfolio or with the search named."""
-    Scheduler(run, [*opened_portfolio(graph, run, only), *more]).run()
-
-
-def opened_portfolio(graph: Graph, run: Run, only: str | None = None) -> list[Strategy]:
-    """Makes the first colourings on the way."""
-    reduction, streams = Reduction(graph.adjacency), count()
-
-    def new_task() -> Task:
-        return Task(run, reduction, new_rng(run.seed, next(streams)))
-
-    cliques = clique_walk(new_task())
-    next(cliques, None)
-    _open(new_task())
-    searches = _workers(new_task, run.threads if only else (run.threads + 1) // 2, run.threads)
-    if only:
-        return [Strategy(searches[only], lambda _: 1)]
-    searches |= {
-        "clique walk": [cliques],
-        "exact clique": [exact_clique(new_task())],
-        "parts": [settle_parts(new_task())],
-        "fractional": [fractional(new_task())],
-    }
-    shares = _shares(run, reduction)
-    return [Strategy(searches[name], shares[name]) for name in shares]
-
-
-def _open(task: Task) -> None:
-    run, whole = task.run, task.reduction.whole
-    colors = dsatur(whole.adjacency)
-    if colors.max() >= 2:
-        run.prove(3, "odd cycle")  # DSatur colours every bipartite graph with two colours.
-    run.spend(1)
-    task.submit(colors)
-    if not run.finished and whole.vertices <= _RLF_VERTICES:
-        run.spend(1)
-        task.submit(rlf_coloring(whole.matrix, task.rng))
-
-
-def _workers(new_task: Callable[[], Task], copies: int, threads: int) -> dict[str, list[Steps]]:
-    """Two threads share one of each search, and the duet has a child for each of them."""
-    duets = [Duet() for _ in range((threads + 1) // 2)]
-    searches = {
-        "tabucol": tabucol_walks,
-        "partialcol": partialcol_walks,
-        "vertex weighting": vertex_weighting,
-        "edge weighting": edge_weighting,
-        "dives": dives,
-    }
-    workers = {
-        name: [search(new_task()) for _ in range(copies)] for name, search in searches.items()
-    }
-    return workers | {"duet": [duets[thread // 2].work(new_task()) for thread in range(threads)]}
-
-
-def _fading(work: int, patience: int, early: float, late: float) -> float:
-    """A share for searches that succeed soon or hardly ever. `patience` is in milliseconds."""
-    return late + (early - late) * patience / (patience + work / _MILLISECOND)
-
-
-def _shares(run: Run, reduction: Reduction) -> dict[str, Callable[[int], float]]:
-    """Cores whose cliques are far below k are mostly like random graphs, and the duet's to win."""
+def plain_strategies(
+    graph: Graph, run: Run, only: str | None = None, weight: Callable[[], float] = lambda: 1
+) -> list[Strategy]:
+    """Takes the opening steps on the way. `only` names a method that gets all further work."""
+    reduction = Reduction(graph.adjacency)
+    tasks = (Task(run, reduction, new_rng(run.seed, stream)) for stream in count())
     is_dense_at = cache(lambda k: reduction.core(k).is_dense)
 
-    dive_share = min(
-        24, 1 + 23 * (reduction.whole.vertices / 1000) ** 4
-    )  # Dives grow long with size.
+    def share(shares: Shares, work: int) -> float:
+        if not weight():
+            return 0
+        column = shares.structured if len(run.clique) >= 0.7 * run.wanted else shares.random
+        column = column if is_dense_at(run.wanted) else shares.sparse
+        return weight() * _value(column, Progress(work, graph.vertices, run.threads))
 
-    def by_kind(random_like: float, structured: float, sparse: float) -> float:
-        if not is_dense_at(run.wanted):
-            return sparse
-        return structured if len(run.clique) >= 0.7 * run.wanted else random_like
+    strategies = []
+    for name, shares, method in _methods(
+        lambda one: any([one.opens, one.random, one.structured, one.sparse])
+    ):
+        # Two threads share one copy of a search, unless it is the only one.
+        copies = 1 if method.is_bound or shares.opens else -(-run.threads // (1 if only else 2))
+        workers = _plain_workers(method, tasks, copies, run.threads)
+        if shares.opens:
+            next(workers[0], None)
+        if only in (None, name):
+            strategies.append(
+                Strategy(workers, partial(share, Shares(1, 1, 1) if only else shares))
+            )
+    return strategies
 
-    return {
-        # Any other step keeps one child waiting, so a second thread is better spent on the duet.
-        "duet": lambda _: by_kind(40 * min(run.threads, 2), 1.2, 0),
-        "tabucol": lambda work: _fading(work, 20, 4, by_kind(0.5, 0.4, 4)),
-        "partialcol": lambda work: _fading(work, 20, 2, by_kind(0.4, 0.3, 0.7)),
-        "vertex weighting": lambda work: _fading(work, 20, by_kind(1, 3, 3), by_kind(0.2, 1.5, 3)),
-        "edge weighting": lambda work: _fading(work, 20, by_kind(1, 4, 3), by_kind(0.2, 9, 3)),
-        "dives": lambda _: by_kind(dive_share, 0.3, 0),
-        "clique walk": lambda work: _fading(work, 5, 0.7, 0.02),
-        "exact clique": lambda work: _fading(
-            work, 300, by_kind(0.2, 3, 0.5), by_kind(0.05, 0.2, 0.1)
-        ),
-        "parts": lambda work: _fading(work, 300, by_kind(1, 4, 1), by_kind(1, 0.7, 1)),
-        "fractional": lambda _: by_kind(2.5, 1.5, 0),
-    }
+
+def restricted_strategies(problem: "Restricted") -> list[Strategy]:
+    run = problem.run
+    rngs = (new_rng(run.seed, stream) for stream in count(_RESTRICTED_STREAMS))
+
+    def share(shares: Shares, method: Method, work: int) -> float:
+        column = shares.fixed if problem.is_fixed_only else shares.lists
+        column = shares.tight if method.aim(problem) in problem.tight_at else column
+        column = shares.constrained if problem.constraints else column
+        return _value(column, Progress(work, problem.core.vertices, run.threads))
+
+    def workers(method: Method) -> Iterator[Steps]:
+        for rng in islice(rngs, 1 if method.is_bound else run.threads):
+            yield following(partial(method.aim, problem), partial(begin, method, rng))
+
+    def begin(method: Method, rng: Array, k: int) -> Steps:
+        return method.restricted(problem, k, rng) if method.restricted else iter(())
+
+    return [
+        Strategy(list(workers(method)), partial(share, shares, method))
+        for _, shares, method in _methods(
+            lambda one: any([one.fixed, one.lists, one.tight, one.constrained])
+        )
+        if problem.is_kept_by(method)
+    ]
+
+
+def _methods(is_wanted: Callable[[Shares], bool]) -> list[tuple[str, Shares, Method]]:
+    with paused():
+        return [
+            (name, one, resolve_name(name)) for name, one in PORTFOLIO.items() if is_wanted(one)
+        ]
+
+
+def _plain_workers(method: Method, tasks: Iterator[Task], copies: int, threads: int) -> list[Steps]:
+    if method.paired:
+        pairs = [method.paired() for _ in range(0, threads, 2)]
+        return [pairs[thread // 2](next(tasks)) for thread in range(threads)]
+    return [method.plain(next(tasks)) for _ in range(copies) if method.plain]
+
+
+def _value(share: Share, now: Progress) -> float:
+    return share(now) if callable(share) else share

@@ -29,6 +29,8 @@ class Client(Protocol):
     def run(self) -> Run: ...
     @property
     def rng(self) -> Array: ...
+    @property
+    def is_balanced(self) -> bool: ...
     def submit(self, core_colors: Colors, /) -> None: ...
     def squeezed_best(self, core: Core, k: int, /) -> Colors: ...
 
@@ -39,6 +41,7 @@ class Task(NamedTuple):
     run: Run
     reduction: Reduction
     rng: Array
+    is_balanced: bool = False
 
     def submit_clique(self, vertices: Array) -> None:
         if len(vertices) > len(self.run.clique):

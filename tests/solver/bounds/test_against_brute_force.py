@@ -9,11 +9,9 @@ import pytest
 
 from obeecol import Graph, solve
 from obeecol.core.kernels.bits import unpack
-from obeecol.solver.bounds import mycielski, sat
+from obeecol.solver.bounds import fractional, mycielski, parts, sat
 from obeecol.solver.bounds.exact_clique import exact_clique
-from obeecol.solver.bounds.fractional import fractional
 from obeecol.solver.bounds.independent_sets import IndependentSets
-from obeecol.solver.bounds.parts import settle_parts
 from obeecol.solver.bounds.set_cover import cover
 from obeecol.solver.reductions.domination import prune
 from obeecol.solver.reductions.peeling import Core
@@ -149,7 +147,10 @@ def test_independent_sets_and_covers_under_any_weights():
 
 @pytest.mark.parametrize(
     ("bound", "reasons"),
-    [(fractional, {"fractional", "set cover"}), (settle_parts, {"mycielski", "sat"})],
+    [
+        (fractional.METHOD.plain, {"fractional", "set cover"}),
+        (parts.METHOD.plain, {"mycielski", "sat"}),
+    ],
 )
 def test_whole_bounds(bound, reasons):
     seen = set()

@@ -10,15 +10,15 @@ import pytest
 from obeecol import solve
 from obeecol.check.problem import find_bound_fault, find_problem_fault
 from obeecol.core.kernels.rng import new_rng
-from obeecol.core.problem import Lists
+from obeecol.core.restricted_run import RestrictedRun
 from obeecol.core.run import Limits
 from obeecol.formats.parsed import Options
 from obeecol.formats.posing import pose
+from obeecol.solver.bounds import formula
 from obeecol.solver.reductions.clash_graph import clash_graph
-from obeecol.solver.restrictions.restricted import Workers
-from obeecol.solver.restrictions.run import RestrictedRun
-from obeecol.solver.searches.edge_weighting import weigh_edges
-from obeecol.solver.searches.walks import walks
+from obeecol.solver.restrictions.restricted import Restricted
+from obeecol.solver.searches import edge_weighting, placement
+from obeecol.solver.searches.walks import PARTIALCOL, TABUCOL
 from obeecol.solver.task import within
 
 from questions import assert_meets, fewest_colors, random_question
@@ -70,16 +70,12 @@ def answers_of(engine, options):
     for seed in range(60 * SEEDS):
         source, arguments, clashes = random_question(options, seed)
         problem = pose(source, Options(), **arguments)
-        if (fewest := fewest_colors(clashes, arguments)) is None and engine != "decide":
+        if (fewest := fewest_colors(clashes, arguments)) is None and not engine.is_bound:
             continue
-        k, lists = fewest or problem.items, problem.lists or Lists.none(problem.items)
-        for aim in range(1, k + 1) if engine == "decide" else [k]:
+        k = fewest or problem.items
+        for aim in range(1, k + 1) if engine.is_bound else [k]:
             run = RestrictedRun(problem.items, Limits(max_colors=aim))
-            workers = Workers(problem.graph, lists, problem.balanced, run)
-            if engine in ("decide", "place"):
-                steps = workers.decide(aim) if engine == "decide" else workers.place(k, new_rng(1))
-            else:
-                steps = workers.search(engine, k, new_rng(1))
+            steps = engine.restricted(Restricted(problem.graph, problem, run), aim, new_rng(1))
             for _ in within(10**9, steps):
                 if run.trace:
                     assert find_problem_fault(problem, run.best) is None
@@ -91,20 +87,13 @@ def answers_of(engine, options):
     "options", [("allowed",), ("balanced",), ("allowed", "balanced"), ("fixed", "balanced")]
 )
 def test_the_formula_and_the_placement_alone(options):
-    for is_possible, is_found, is_open in answers_of("decide", options):
+    for is_possible, is_found, is_open in answers_of(formula.METHOD, options):
         assert is_found == is_possible and (is_found or not is_open)
-    found = [is_found for _, is_found, _ in answers_of("place", options)]
+    found = [is_found for _, is_found, _ in answers_of(placement.METHOD, options)]
     assert sum(found) > 0.95 * len(found)  # A local search can be trapped.
 
 
-@pytest.mark.parametrize(
-    "search",
-    [
-        weigh_edges,
-        lambda *given: walks(*given, partial=False),
-        lambda *given: walks(*given, partial=True),
-    ],
-)
+@pytest.mark.parametrize("search", [edge_weighting.METHOD, TABUCOL, PARTIALCOL])
 @pytest.mark.parametrize("is_dense", [True, False])
 def test_the_plain_searches_keep_to_lists(search, is_dense, monkeypatch):
     monkeypatch.setattr("obeecol.solver.reductions.peeling.Core.is_dense", is_dense)

@@ -10,10 +10,10 @@ from obeecol.core.kernels.rng import new_rng
 from obeecol.solver.bounds.clique_walk import clique_walk
 from obeecol.solver.reductions.peeling import Reduction
 from obeecol.solver.searches import edge_weighting as edges
+from obeecol.solver.searches import vertex_weighting
 from obeecol.solver.searches.dives import dives
 from obeecol.solver.searches.duet import Duet, agreement, crossover
-from obeecol.solver.searches.vertex_weighting import vertex_weighting
-from obeecol.solver.searches.walks import partialcol_walks, tabucol_walks
+from obeecol.solver.searches.walks import PARTIALCOL, TABUCOL
 from obeecol.study.instances.catalog import catalog
 from obeecol.study.instances.generators import generate
 from obeecol.study.instances.stand_ins import stand_in
@@ -51,7 +51,11 @@ def test_the_clique_search_finds_a_largest_clique(seed):
 
 
 @pytest.mark.parametrize(
-    "search", [Duet().work, tabucol_walks, partialcol_walks, vertex_weighting, edges.edge_weighting]
+    "search",
+    [
+        Duet().work,
+        *(one.plain for one in (TABUCOL, PARTIALCOL, vertex_weighting.METHOD, edges.METHOD)),
+    ],
 )
 def test_each_search_reaches_the_optimum_of_a_queen_graph(search):
     graph = generate("queen7_7")

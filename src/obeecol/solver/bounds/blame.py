@@ -46,7 +46,7 @@ def find_culprits(graph: Core, lists: Lists, k: int | None) -> Obstacle | None:
     if not len(lists.palette) <= colors <= MAX_OPTIONS // graph.vertices or not len(suspects):
         return None
     part, options = graph.subgraph(suspects), options_among(lists, np.arange(colors))[suspects]
-    formula = Formula(part, options, colors, balanced=False)
+    formula = Formula(part, options, colors, ())
     if formula.size > _MOST_CLAUSES or not (found := _smallest_core(part, formula.variables)):
         return None
     within = "" if k is None else f" within {k} colours"

@@ -9,6 +9,7 @@ from obeecol.core.graph import Adjacency
 from obeecol.core.kernels.baton import BATON, drop_baton, take_baton
 from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import below, random_word
+from obeecol.solver.method import Method
 from obeecol.solver.reductions.peeling import Core
 from obeecol.solver.task import SLICE, Steps, Task
 
@@ -127,3 +128,6 @@ def _count_in(adjacency: Adjacency, walk: _Walk, member: int, sign: int) -> int:
         walk.adjacent[neighbors[arc]] += sign
         walk.adjacent_sum[neighbors[arc]] += sign * member
     return 20 + 2 * (starts[member + 1] - starts[member])
+
+
+METHOD = Method(clique_walk, is_bound=True)

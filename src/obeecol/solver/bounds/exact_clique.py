@@ -11,6 +11,7 @@ from obeecol.core.kernels.baton import drop_baton, take_baton
 from obeecol.core.kernels.bits import bit, fill, unpack
 from obeecol.core.kernels.jit import inline, kernel
 from obeecol.solver.bounds.heavy_cliques import DONE, Tree, new_tree, restart, search
+from obeecol.solver.method import Method
 from obeecol.solver.task import SLICE, Steps, Task
 
 MAX_NEIGHBORS = 2048
@@ -91,3 +92,6 @@ def _open(
         place[neighbors[row]] = -1
     restart(tree, count, size)
     return work
+
+
+METHOD = Method(exact_clique, is_bound=True)

@@ -1,24 +1,35 @@
-"""Lists, balance and the choice of colours as a question for a SAT solver."""
+"""Lists, constraints and the choice of colours as a question for a SAT solver."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Sequence
 from itertools import combinations, pairwise
 
 import numpy as np
 
 from obeecol.core.arrays import Array, Colors
+from obeecol.core.constraint import Constraint
 from obeecol.solver.bounds import sat
+from obeecol.solver.method import Method
+from obeecol.solver.reductions.narrowing import MAX_OPTIONS
 from obeecol.solver.reductions.peeling import Core
+from obeecol.solver.restrictions import CONSTRAINTS
+from obeecol.solver.restrictions.restricted import Restricted
+from obeecol.solver.task import SLICE, Steps, saving_up
 
 _FEW = 12  # Up to here "at most one" is stated pair by pair.
 
 
 class Formula:
-    """Whether at most k of the options' colours suffice; if `balanced`, sized as k classes."""
+    """Whether at most k of the options' colours suffice."""
 
-    def __init__(self, graph: Core, options: Array, k: int, balanced: bool) -> None:
-        self._graph, self._options, self._k, self._balanced = graph, options, k, balanced
+    def __init__(
+        self, graph: Core, options: Array, k: int, constraints: Sequence[Constraint]
+    ) -> None:
+        self._graph, self._options, self._constraints, self.k = graph, options, constraints, k
         self.variables = np.cumsum(options).reshape(options.shape) * options
+        """[vertex, colour]: the variable that says it has the colour, or 0 if it cannot."""
         self._last = int(options.sum())
+        self.used: list[int] = []
+        """For each colour, a variable that is true if any vertex has it. All are if there are k."""
 
     @property
     def size(self) -> int:
@@ -26,8 +37,8 @@ class Formula:
         (starts, neighbors), counts = self._graph.adjacency, self._options.sum(axis=1)
         colors = self._options.shape[1]
         clashes = int(counts.repeat(np.diff(starts)) @ counts[neighbors]) // 2 // colors
-        counters = 4 * self._last * (len(counts) // self._k + 1) * self._balanced
-        return clashes + counters + 4 * self._last + 2 * self._k * (colors - self._k)
+        counters = sum(one.clause_count(self) for one in self._constraints)
+        return clashes + counters + 4 * self._last + 2 * self.k * (colors - self.k)
 
     def decide(self, cliques: list[Array], first: Array) -> Generator[int, None, Colors | None]:
         """`cliques` need all their options. Vertices in `first` lead the order of the colours."""
@@ -38,9 +49,9 @@ class Formula:
 
     def _clauses(self, cliques: list[Array], order: Array) -> Iterator[list[int]]:
         yield from sat.coloring_clauses(self._graph, self.variables, order.tolist())
-        if self._balanced or cliques:
+        if self._constraints or cliques:
             for own in self.variables:
-                yield from self._at_most(1, own[own > 0].tolist())
+                yield from self.at_most(1, own[own > 0].tolist())
         for clique in cliques:
             yield from (one[one > 0].tolist() for one in self.variables[clique].T if one.any())
         yield from self._classes()
@@ -53,21 +64,18 @@ class Formula:
             self._last += len(rows)
 
     def _classes(self) -> Iterator[list[int]]:
-        vertices, colors = self._options.shape
-        if colors == self._k and not self._balanced:
+        colors = self._options.shape[1]
+        if colors == self.k and not self._constraints:
             return
-        used = list(range(self._last + 1, self._last + colors + 1))
+        self.used = used = list(range(self._last + 1, self._last + colors + 1))
         self._last += colors
-        yield from ([one] for one in used) if colors == self._k else self._at_most(self._k, used)
+        yield from ([one] for one in used) if colors == self.k else self.at_most(self.k, used)
         for is_used, column in zip(used, self.variables.T, strict=True):
-            takers = column[column > 0].tolist()
-            yield from ([-one, is_used] for one in takers)
-            if self._balanced:
-                yield from self._at_most(-(-vertices // self._k), takers)
-                spare, absent = len(takers) - vertices // self._k, [-one for one in takers]
-                yield from ([-is_used, *clause] for clause in self._at_most(spare, absent))
+            yield from ([-one, is_used] for one in column[column > 0].tolist())
+        for constraint in self._constraints:
+            yield from constraint.clauses(self)
 
-    def _at_most(self, bound: int, literals: list[int]) -> list[list[int]]:
+    def at_most(self, bound: int, literals: list[int]) -> list[list[int]]:
         from pysat.card import CardEnc
 
         if bound < 0 or bound >= len(literals):
@@ -77,3 +85,37 @@ class Formula:
         counter = CardEnc.atmost(literals, bound, top_id=self._last)
         self._last = max(self._last, counter.nv)
         return counter.clauses
+
+
+def _decide(problem: Restricted, k: int, _rng: Array) -> Steps:
+    """Find a colouring with k colours or rule it out, if the question is not too large."""
+    run, size = problem.run, max(k, problem.palette)
+    if problem.core.vertices * size > MAX_OPTIONS:
+        return
+    yield from saving_up(problem.work_of_narrowing(size))
+    # Postponing a vertex would take for granted that all its options are in use.
+    narrowed = problem.narrowed(np.arange(size), False) if k < size else problem.narrowed_at(size)
+    if narrowed is None:
+        run.prove(size + 1, "lists")
+        return
+    options = narrowed.options[narrowed.vertices]
+    colors: Colors | None = np.zeros(0, np.int32)
+    if len(options):
+        formula = Formula(narrowed.core, options, k, problem.constraints)
+        if formula.size > sat.MAX_CLAUSES:
+            return
+        first = np.flatnonzero(np.isin(narrowed.vertices, problem.relaxation.loose_clique))
+        colors = yield from formula.decide(narrowed.cliques, first)
+    if colors is not None:
+        run.offer(narrowed.extend(colors))
+    elif any(one.needs_every_class for one in problem.constraints):
+        run.rule_out(k, "sat")
+    else:
+        run.prove(k + 1, "sat")
+    yield SLICE
+
+
+METHOD = Method(restricted=_decide, keeps=CONSTRAINTS, is_bound=True)
+LOWEST = METHOD._replace(
+    aim=lambda problem: (k := problem.run.lower_bound) * (k < problem.run.wanted)
+)

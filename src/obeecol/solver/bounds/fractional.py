@@ -7,6 +7,7 @@ the rest.
 """
 
 from collections.abc import Generator
+from functools import partial
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from obeecol.core.kernels.bits import unpack
 from obeecol.solver.bounds.covering_lp import CoveringLp
 from obeecol.solver.bounds.independent_sets import IndependentSets
 from obeecol.solver.bounds.set_cover import cover
+from obeecol.solver.method import Method
 from obeecol.solver.reductions.domination import Part, Remainder, prune
 from obeecol.solver.reductions.peeling import Core
 from obeecol.solver.task import SLICE, Steps, Task, at_each_k, charged, saving_up
@@ -27,10 +29,6 @@ _MOST_COVER_ENTRIES = 8_000_000  # Sets times colours.
 _MOST_CLIQUES = 200
 _HOPE, _SOME_HOPE, _LITTLE_HOPE = 1 / 16, 1 / 8, 4
 _TRIAL = 20 * SLICE
-
-
-def fractional(task: Task) -> Steps:
-    return at_each_k(_bound, task)
 
 
 def _bound(task: Task, core: Core, k: int) -> Steps:
@@ -127,3 +125,6 @@ class _Weigher:
             members[vertex := free.argmax()] = True
             free &= self._sets.are_apart[vertex]
         return members
+
+
+METHOD = Method(partial(at_each_k, _bound), is_bound=True)

@@ -1,6 +1,7 @@
 """The bounds that work on what is left of the k-core once dominated vertices are dropped."""
 
 from collections.abc import Generator
+from functools import partial
 from itertools import count
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from obeecol.core.arrays import Array
 from obeecol.solver.bounds import mycielski, sat
 from obeecol.solver.bounds.clique_walk import CliqueWalk
+from obeecol.solver.method import Method
 from obeecol.solver.reductions.domination import MAX_VERTICES, Part, prune
 from obeecol.solver.reductions.peeling import Core
 from obeecol.solver.task import Steps, Task, at_each_k, charged, uncolored, within
@@ -18,10 +20,6 @@ _SMALL = 100
 _LITTLE_HOPE = 30
 _ATTEMPTS_WITHOUT_SAT = 100
 _FIRST_TURN = 20_000_000
-
-
-def settle_parts(task: Task) -> Steps:
-    return at_each_k(_settle, task)
 
 
 def _settle(task: Task, core: Core, k: int) -> Steps:
@@ -81,3 +79,6 @@ def _clique_in(task: Task, part: Part, may_be_known: bool) -> Generator[int, Non
     task.submit_clique(part.vertices[walk.best])
     known = np.flatnonzero(np.isin(part.vertices, task.reduction.renumbered[list(task.run.clique)]))
     return max(walk.best, known, key=len) if may_be_known else walk.best
+
+
+METHOD = Method(partial(at_each_k, _settle), is_bound=True)

@@ -23,7 +23,7 @@ def without_bars(problem: Problem) -> Problem:
     unlisted = np.setdiff1d(barred >> 32, np.flatnonzero(lists.is_listed))
     # Such an item may take any unnamed colour, and first fit shows that these spares suffice.
     spares = len(unlisted)
-    if not (problem.balanced or problem.is_derived):
+    if not (problem.constraints or problem.is_derived):
         spares = min(spares, size_of(problem.graph.adjacency).largest_degree + 1)
     spares += spares == 1  # A list of one would count as a fixed colour.
     check_entry_count(len(unlisted) * (named + spares))

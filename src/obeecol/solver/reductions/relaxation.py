@@ -12,8 +12,8 @@ import numpy as np
 from obeecol.core.arrays import Array, Colors
 from obeecol.core.graph import Graph
 from obeecol.core.problem import Lists
+from obeecol.core.restricted_run import RestrictedRun
 from obeecol.core.run import Limits, Run
-from obeecol.solver.restrictions.run import RestrictedRun
 
 MAX_ANCHORS = 1000  # Their clique is written out.
 _MOST_BARS = 5_000_000

@@ -1,10 +1,46 @@
-"""What counting says about balanced colourings."""
+"""Classes that differ in size by one at most."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from typing import Any, ClassVar
 
 import numpy as np
 
 from obeecol.core.arrays import Array, Colors
+from obeecol.core.constraint import Constraint
 from obeecol.core.graph import Graph
 from obeecol.core.problem import Lists
+from obeecol.core.ranges import check_switch
+
+
+class Balance(Constraint):
+    name = "balanced"
+    flag: ClassVar = {"action": "store_true", "help": "classes differ in size by one at most"}
+    needs_every_class = True
+
+    def __init__(self, value: Any, _labels: Sequence[Hashable]) -> None:
+        check_switch(self.name, value)
+
+    def find_fault(self, colors: Colors) -> str | None:
+        sizes = np.unique(colors, return_counts=True)[1]
+        if sizes.max() - sizes.min() <= 1:
+            return None
+        return f"it is not balanced: its classes have from {sizes.min()} to {sizes.max()} members"
+
+    def clauses(self, formula: Any) -> Iterator[list[int]]:
+        small, large = len(formula.variables) // formula.k, -(-len(formula.variables) // formula.k)
+        for is_used, column in zip(formula.used, formula.variables.T, strict=True):
+            takers = column[column > 0]
+            yield from formula.at_most(large, takers.tolist())
+            for clause in formula.at_most(len(takers) - small, (-takers).tolist()):
+                yield [-is_used, *clause]
+
+    def clause_count(self, formula: Any) -> int:
+        return 4 * int(formula.variables.max()) * (len(formula.variables) // formula.k + 1)
+
+    def mended(self, colors: Colors, first_new: int) -> Colors:
+        sizes = np.bincount(colors)
+        is_balanced = sizes.max() - sizes[sizes > 0].min() <= 1
+        return colors if is_balanced else split_evenly(colors, first_new)
 
 
 def impossible_counts(graph: Graph, lists: Lists) -> Array:
@@ -20,11 +56,6 @@ def impossible_counts(graph: Graph, lists: Lists) -> Array:
         vertices - np.diff(graph.adjacency.starts).max(), supply[demand > 0].min(initial=vertices)
     )
     return counts[(small > room) | (large < demand.max(initial=0)) | (fillable < counts)]
-
-
-def is_balanced(colors: Colors) -> bool:
-    sizes = np.bincount(colors)
-    return bool(sizes.max() - sizes[sizes > 0].min() <= 1)
 
 
 def split_evenly(colors: Colors, first_new: int) -> Colors:

@@ -6,6 +6,7 @@ colours back, a short search completes it.
 """
 
 from obeecol.core.arrays import Colors
+from obeecol.solver.method import Method
 from obeecol.solver.searches.tabu.search import TabuSearch
 from obeecol.solver.searches.tabu.state import Tenure
 from obeecol.solver.task import Steps, Task, uncolored
@@ -42,3 +43,6 @@ def _surface(task: Task, deep_colors: Colors) -> Steps:
         tabu = TabuSearch(task, core, k, partial=True)
         yield from tabu.start(deep_colors[: core.vertices].copy())
         yield from tabu.improve(_SURFACING_MOVES_PER_VERTEX * core.vertices)
+
+
+METHOD = Method(dives)

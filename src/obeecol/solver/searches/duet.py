@@ -14,6 +14,7 @@ from obeecol.core.arrays import Array, Colors
 from obeecol.core.kernels.bits import fill
 from obeecol.core.kernels.jit import kernel
 from obeecol.core.kernels.rng import below, draw
+from obeecol.solver.method import Method
 from obeecol.solver.reductions.peeling import Core
 from obeecol.solver.searches.tabu.search import TabuSearch
 from obeecol.solver.task import WAITING, Steps, Task, at_each_k, uncolored
@@ -154,3 +155,6 @@ def agreement(first: Colors, second: Colors, overlaps: Array) -> int:
             most = max(most, overlap)
         total += most
     return total
+
+
+METHOD = Method(paired=lambda: Duet().work)

@@ -25,9 +25,10 @@ from obeecol.core.kernels.vector import (
     round_up,
     smallest_lane,
 )
+from obeecol.solver.method import local_search
 from obeecol.solver.reductions.domination import prune
 from obeecol.solver.reductions.peeling import Core
-from obeecol.solver.task import SLICE, Client, Steps, Task, at_each_k, saving_up
+from obeecol.solver.task import SLICE, Client, Steps, saving_up
 
 MAX_ARCS = 4_000_000  # Beyond this the tables cost more memory than the search is worth.
 _FIRST_MOVES_PER_VERTEX = 1000
@@ -47,10 +48,6 @@ class EdgeWeighting(NamedTuple):
     conflicts: Array  # Rows of an edge and its ends, in no order.
     slot: Array  # Each edge's row in `conflicts`.
     baton: Array = BATON
-
-
-def edge_weighting(task: Task) -> Steps:
-    return at_each_k(weigh_edges, task)
 
 
 def weigh_edges(task: Client, core: Core, k: int) -> Steps:
@@ -224,3 +221,6 @@ def _add_weight(state: EdgeWeighting, rng: Array) -> None:
             vertex = state.conflicts[row, column]
             state.loads[vertex, state.colors[vertex]] += 1
     status.added += min(status.conflicts, _WINDOW)
+
+
+METHOD = local_search(weigh_edges)

@@ -1,205 +1,80 @@
-"""Vertex weighting, restricted: to lists, to k colours out of many, and to balanced classes.
+"""Vertex weighting under restrictions: where it starts from, and for how long."""
 
-A waiting vertex takes the colour that costs least in evicted weight. Besides its neighbours, it
-evicts a member if the class is full, and a whole class if its colour would be one too many. Memory
-is linear, however many colours there are.
-"""
-
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
+from itertools import chain, count, takewhile
 
 import numpy as np
 
 from obeecol.core.arrays import Array, Colors
-from obeecol.core.graph import Adjacency
-from obeecol.core.kernels.baton import BATON, drop_baton, take_baton
-from obeecol.core.kernels.jit import inline, kernel
-from obeecol.core.kernels.rng import below, random_word
+from obeecol.core.kernels.rng import draw
 from obeecol.core.problem import Lists
+from obeecol.solver.method import Method
+from obeecol.solver.restrictions.restricted import Restricted
+from obeecol.solver.searches.placement_moves import advance, new_placement
+from obeecol.solver.task import SLICE, Steps
 
-_FIELDS = ("front", "waiting", "k", "used", "small", "room_for_large", "donor", "is_balanced")
-_STATUS = np.dtype([(name, np.int64) for name in _FIELDS])
-_CLASS = np.dtype([(name, np.int64) for name in ("size", "weight", "member", "place", "appeal")])
-_HEAVIEST = 1 << 22
-_WINDOW = 200  # Of the colours in use, a vertex looks at this many more than it has neighbours.
-
-
-class Placement(NamedTuple):
-    status: Array
-    lists: Adjacency  # Empty for a vertex that may take any colour.
-    colors: Colors
-    wishes: Colors  # Granted first, where there is room. They have no conflicts.
-    weights: Array
-    queue: Array  # A ring.
-    ring: Array  # [vertex, side]: the members of a class form a ring too.
-    classes: Array  # A colour's appeal is the weight of the waiting vertices that list it.
-    by_use: Array  # The colours, with those in use first.
-    penalties: Array  # For each colour plus one.
-    baton: Array = BATON
+_FIRST_MOVES_PER_VERTEX = 200
 
 
-def new_placement(
-    adjacency: Adjacency, lists: Lists, k: int, balanced: bool, wishes: Colors
-) -> Placement:
-    """The wishes use at most k colours, out of the palette or the first k."""
-    vertices, palette, lengths = len(wishes), max(k, len(lists.palette)), np.diff(lists.starts)
-    small, large = divmod(vertices, k) if balanced else (vertices, 0)
-    status = np.array([(0, vertices, k, 0, small, large, 0, balanced)], _STATUS)
-    weights, classes = np.where(lengths == 1, _HEAVIEST, 1), np.zeros(palette, _CLASS)
-    classes["place"] = by_use = np.arange(palette)
-    classes["appeal"] = np.bincount(lists.colors, weights.repeat(lengths), palette)
-    choice = np.where(lists.is_listed, lengths, palette)
-    return Placement(
-        status=status,
-        lists=Adjacency(lists.starts, lists.colors),
-        colors=np.full(vertices, -1, np.int32),
-        wishes=wishes,
-        weights=weights,
-        queue=np.lexsort((-np.diff(adjacency.starts), choice, wishes < 0)),
-        ring=np.zeros((vertices, 2), np.int32),
-        classes=classes,
-        by_use=by_use,
-        penalties=np.zeros(palette + 1, np.int64),
-    )
+def try_briefly(problem: Restricted, counts: Iterable[int], rng: Array) -> None:
+    """For a fair colouring to begin with."""
+    run, moves = problem.run, 4 * problem.core.vertices
+    for k in takewhile(lambda _: problem.is_kept_by(METHOD) and not run.finished, counts):
+        for _ in _place_from(problem, problem.relaxation.hint, k, rng, moves):
+            if run.finished:
+                return
 
 
-@kernel
-def advance(
-    adjacency: Adjacency, state: Placement, rng: Array, moves: int, limit: int
-) -> tuple[int, int]:
-    """Place up to `moves` waiting vertices; return the moves made and the work done."""
-    drop_baton(state.baton)
-    status, (starts, neighbors) = state.status[0], adjacency
-    made = work = 0
-    while status.waiting and made < moves and work < limit:
-        vertex = state.queue[status.front]
-        status.front = (status.front + 1) % len(state.queue)
-        status.waiting -= 1
-        color, state.wishes[vertex] = state.wishes[vertex], -1
-        work += 30
-        if color < 0:
-            arcs = range(np.uint64(starts[vertex]), np.uint64(starts[vertex + 1]))
-            for arc in arcs:
-                neighbor = neighbors[arc]
-                state.penalties[np.uint64(state.colors[neighbor] + 1)] += state.weights[neighbor]
-            window = min(status.used, _WINDOW + starts[vertex + 1] - starts[vertex])
-            color, weakest = _cheapest(state, rng, vertex, window)
-            for arc in arcs:
-                theirs = state.colors[neighbors[arc]]
-                state.penalties[np.uint64(theirs + 1)] = 0
-                if theirs == color:
-                    _evict(state, neighbors[arc])
-            while not (state.classes[color].size or status.used < status.k):
-                _evict(state, state.classes[weakest].member)
-            if not _has_room(state, color):
-                _evict(state, _one_too_many(state, color))
-            made += 1
-            work += 50 + 4 * window + 2 * (starts[vertex + 1] - starts[vertex])
-        if _has_room(state, color):
-            _join(state, vertex, color)
-        else:
-            _enqueue(state, vertex)
-    take_baton(state.baton)
-    return made, work
+def from_hint_up(problem: Restricted) -> Iterator[int]:
+    run = problem.run
+    base = max(run.lower_bound, min(problem.relaxation.colors, run.wanted))
+    steps = range(run.wanted.bit_length() + 1)
+    return filter(run.is_open, (base + (1 << step) - 1 for step in steps))
 
 
-@inline
-def _cheapest(state: Placement, rng: Array, vertex: int, window: int) -> tuple[int, int]:
-    """The vertex's colour, and the class that would make way for a new one."""
-    status, classes, (starts, listed) = state.status[0], state.classes, state.lists
-    first, weakest = below(rng, status.used), state.by_use[0]
-    if status.used == status.k and (status.is_balanced or status.k < len(classes)):
-        for offset in range(window):
-            color = _used_color(state, first + offset)
-            weakest = color if classes[color].weight < classes[weakest].weight else weakest
-            status.donor = color if classes[color].size > status.small else status.donor
-    length, salt = starts[vertex + 1] - starts[vertex], random_word(rng) & 0xFFFFFFFF
-    best_key, best = (1 << 63) - 1, 0
-    for offset in range(length if length else window + (status.used < status.k)):
-        if length:
-            color = listed[starts[vertex] + offset]
-        elif offset < window:
-            color = _used_color(state, first + offset)
-        else:
-            color = state.by_use[status.used + below(rng, len(classes) - status.used)]
-        cost, size = state.penalties[color + 1], classes[color].size
-        if size == 0:
-            cost = classes[weakest].weight * (status.used == status.k)
-            rank = (2 - 2 * status.is_balanced) << 24 | _HEAVIEST - min(
-                classes[color].appeal, _HEAVIEST
-            )
-        else:
-            if cost == 0 and not _has_room(state, color):
-                cost = state.weights[_one_too_many(state, color)]
-            rank = 1 << 24 | min(size, _HEAVIEST) * status.is_balanced
-        key = min(cost, 1 << 26) << 36 | rank << 10 | (color + 1) * salt >> 20 & 0x3FF
-        if key < best_key:
-            best_key, best = key, color
-    return best, weakest
+def _place(problem: Restricted, k: int, rng: Array) -> Steps:
+    """From the hint, from the best colouring, and from nothing, in turn and ever longer."""
+    for attempt in count():
+        starts = (problem.relaxation.hint, problem.reference, np.full_like(problem.reference, -1))
+        moves = _FIRST_MOVES_PER_VERTEX * problem.core.vertices << attempt // 2
+        yield from _place_from(problem, starts[attempt % 3], k, rng, moves)
 
 
-@inline
-def _used_color(state: Placement, place: int) -> int:
-    return state.by_use[place - state.status[0].used * (place >= state.status[0].used)]
+def _sweep(problem: Restricted, lowest: int, rng: Array) -> Steps:
+    """The counts near the hint's and the bound, however far below the best."""
+    run = problem.run
+    for attempt in count():
+        below = lowest + draw(rng, max(1, run.wanted - lowest + 1))
+        for k in filter(run.is_open, chain(from_hint_up(problem), [below])):
+            moves = problem.core.vertices * (4 + attempt**2)
+            yield from _place_from(problem, problem.relaxation.hint, k, rng, moves)
+        yield SLICE
 
 
-@inline
-def _has_room(state: Placement, color: int) -> bool:
-    status = state.status[0]
-    return state.classes[color].size < status.small + (status.room_for_large > 0)
+def _place_from(problem: Restricted, start: Colors, k: int, rng: Array, moves: int) -> Steps:
+    run, adjacency, lists = problem.run, problem.core.adjacency, problem.lists
+    state = new_placement(adjacency, lists, k, problem.is_balanced, _squeezed(start, lists, k))
+    yield 100_000 + 200 * problem.core.vertices
+    while moves and run.is_open(k):
+        made, work = advance(adjacency, state, rng, min(moves, run.allowance), SLICE)
+        run.spend(made)
+        moves -= made
+        if not state.status["waiting"][0]:
+            run.offer(state.colors)
+        yield work
 
 
-@inline
-def _one_too_many(state: Placement, color: int) -> int:
-    """A member of the class, or of a larger one that would then let this one grow."""
-    status, own, donor = state.status[0], state.classes[color], state.classes[state.status[0].donor]
-    is_lighter = state.weights[donor.member] < state.weights[own.member]
-    return donor.member if is_lighter and own.size == status.small < donor.size else own.member
+def _squeezed(colors: Colors, lists: Lists, k: int) -> Colors:
+    """The fixed classes and the largest, k in all. Those outside the palette get spare colours."""
+    palette = max(k, len(lists.palette))
+    sizes = np.bincount(colors[colors >= 0], minlength=palette)
+    sizes[colors[(lists.fixed >= 0) & (colors >= 0)]] += len(colors)
+    kept, new_color = np.argsort(-sizes, kind="stable")[:k], np.full(len(sizes) + 1, -1, np.int32)
+    new_color[kept] = kept
+    outside = kept[kept >= palette]
+    new_color[outside] = np.setdiff1d(np.arange(palette), kept)[: len(outside)]
+    return new_color[colors]
 
 
-@inline
-def _join(state: Placement, vertex: int, color: int) -> None:
-    ring, own = state.ring, state.classes[color]
-    before, after = (ring[own.member, 0], own.member) if own.size else (vertex, vertex)
-    ring[vertex, 0], ring[vertex, 1] = before, after
-    ring[before, 1] = ring[after, 0] = vertex
-    own.member = after
-    state.colors[vertex] = color
-    _count(state, vertex, color, 1)
-
-
-@inline
-def _evict(state: Placement, vertex: int) -> None:
-    color, before, after = state.colors[vertex], state.ring[vertex, 0], state.ring[vertex, 1]
-    state.ring[before, 1], state.ring[after, 0] = after, before
-    state.classes[color].member = after
-    state.colors[vertex] = -1
-    state.classes[color].weight += state.weights[vertex] < _HEAVIEST
-    state.weights[vertex] += state.weights[vertex] < _HEAVIEST
-    _count(state, vertex, color, -1)
-    _enqueue(state, vertex)
-
-
-@inline
-def _count(state: Placement, vertex: int, color: int, sign: int) -> None:
-    """Account for a vertex that enters a class (1) or leaves it (-1)."""
-    status, own, (starts, listed) = state.status[0], state.classes[color], state.lists
-    with_it = own.size + (sign > 0)
-    own.size += sign
-    own.weight += sign * state.weights[vertex]
-    status.room_for_large -= sign * (with_it > status.small)
-    if with_it == 1:
-        border = status.used - (sign < 0)
-        other = state.by_use[border]
-        state.by_use[own.place], state.by_use[border] = other, color
-        state.classes[other].place, own.place = own.place, border
-        status.used += sign
-    if status.k < len(state.classes):
-        for entry in range(starts[vertex], starts[vertex + 1]):
-            state.classes[listed[entry]].appeal -= sign * state.weights[vertex]
-
-
-@inline
-def _enqueue(state: Placement, vertex: int) -> None:
-    status = state.status[0]
-    state.queue[(status.front + status.waiting) % len(state.queue)] = vertex
-    status.waiting += 1
+METHOD = Method(restricted=_place, keeps=["balanced"])
+SWEEP = METHOD._replace(restricted=_sweep, aim=lambda problem: problem.run.lower_bound)

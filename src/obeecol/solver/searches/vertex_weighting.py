@@ -5,6 +5,7 @@ least, and evicts them; a vertex gains weight whenever it is evicted. This suits
 where a few vertices cause all the trouble, and it needs only adjacency lists.
 """
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,7 @@ from obeecol.core.kernels.baton import BATON, drop_baton, take_baton
 from obeecol.core.kernels.bits import fill
 from obeecol.core.kernels.jit import kernel
 from obeecol.core.kernels.rng import random_word
+from obeecol.solver.method import Method
 from obeecol.solver.reductions.peeling import Core
 from obeecol.solver.task import SLICE, Steps, Task, at_each_k
 
@@ -37,10 +39,6 @@ def new_weighting(colors: Colors, k: int) -> Weighting:
     queue[: len(waiting)] = waiting
     ends = np.array([0, len(waiting)], np.int64)
     return Weighting(colors, np.ones(len(colors), np.int32), queue, ends, np.zeros(k + 1, np.int64))
-
-
-def vertex_weighting(task: Task) -> Steps:
-    return at_each_k(_search, task)
 
 
 def _search(task: Task, core: Core, k: int) -> Steps:
@@ -100,3 +98,6 @@ def advance(
     ends[0], ends[1] = front, waiting
     take_baton(baton)
     return made, work
+
+
+METHOD = Method(partial(at_each_k, _search))

@@ -3,10 +3,11 @@
 import functools
 from itertools import count
 
+from obeecol.solver.method import local_search
 from obeecol.solver.reductions.peeling import Core
 from obeecol.solver.searches.tabu.search import TabuSearch, can_balance
 from obeecol.solver.searches.tabu.state import Tenure
-from obeecol.solver.task import Client, Steps, Task, at_each_k, uncolored
+from obeecol.solver.task import Client, Steps, uncolored
 
 _FIRST_MOVES_PER_VERTEX = 100
 # Short tenures suit random graphs; structured ones have plateaus that only long ones leave.
@@ -16,15 +17,8 @@ _TENURES_WITH_LISTS = (Tenure(3, 50), Tenure(6, 30), Tenure(10, 30), Tenure(15, 
 _TENURES_WITH_QUOTAS = (Tenure(3, 100), Tenure(5, 60), Tenure(3, 60), Tenure(10, 60))
 
 
-def tabucol_walks(task: Task) -> Steps:
-    return at_each_k(functools.partial(walks, partial=False), task)
-
-
-def partialcol_walks(task: Task) -> Steps:
-    return at_each_k(functools.partial(walks, partial=True), task)
-
-
-def walks(task: Client, core: Core, k: int, partial: bool, balanced: bool = False) -> Steps:
+def walks(task: Client, core: Core, k: int, partial: bool) -> Steps:
+    balanced = task.is_balanced
     if balanced and not can_balance(core, k):
         return
     tabu = TabuSearch(task, core, k, partial, balanced=balanced)
@@ -36,3 +30,13 @@ def walks(task: Client, core: Core, k: int, partial: bool, balanced: bool = Fals
         yield from tabu.start(uncolored(core) if round_number % 2 else task.squeezed_best(core, k))
         for tenure in tenures:
             yield from tabu.improve(moves, tenure)
+
+
+TABUCOL = local_search(functools.partial(walks, partial=False))
+PARTIALCOL = local_search(functools.partial(walks, partial=True), keeps=["balanced"])
+ONE_LOWER = PARTIALCOL._replace(
+    aim=lambda problem: (k := problem.run.wanted - 1) * problem.run.is_open(k)
+)
+WHOLE_PALETTE = TABUCOL._replace(
+    aim=lambda problem: (k := problem.palette) * (problem.run.lower_bound == k < problem.run.wanted)
+)

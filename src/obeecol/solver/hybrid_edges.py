@@ -7,15 +7,15 @@ from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import new_rng
 from obeecol.core.problem import Problem
 from obeecol.core.run import Run
-from obeecol.solver.portfolio import descend
+from obeecol.solver.portfolio import plain_strategies
 from obeecol.solver.reductions.clash_graph import expand
 from obeecol.solver.scheduler import Scheduler, Strategy
-from obeecol.solver.searches.edges import kempe
+from obeecol.solver.searches import kempe
+from obeecol.solver.shares import WANDERING
 from obeecol.solver.task import SLICE, Steps
 
 _MOST_CLASHES = 2_000_000  # Up to here the line graph is searched too, for a proof.
 _HEAD_START = 50  # Steps.
-_SHARE = 20
 
 
 def search_edges(problem: Problem, run: Run) -> None:
@@ -37,11 +37,10 @@ def search_edges(problem: Problem, run: Run) -> None:
         if not run.finished:
             next(wandering, None)
     if not run.finished:
-        strategies = [Strategy([wandering], lambda _: _SHARE)]
+        strategies = [Strategy([wandering], lambda _: WANDERING)]
         if line_graph := expand(problem, _MOST_CLASHES):
-            descend(line_graph, run, None, strategies)
-        else:
-            Scheduler(run, strategies).run()
+            strategies = plain_strategies(line_graph, run) + strategies
+        Scheduler(run, strategies).run()
     if problem.balanced:
         run.best = _balanced(edges, run.best, painting.rng)
 

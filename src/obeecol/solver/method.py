@@ -1,0 +1,38 @@
+"""A search or a bound, as the portfolio knows it: by the problems that it serves."""
+
+from collections.abc import Callable, Collection
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from obeecol.core.arrays import Array
+from obeecol.solver.reductions.peeling import Core
+from obeecol.solver.task import Client, Steps, Task, at_each_k
+
+if TYPE_CHECKING:
+    from obeecol.solver.restrictions.restricted import Restricted
+
+LocalSearch = Callable[[Client, Core, int], Steps]
+
+
+class Method(NamedTuple):
+    plain: Callable[[Task], Steps] | None = None
+    """Its work on a plain graph, which may be the relaxation of a restricted problem."""
+    paired: Callable[[], Callable[[Task], Steps]] | None = None
+    """In place of that: makes the work that two threads share."""
+    restricted: "Callable[[Restricted, int, Array], Steps] | None" = None
+    """Its work on k colours under lists, given its own random numbers."""
+    keeps: Collection[str] = ()
+    """The constraints that `restricted` keeps to as well."""
+    aim: "Callable[[Restricted], int]" = lambda problem: problem.run.wanted
+    """The k that `restricted` works on; 0 for none."""
+    is_bound: bool = False
+    """A second copy of a bound would only repeat the first."""
+
+
+def local_search(search: LocalSearch, keeps: Collection[str] = ()) -> Method:
+    """One that heeds `Core.barred` serves both plain colouring and lists."""
+    return Method(
+        partial(at_each_k, search),
+        restricted=lambda problem, k, rng: problem.search(search, k, rng),
+        keeps=keeps,
+    )

@@ -1,1 +1,0 @@
-"""Colouring edges without writing out the line graph."""

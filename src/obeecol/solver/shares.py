@@ -1,0 +1,93 @@
+"""The portfolio: every search and bound, its share of the work, and the reason for it.
+
+Shares are relative to the others in the same column. They were tuned on the benchmark graphs,
+relabelled, and benchmarks/ablation.py shows what is lost without each row.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+
+class Progress(NamedTuple):
+    work: int
+    """What the method has had at this k."""
+    vertices: int
+    threads: int
+
+
+Share = float | Callable[[Progress], float]
+
+
+class Shares(NamedTuple):
+    random: Share = 0
+    """A dense core whose largest known clique is under 0.7 k."""
+    structured: Share = 0
+    """Any other dense core."""
+    sparse: Share = 0
+    fixed: Share = 0
+    """From here on, the problem is restricted. Here, by fixed colours alone."""
+    lists: Share = 0
+    tight: Share = 0
+    """Lists under which overlapping cliques need all their options, as in a Latin square."""
+    constrained: Share = 0
+    opens: bool = False
+    """Whether its first step comes before all other work."""
+
+
+def fading(early: float, late: float, milliseconds: int = 20) -> Share:
+    """For what succeeds soon or hardly ever. It is halfway after so much work."""
+    return lambda now: late + (early - late) * milliseconds / (milliseconds + now.work / 1e6)
+
+
+PORTFOLIO = {
+    # Most cliques that matter are found at once, and they tell random cores from the others.
+    "obeecol.solver.bounds.clique_walk:METHOD": Shares(
+        fading(0.7, 0.02, 5), fading(0.7, 0.02, 5), fading(0.7, 0.02, 5), opens=True
+    ),
+    # The colourings that all else starts from.
+    "obeecol.solver.searches.greedy:METHOD": Shares(opens=True),
+    # Takes the easy steps down, keeps going on huge cores, and best completes Latin squares.
+    "obeecol.solver.searches.walks:TABUCOL": Shares(
+        fading(4, 0.5), fading(4, 0.4), 4, fixed=0.3, lists=3, tight=30
+    ),
+    # Finds the planted colourings of Leighton graphs, and leads under balance.
+    "obeecol.solver.searches.walks:PARTIALCOL": Shares(
+        fading(2, 0.4), fading(2, 0.3), fading(2, 0.7), fixed=0.3, lists=3, tight=1, constrained=12
+    ),
+    # For geometric graphs, and large sparse ones.
+    "obeecol.solver.searches.vertex_weighting:METHOD": Shares(fading(1, 0.2), fading(3, 1.5), 3),
+    # Leads on timetables, queens and wavelength assignment.
+    "obeecol.solver.searches.edge_weighting:METHOD": Shares(
+        fading(1, 0.2), fading(4, 9), 3, fixed=0.3, lists=3, tight=1
+    ),
+    # Finds colourings hidden far below the best so far. A dive grows long with the graph.
+    "obeecol.solver.searches.dives:METHOD": Shares(
+        lambda now: min(24, 1 + 23 * (now.vertices / 1000) ** 4), 0.3
+    ),
+    # Leads on random graphs. Any other step keeps a child waiting, so it gets a second thread too.
+    "obeecol.solver.searches.duet:METHOD": Shares(lambda now: 40 * min(now.threads, 2), 1.2),
+    # Settles the clique where the walk misses it, which is mostly on structured graphs.
+    "obeecol.solver.bounds.exact_clique:METHOD": Shares(
+        fading(0.2, 0.05, 300), fading(3, 0.2, 300), fading(0.5, 0.1, 300)
+    ),
+    # Mycielski's construction and SAT, which close small gaps above the clique.
+    "obeecol.solver.bounds.parts:METHOD": Shares(1, fading(4, 0.7, 300), 1),
+    # The only bound that rises far above the clique of a dense graph.
+    "obeecol.solver.bounds.fractional:METHOD": Shares(2.5, 1.5),
+    # Alone chooses well among many named colours, and needs no table of barred ones.
+    "obeecol.solver.searches.placement:METHOD": Shares(fixed=0.6, lists=6, tight=1, constrained=3),
+    # Under balance the first colourings have far too many classes for single steps down.
+    "obeecol.solver.searches.placement:SWEEP": Shares(constrained=2),
+    # One count can be harder to balance than the one below it.
+    "obeecol.solver.searches.walks:ONE_LOWER": Shares(constrained=4),
+    # A Latin square is no easier with a colour or two to spare, so this goes for its own at once.
+    "obeecol.solver.searches.walks:WHOLE_PALETTE": Shares(fixed=4, lists=4, tight=60),
+    # SAT is the only bound that sees the restrictions, and serves any constraint.
+    "obeecol.solver.bounds.formula:METHOD": Shares(fixed=0.1, lists=1, tight=1, constrained=1),
+    # Ruling out one k says nothing of the others under balance, and the lowest is the easiest.
+    "obeecol.solver.bounds.formula:LOWEST": Shares(fixed=0.05, lists=0.5, constrained=0.5),
+}
+HINTS = 0.15
+"""The weight of the first three columns where the relaxation gives only bounds and hints."""
+WANDERING = 20
+"""The share of an edge colouring's own search, which needs no line graph and mostly wins."""
