@@ -4,7 +4,7 @@ CORES ?= all
 ARGS ?=
 BIN := .venv/bin
 
-.PHONY: pipeline rejudge replay venv test lint
+.PHONY: pipeline rejudge replay venv test lint docs
 
 pipeline: venv
 	$(BIN)/snakemake --cores $(CORES) $(ARGS)
@@ -27,5 +27,9 @@ lint: venv
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/snakefmt --check Snakefile workflow/rules
 	$(BIN)/snakemake --lint
+
+docs: venv
+	$(BIN)/mkdocs build --strict

@@ -11,7 +11,7 @@ import pytest
 import yaml
 
 import obeecol
-from obeecol.api.algorithms import ALGORITHMS, Algorithm
+from obeecol.api.algorithms import ALGORITHMS
 from obeecol.colony.parameters import ColonyParameters
 from obeecol.formats.parsed import READING_OPTIONS
 from obeecol.formats.posing import PROBLEM_OPTIONS
@@ -22,7 +22,7 @@ from obeecol.study.inputs.config import load_config
 from obeecol.study.jobs.products import FIGURES, TABLES
 from obeecol.study.planning.from_config import make_plan
 
-from helpers import ROOT, assert_legal, random_graph
+from helpers import ROOT
 
 SCHEMA = ROOT / "workflow" / "schemas" / "config.schema.yaml"
 
@@ -31,30 +31,33 @@ def page(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
-def example(name, language):
-    (block,) = re.findall(rf"```{language}\n(.*?)```", page(name), re.DOTALL)
-    return block
-
-
-@pytest.mark.parametrize("name", ["README.md", "docs/usage.md"])
-def test_python_examples(name, capsys):
-    exec(example(name, "python"), {})
-    assert capsys.readouterr().out
+def examples(name, language):
+    blocks = re.findall(rf"```{language}\n(.*?)```", page(name), re.DOTALL)
+    assert blocks
+    return blocks
 
 
 @pytest.mark.parametrize(
-    "code", re.findall(r"```python\n(.*?)```", page("docs/examples.md"), re.DOTALL), ids=range(5)
+    "name", ["README.md", "docs/colour.md", "docs/timetable.md", "docs/examples.md"]
 )
-def test_worked_examples(code):
-    assert "assert " in code
-    exec(code, {})
+def test_python_examples(name, capsys):
+    for code in examples(name, "python"):
+        exec(code, {})
+        assert capsys.readouterr().out or "assert " in code
 
 
-def test_the_command_line_example(tmp_path):
+@pytest.mark.parametrize(
+    ("name", "printed", "written"),
+    [("colour", "legal: 3 colours", "graph.png"), ("timetable", "3 colours", "timetable.csv")],
+)
+def test_command_line_examples(tmp_path, name, printed, written):
     path = {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-    command = ["bash", "-e", "-c", example("docs/usage.md", "sh")]
-    output = subprocess.check_output(command, cwd=tmp_path, env=os.environ | path, text=True)
-    assert "legal: 3 colours" in output and (tmp_path / "graph.png").exists()
+    command = ["bash", "-e", "-c", "".join(examples(f"docs/{name}.md", "sh"))]
+    done = subprocess.run(
+        command, cwd=tmp_path, env=os.environ | path, text=True, capture_output=True
+    )
+    assert (done.returncode, done.stderr) == (0, "")
+    assert printed in done.stdout and (tmp_path / written).exists()
 
 
 def test_the_config_example(tmp_path, monkeypatch):
@@ -62,7 +65,7 @@ def test_the_config_example(tmp_path, monkeypatch):
     Path("data").mkdir()
     for name in ("exams.csv", "export.txt"):
         Path("data", name).write_text("from,to\na,b\n")
-    overrides = yaml.safe_load(example("docs/pipeline.md", "yaml"))
+    overrides = yaml.safe_load(examples("docs/pipeline.md", "yaml")[0])
     plan = make_plan(load_config(SCHEMA, [ROOT / "config" / "config.yaml"], overrides))
     assert [one.name for one in plan.instances] == ["queen8_8", "exams", "Spring term"]
 
@@ -71,19 +74,9 @@ def test_the_example_of_a_users_solvers(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("my_solver").touch(0o755)
     Path("my_module.py").touch()
-    overrides = yaml.safe_load(example("docs/solvers.md", "yaml"))
+    overrides = yaml.safe_load(examples("docs/solvers.md", "yaml")[0])
     plan = make_plan(load_config(SCHEMA, [ROOT / "config" / "config.yaml"], overrides))
     assert {one.label["algorithm"] for one in plan.series} == {"hybrid", "mine", "greedy"}
-
-
-def test_the_example_of_a_new_algorithm(tmp_path, monkeypatch):
-    (tmp_path / "restarts.py").write_text(example("docs/extending.md", "python"))
-    monkeypatch.syspath_prepend(tmp_path)
-    monkeypatch.setitem(ALGORITHMS, "restarts", Algorithm("restarts", "restarts:search"))
-    graph = random_graph(50, 0.5, 1)
-    result = obeecol.solve(graph, algorithm="restarts", max_evaluations=100)
-    assert result.evaluations == 100
-    assert_legal(graph, result)
 
 
 @pytest.mark.parametrize(
@@ -109,3 +102,7 @@ def test_links_lead_somewhere():
     for path in [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]:
         for target in re.findall(r"\]\(([^)#]+)", path.read_text(encoding="utf-8")):
             assert (path.parent / target).exists(), f"{path.name} links to {target}"
+
+
+def test_the_python_reference_has_every_public_name():
+    assert sorted(re.findall(r"::: obeecol\.(\w+)", page("docs/api.md"))) == sorted(obeecol.__all__)

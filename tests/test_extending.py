@@ -1,0 +1,89 @@
+"""Each addition in docs/extending.md works from its one file and its one line."""
+
+import re
+import sys
+from pkgutil import resolve_name
+from types import ModuleType
+
+import networkx as nx
+import pandas as pd
+import pytest
+
+import obeecol
+from obeecol.api.algorithms import ALGORITHMS, Algorithm
+from obeecol.formats.parsed import SHAPES
+from obeecol.solver.restrictions import CONSTRAINTS
+from obeecol.solver.shares import PORTFOLIO, Shares
+
+from helpers import ROOT, assert_legal, random_graph
+
+PAGE = (ROOT / "docs" / "extending.md").read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def added(monkeypatch):
+    def add(what):
+        """Imports the section's file, and returns its line."""
+        section = PAGE.split(f"## Add {what}\n")[1].split("\n## ")[0]
+        code, line = re.findall(r"```python\n(.*?)```", section, re.DOTALL)
+        module = ModuleType("obeecol." + re.match(r"# (.*)\.py", code)[1].replace("/", "."))
+        exec(code, vars(module))
+        monkeypatch.setitem(sys.modules, module.__name__, module)
+        return line
+
+    return add
+
+
+def alone(line, monkeypatch):
+    """With no other method but the opening ones, which could hide a new one that does nothing."""
+    monkeypatch.setattr("obeecol.solver.bounds.backtracking.MAX_VERTICES", 0)
+    for name, shares in PORTFOLIO.items():
+        monkeypatch.setitem(PORTFOLIO, name, Shares(opens=shares.opens and "greedy" in name))
+    monkeypatch.setitem(PORTFOLIO, *eval(f"{{{line}}}").popitem())
+
+
+@pytest.mark.parametrize("has_lists", [False, True])
+def test_a_search(added, monkeypatch, has_lists):
+    alone(added("a search"), monkeypatch)
+    monkeypatch.setattr("obeecol.solver.hybrid_restricted.try_briefly", lambda *_: None)
+    monkeypatch.setattr("obeecol.solver.searches.greedy._RLF_VERTICES", 0)
+    graph = random_graph(18, 0.3, 3)
+    lists = {one: range(one % 2, 4 + one % 2) for one in graph.labels} if has_lists else None
+    first = obeecol.solve(graph, allowed=lists, max_evaluations=1)
+    result = obeecol.solve(graph, allowed=lists, max_evaluations=300, time_limit=10)
+    assert 0 < result.colors < (first.colors or 99)
+
+
+def test_a_bound(added, monkeypatch):
+    alone(added("a bound"), monkeypatch)
+    result = obeecol.solve(nx.turan_graph(24, 6))
+    assert (result.colors, result.optimal, result.lower_bound_reason) == (6, True, "density")
+
+
+def test_a_constraint(added, monkeypatch):
+    constraint = resolve_name(*eval(added("a constraint")))
+    monkeypatch.setitem(CONSTRAINTS, constraint.name, constraint)
+    path = nx.path_graph(4)
+    for options in ({}, {"balanced": True}, {"fixed": {0: "red"}}):
+        result = obeecol.solve(path, together=[0, 3], **options)
+        assert (result.colors, result.optimal) == (3, True)
+        assert result.coloring[0] == result.coloring[3] and "together" in result.summary()
+    assert obeecol.solve(path, together=[0, 1]).feasible is False
+
+
+def test_a_table_shape(added, monkeypatch, tmp_path):
+    monkeypatch.setitem(SHAPES, *eval(f"{{{added('a table shape')}}}").popitem())
+    (tmp_path / "rows.csv").write_text("a,b,c\nc,d,\n")
+    for source in (tmp_path / "rows.csv", pd.DataFrame([["a", "b", "c"], ["c", "d", None]])):
+        graph = obeecol.read_graph(source, shape="chain", header=False)
+        clashes = {"".join(sorted(graph.labels[end] for end in edge)) for edge in graph.edges}
+        assert clashes == {"ab", "bc", "cd"}
+
+
+def test_an_algorithm(added, monkeypatch):
+    (algorithm,) = eval(added("an algorithm"), {"Algorithm": Algorithm})
+    monkeypatch.setitem(ALGORITHMS, algorithm.name, algorithm)
+    graph = random_graph(50, 0.5, 1)
+    result = obeecol.solve(graph, algorithm="restarts", max_evaluations=100)
+    assert result.evaluations == 100
+    assert_legal(graph, result)
