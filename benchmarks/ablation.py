@@ -40,7 +40,6 @@ def without(part):
     return {
         "nothing": nullcontext,
         "backtracking": lambda: patch(solver + "bounds.backtracking.MAX_VERTICES", 0),
-        "RLF": lambda: patch(solver + "searches.greedy._RLF_VERTICES", 0),
         "SAT in parts": lambda: patch(solver + "bounds.sat.MAX_CLAUSES", 0),
         "Mycielski": lambda: patch.multiple(
             solver + "bounds.mycielski", from_clique=no_bound, from_apex=no_bound
@@ -75,7 +74,7 @@ def is_as_good(outcome, goal):
 def main():
     options = arguments(__doc__, seconds=10.0, seed=1001, jobs=2, only="")
     rows = [name for name, shares in PORTFOLIO.items() if shares != Shares(opens=True)]
-    parts = ["nothing", *rows, "backtracking", "RLF", "SAT in parts", "Mycielski", "set cover"]
+    parts = ["nothing", *rows, "backtracking", "SAT in parts", "Mycielski", "set cover"]
     header("without", "cases", "lost", "which")
     with ProcessPoolExecutor(options.jobs, get_context("spawn")) as pool:
         cases = PLAIN + RESTRICTED

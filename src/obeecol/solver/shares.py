@@ -44,7 +44,7 @@ PORTFOLIO = {
     "obeecol.solver.bounds.clique_walk:METHOD": Shares(
         fading(0.7, 0.02, 5), fading(0.7, 0.02, 5), fading(0.7, 0.02, 5), opens=True
     ),
-    # The colourings that all else starts from.
+    # The colouring that all else starts from.
     "obeecol.solver.searches.greedy:METHOD": Shares(opens=True),
     # Takes the easy steps down, keeps going on huge cores, and best completes Latin squares.
     "obeecol.solver.searches.walks:TABUCOL": Shares(
@@ -66,26 +66,14 @@ PORTFOLIO = {
     ),
     # Leads on random graphs. Any other step keeps a child waiting, so it gets a second thread too.
     "obeecol.solver.searches.duet:METHOD": Shares(lambda now: 40 * min(now.threads, 2), 1.2),
-    # Settles the clique where the walk misses it, which is mostly on structured graphs.
-    "obeecol.solver.bounds.exact_clique:METHOD": Shares(
-        fading(0.2, 0.05, 300), fading(3, 0.2, 300), fading(0.5, 0.1, 300)
-    ),
     # Mycielski's construction and SAT, which close small gaps above the clique.
     "obeecol.solver.bounds.parts:METHOD": Shares(1, fading(4, 0.7, 300), 1),
     # The only bound that rises far above the clique of a dense graph.
     "obeecol.solver.bounds.fractional:METHOD": Shares(2.5, 1.5),
     # Alone chooses well among many named colours, and needs no table of barred ones.
     "obeecol.solver.searches.placement:METHOD": Shares(fixed=0.6, lists=6, tight=1, constrained=3),
-    # Under balance the first colourings have far too many classes for single steps down.
-    "obeecol.solver.searches.placement:SWEEP": Shares(constrained=2),
-    # One count can be harder to balance than the one below it.
-    "obeecol.solver.searches.walks:ONE_LOWER": Shares(constrained=4),
-    # A Latin square is no easier with a colour or two to spare, so this goes for its own at once.
-    "obeecol.solver.searches.walks:WHOLE_PALETTE": Shares(fixed=4, lists=4, tight=60),
     # SAT is the only bound that sees the restrictions, and serves any constraint.
     "obeecol.solver.bounds.formula:METHOD": Shares(fixed=0.1, lists=1, tight=1, constrained=1),
-    # Ruling out one k says nothing of the others under balance, and the lowest is the easiest.
-    "obeecol.solver.bounds.formula:LOWEST": Shares(fixed=0.05, lists=0.5, constrained=0.5),
 }
 HINTS = 0.15
 """The weight of the first three columns where the relaxation gives only bounds and hints."""

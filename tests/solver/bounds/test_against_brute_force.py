@@ -10,7 +10,6 @@ import pytest
 from obeecol import Graph, solve
 from obeecol.core.kernels.bits import unpack
 from obeecol.solver.bounds import fractional, mycielski, parts, sat
-from obeecol.solver.bounds.exact_clique import exact_clique
 from obeecol.solver.bounds.independent_sets import IndependentSets
 from obeecol.solver.bounds.set_cover import cover
 from obeecol.solver.reductions.domination import prune
@@ -166,17 +165,6 @@ def test_whole_bounds(bound, reasons):
             assert conflicts(graph, task.run.best) == 0
             seen.add(task.run.reason)
     assert reasons <= seen
-
-
-def test_the_exact_clique():
-    larger = [random_graph(70 + 30 * seed, 0.7 - seed / 10, seed) for seed in range(6)]
-    for graph in [*(graph for graph, _ in cases()), *larger]:
-        task, network = new_task(graph), nx.Graph(graph.edges.tolist())
-        task.run.offer_clique(graph.edges[0].tolist())
-        list(exact_clique(task))
-        size = max(map(len, nx.find_cliques(network)))
-        assert len(task.run.clique) == size
-        assert network.subgraph(task.run.clique).number_of_edges() == size * (size - 1) // 2
 
 
 def test_a_solve_gives_the_chromatic_number_and_answers_for_each_k():

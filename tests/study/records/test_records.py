@@ -6,7 +6,7 @@ import pytest
 
 from obeecol import InputError
 from obeecol.cli import main
-from obeecol.study.records.record import read_record, read_run, write_record
+from obeecol.study.records.record import read_run, write_record
 
 # Written by the pipeline in format version 1. Every later release must read it as it is.
 STORED = Path(__file__).with_name("format_1")
@@ -19,7 +19,7 @@ def record_path(tmp_path):
 
 
 def test_a_version_1_record_opens_whole(record_path, tmp_path):
-    record = read_record(record_path)
+    record = read_run(record_path)
     assert (record.seed, record.colors, len(record.coloring)) == (1, 7, 36)
     assert record.first_at(7) == record.trace[-1] and record.first_at(6) is None
     write_record(tmp_path / "copy.json", record)
@@ -63,4 +63,4 @@ def test_a_version_2_failure_opens_whole(tmp_path, capsys):
 def test_half_a_record_is_never_a_result(record_path):
     record_path.write_bytes(record_path.read_bytes()[:200])
     with pytest.raises(InputError, match="not a run record"):
-        read_record(record_path)
+        read_run(record_path)

@@ -116,6 +116,3 @@ def _decide(problem: Restricted, k: int, _rng: Array) -> Steps:
 
 
 METHOD = Method(restricted=_decide, keeps=CONSTRAINTS, is_bound=True)
-LOWEST = METHOD._replace(
-    aim=lambda problem: (k := problem.run.lower_bound) * (k < problem.run.wanted)
-)

@@ -61,25 +61,10 @@ def start(tree: Tree, vertices: int, threshold: int) -> None:
     tree.status[0] = _FRESH, vertices, threshold, 0
 
 
-@inline
-def restart(tree: Tree, vertices: int, threshold: int) -> None:
-    """`start`, for kernels."""
-    status = tree.status[0]
-    status.depth, status.vertices, status.threshold, status.found = _FRESH, vertices, threshold, 0
-
-
 @kernel
 def advance(tree: Tree, limit: int) -> int:
-    """`search`, for Python to call."""
-    drop_baton(tree.baton)
-    work = search(tree, limit)
-    take_baton(tree.baton)
-    return work
-
-
-@inline
-def search(tree: Tree, limit: int) -> int:
     """Search until the depth is `DONE`, or `found` is full, or for `limit`; return the work."""
+    drop_baton(tree.baton)
     status, work = tree.status[0], 0
     depth, words = status.depth, (status.vertices + 63) >> 6
     while depth != DONE and status.found < len(tree.found) and work < limit:
@@ -107,6 +92,7 @@ def search(tree: Tree, limit: int) -> int:
             depth += 1
         work += _find_branches(tree, depth, words)
     status.depth = depth
+    take_baton(tree.baton)
     return work
 
 

@@ -62,8 +62,6 @@ class Reduction:
         self.original = order[::-1].copy()
         self.renumbered = _inverse(self.original)
         self._levels = levels[order]
-        self.degeneracy = int(self._levels[-1])
-        """No vertex has more neighbours with a lower number."""
         self.whole = Core(_subgraph(adjacency, self.original, self.renumbered))
         whole = self.whole  # With `self` in it, the cache would be a cycle, and be freed late.
         self._prefix = lru_cache(2)(lambda size: whole.subgraph(np.arange(size)))

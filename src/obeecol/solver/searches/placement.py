@@ -1,12 +1,11 @@
 """Vertex weighting under restrictions: where it starts from, and for how long."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain, count, takewhile
+from itertools import count, takewhile
 
 import numpy as np
 
 from obeecol.core.arrays import Array, Colors
-from obeecol.core.kernels.rng import draw
 from obeecol.core.problem import Lists
 from obeecol.solver.method import Method
 from obeecol.solver.restrictions.restricted import Restricted
@@ -40,17 +39,6 @@ def _place(problem: Restricted, k: int, rng: Array) -> Steps:
         yield from _place_from(problem, starts[attempt % 3], k, rng, moves)
 
 
-def _sweep(problem: Restricted, lowest: int, rng: Array) -> Steps:
-    """The counts near the hint's and the bound, however far below the best."""
-    run = problem.run
-    for attempt in count():
-        below = lowest + draw(rng, max(1, run.wanted - lowest + 1))
-        for k in filter(run.is_open, chain(from_hint_up(problem), [below])):
-            moves = problem.core.vertices * (4 + attempt**2)
-            yield from _place_from(problem, problem.relaxation.hint, k, rng, moves)
-        yield SLICE
-
-
 def _place_from(problem: Restricted, start: Colors, k: int, rng: Array, moves: int) -> Steps:
     run, adjacency, lists = problem.run, problem.core.adjacency, problem.lists
     state = new_placement(adjacency, lists, k, problem.is_balanced, _squeezed(start, lists, k))
@@ -77,4 +65,3 @@ def _squeezed(colors: Colors, lists: Lists, k: int) -> Colors:
 
 
 METHOD = Method(restricted=_place, keeps=["balanced"])
-SWEEP = METHOD._replace(restricted=_sweep, aim=lambda problem: problem.run.lower_bound)

@@ -34,9 +34,3 @@ def walks(task: Client, core: Core, k: int, partial: bool) -> Steps:
 
 TABUCOL = local_search(functools.partial(walks, partial=False))
 PARTIALCOL = local_search(functools.partial(walks, partial=True), keeps=["balanced"])
-ONE_LOWER = PARTIALCOL._replace(
-    aim=lambda problem: (k := problem.run.wanted - 1) * problem.run.is_open(k)
-)
-WHOLE_PALETTE = TABUCOL._replace(
-    aim=lambda problem: (k := problem.palette) * (problem.run.lower_bound == k < problem.run.wanted)
-)

@@ -97,13 +97,6 @@ def read_run(path: Path) -> Record | Failure:
     return run
 
 
-def read_record(path: Path) -> Record:
-    run = read_run(path)
-    if isinstance(run, Failure):
-        raise InputError(f"{path}: the run has no colouring, since {run.cause}")
-    return run
-
-
 def parse_run(path: Path) -> tuple[Record | Failure, bool]:
     """The run, and whether it is as it was written."""
     try:
