@@ -41,9 +41,7 @@ def without(part):
         "nothing": nullcontext,
         "backtracking": lambda: patch(solver + "bounds.backtracking.MAX_VERTICES", 0),
         "SAT in parts": lambda: patch(solver + "bounds.sat.MAX_CLAUSES", 0),
-        "Mycielski": lambda: patch.multiple(
-            solver + "bounds.mycielski", from_clique=no_bound, from_apex=no_bound
-        ),
+        "Mycielski": lambda: patch(solver + "bounds.mycielski.from_apex", no_bound),
         "set cover": lambda: patch(solver + "bounds.fractional._MOST_COVER_ENTRIES", 0),
     }[part]()
 

@@ -22,20 +22,13 @@ from obeecol.colony.presets import PRESETS, with_preset
 from obeecol.core.errors import InputError
 from obeecol.core.files import write_atomically
 from obeecol.core.guard import INTERRUPTED
+from obeecol.core.run import Limits
 from obeecol.formats.coloring import format_coloring
 
 MAX_DRAWN_VERTICES = 300
 _STATUS_OF_ANSWER = {True: 0, False: 3, None: 4}
 _PICTURE_SUFFIXES = (".png", ".pdf", ".svg")
-_SEARCH_FLAGS = (
-    "seed",
-    "target",
-    "max_colors",
-    "max_evaluations",
-    "time_limit",
-    "clock",
-    "threads",
-)
+_SEARCH_FLAGS = ("seed", "threads", *(limit.name for limit in fields(Limits)))
 _EXAMPLES = """\
 The exit status is 3 if the constraints or --max-colors cannot be met, and 4 if the search
 ended before it could tell.
@@ -147,10 +140,7 @@ def run(options: argparse.Namespace) -> int:
     finally:  # A full disk must not cost the result as well.
         print(json.dumps(result.to_dict()) if options.json else result.summary(), flush=True)
     if (options.plot or options.draw) and result.trace:
-        from obeecol.study.report.figures import (
-            drawing,
-            single_run,  # matplotlib is optional.
-        )
+        from obeecol.study.report.figures import drawing, single_run  # matplotlib is optional.
 
         if options.plot:
             single_run.draw_convergence(result, Path(options.file).name, options.plot)

@@ -6,17 +6,10 @@ permutation is its classes, largest first; the order within a class cannot chang
 """
 
 from obeecol.core.arrays import Array, Colors
+from obeecol.core.kernels import vector
 from obeecol.core.kernels.bits import bit, lowest_bit, without_lowest_bit
 from obeecol.core.kernels.jit import inline, kernel
-from obeecol.core.kernels.vector import (
-    WORD_LANES,
-    Vector,
-    all_words,
-    lane_popcounts,
-    load,
-    store,
-    sum_of_lanes,
-)
+from obeecol.core.kernels.vector import WORD_LANES, Vector
 
 COST_OF_A_COLOR = 1 << 40
 
@@ -28,51 +21,53 @@ def blocks_for(classes: int) -> int:
 
 @inline
 def block_word(bee: Array, block: int, word: int) -> Vector:
-    return load(bee, (block * bee.shape[1] + word) * WORD_LANES)
+    return vector.load(bee, (block * bee.shape[1] + word) * WORD_LANES)
 
 
 @inline
 def set_block_word(bee: Array, block: int, word: int, value: Vector) -> None:
-    store(bee, (block * bee.shape[1] + word) * WORD_LANES, value)
+    vector.store(bee, (block * bee.shape[1] + word) * WORD_LANES, value)
 
 
 @inline
 def clear_block(bee: Array, block: int) -> None:
     for word in range(bee.shape[1]):
-        set_block_word(bee, block, word, all_words(0))
+        set_block_word(bee, block, word, vector.all_words(0))
 
 
 @inline
 def copy_bee(source: Array, classes: int, destination: Array) -> None:
     for index in range(0, blocks_for(classes) * source.shape[1] * WORD_LANES, WORD_LANES):
-        store(destination, index, load(source, index))
+        vector.store(destination, index, vector.load(source, index))
 
 
 @inline
 def block_sizes(bee: Array, block: int) -> Vector:
-    sizes = all_words(0)
+    sizes = vector.all_words(0)
     for word in range(bee.shape[1]):
-        sizes = sizes + lane_popcounts(block_word(bee, block, word))
+        sizes = sizes + vector.lane_popcounts(block_word(bee, block, word))
     return sizes
 
 
 @inline
 def block_overlaps(bee: Array, block: int, vertices: Array) -> Vector:
     """How many of the set `vertices` each class of a block holds."""
-    counts = all_words(0)
+    counts = vector.all_words(0)
     for word in range(bee.shape[1]):
-        counts = counts + lane_popcounts(block_word(bee, block, word) & all_words(vertices[word]))
+        counts = counts + vector.lane_popcounts(
+            block_word(bee, block, word) & vector.all_words(vertices[word])
+        )
     return counts
 
 
 @kernel
 def cost(bee: Array, classes: int) -> int:
     """Lower is better: fewer colours, then a larger sum of squared class sizes."""
-    squares = all_words(0)
+    squares = vector.all_words(0)
     for block in range(blocks_for(classes)):
         sizes = block_sizes(bee, block)
         squares = squares + sizes * sizes
-    return classes * COST_OF_A_COLOR - sum_of_lanes(squares)
+    return classes * COST_OF_A_COLOR - vector.sum_of_lanes(squares)
 
 
 @kernel

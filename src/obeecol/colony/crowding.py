@@ -10,19 +10,10 @@ import numpy as np
 
 from obeecol.colony.bee import block_word, blocks_for
 from obeecol.core.arrays import Array
+from obeecol.core.kernels import vector
 from obeecol.core.kernels.bits import bit, lowest_bit, words_for
 from obeecol.core.kernels.jit import kernel
-from obeecol.core.kernels.vector import (
-    BYTE_LANES,
-    WORD_LANES,
-    aligned_zeros,
-    all_bytes,
-    all_words,
-    equal_mask,
-    largest_lane,
-    select,
-    store,
-)
+from obeecol.core.kernels.vector import BYTE_LANES, WORD_LANES
 
 _MIXER = 0x2545F4914F6CDD1D
 _MOST_COMPARED = 255  # Matches are counted in bytes.
@@ -36,18 +27,18 @@ class ClassIndex(NamedTuple):
 def class_index(bees: int, capacity: int, typical_classes: int) -> ClassIndex:
     buckets = 1 << (256 * typical_classes - 1).bit_length()
     holders = np.zeros((buckets, words_for(bees)), np.int64)
-    return ClassIndex(holders, aligned_zeros((bees, capacity), np.int64))
+    return ClassIndex(holders, vector.aligned_zeros((bees, capacity), np.int64))
 
 
 @kernel
 def hash_classes(index: ClassIndex, bee: Array, classes: int, buckets: Array) -> None:
     for block in range(blocks_for(classes)):
-        digest = all_words(0)
+        digest = vector.all_words(0)
         for word in range(bee.shape[1]):
-            digest = (digest ^ block_word(bee, block, word)) * all_words(_MIXER)
-            digest = digest ^ (digest >> all_words(32))
-        digest = (digest * all_words(_MIXER)) >> all_words(32)
-        store(buckets, block * WORD_LANES, digest & all_words(len(index.holders) - 1))
+            digest = (digest ^ block_word(bee, block, word)) * vector.all_words(_MIXER)
+            digest = digest ^ (digest >> vector.all_words(32))
+        digest = (digest * vector.all_words(_MIXER)) >> vector.all_words(32)
+        vector.store(buckets, block * WORD_LANES, digest & vector.all_words(len(index.holders) - 1))
 
 
 @kernel
@@ -66,13 +57,17 @@ def most_similar(index: ClassIndex, buckets: Array, classes: int, own: int) -> t
     compared = min(classes, _MOST_COMPARED)
     nearest, most = own, 0
     for word in range(index.holders.shape[1]):
-        shared = all_bytes(0)
+        shared = vector.all_bytes(0)
         for color in range(compared):
-            shared = select(index.holders[buckets[color], word], shared + all_bytes(1), shared)
+            shared = vector.select(
+                index.holders[buckets[color], word], shared + vector.all_bytes(1), shared
+            )
         if word == own >> 6:
-            shared = select(bit(own), all_bytes(0), shared)
-        top = largest_lane(shared)
+            shared = vector.select(bit(own), vector.all_bytes(0), shared)
+        top = vector.largest_lane(shared)
         if top > most:
-            nearest = word * BYTE_LANES + lowest_bit(equal_mask(shared, all_bytes(top)))
+            nearest = word * BYTE_LANES + lowest_bit(
+                vector.equal_mask(shared, vector.all_bytes(top))
+            )
             most = top
     return nearest, most / compared

@@ -100,10 +100,9 @@ def test_mycielski_bounds():
     gains = 0
     for graph, chromatic in cases():
         neighbors, clique = Core(graph.adjacency).neighbor_sets(), a_clique(graph)
-        grown = outcome(mycielski.from_clique(neighbors, clique))
         layered = outcome(mycielski.from_apex(neighbors, (1 << graph.vertices) - 1))
-        assert max(grown, layered) <= chromatic
-        gains += min(grown, layered) > len(clique)
+        assert layered <= chromatic
+        gains += layered > len(clique)
     assert gains > 100
 
 
@@ -134,14 +133,11 @@ def test_independent_sets_and_covers_under_any_weights():
         maximal = list(nx.find_cliques(nx.from_numpy_array(sets.are_apart)))
         most = outcome(sets.heaviest(weights, 0))[1]
         assert most == max(weights[one].sum() for one in maximal)
-        cliques = outcome(IndependentSets(sets.are_apart).all_from(np.ones_like(weights), 2, 999))
         for k in (chromatic - 1, chromatic):
             if (slack := k * most - weights.sum()) >= 0:
                 heavy = outcome(sets.all_from(weights, most - slack, 999))
                 assert len(heavy) == sum(weights[one].sum() >= most - slack for one in maximal)
-                assert_answers(
-                    graph, chromatic, k, outcome(cover(heavy, weights, most, k, cliques))
-                )
+                assert_answers(graph, chromatic, k, outcome(cover(heavy, weights, most, k)))
 
 
 @pytest.mark.parametrize(

@@ -5,19 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from obeecol.core.arrays import Array, Colors
+from obeecol.core.kernels import vector
 from obeecol.core.kernels.bits import bit, copy, fill, fill_with_all
 from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import below, chance, shuffle
-from obeecol.core.kernels.vector import (
-    WORD_LANES,
-    Vector,
-    aligned_zeros,
-    all_words,
-    lane_popcounts,
-    load,
-    store,
-    sum_of_lanes,
-)
+from obeecol.core.kernels.vector import WORD_LANES, Vector
 
 _BATCH = 4  # Summing lanes is the slow step, so four vertices share it, with 16 bits each.
 
@@ -37,7 +29,7 @@ class Randomness(NamedTuple):
 
 def rlf_scratch(matrix: Array) -> RlfScratch:
     vertices, words = matrix.shape
-    uncolored, excluded = aligned_zeros((2, words), np.int64)
+    uncolored, excluded = vector.aligned_zeros((2, words), np.int64)
     waiting, candidates = np.zeros((2, vertices + _BATCH), np.uint32)
     return RlfScratch(uncolored, excluded, waiting, candidates)
 
@@ -86,8 +78,10 @@ def _admit(matrix: Array, scratch: RlfScratch, count: int, place: int) -> int:
     vertex = candidates[place]
     uncolored[vertex >> 6] &= ~bit(vertex)
     for part in range(0, len(excluded), WORD_LANES):
-        neighbors = load(matrix, vertex * len(excluded) + part) & load(uncolored, part)
-        store(excluded, part, load(excluded, part) | neighbors)
+        neighbors = vector.load(matrix, vertex * len(excluded) + part) & vector.load(
+            uncolored, part
+        )
+        vector.store(excluded, part, vector.load(excluded, part) | neighbors)
     candidates[place] = candidates[count - 1]
     return _keep_those(candidates, count - 1, excluded, 0)
 
@@ -111,13 +105,13 @@ def _best_candidate(matrix: Array, scratch: RlfScratch, count: int) -> int:
         candidates[count + spare] = candidates[0]
     best = 0
     for first in range(0, count, _BATCH):
-        packed = all_words(0)
+        packed = vector.all_words(0)
         for offset in range(_BATCH):
             counts = _shared_by_lane(
                 matrix, candidates[np.uint64(first + offset)], scratch.excluded
             )
-            packed = packed | counts << all_words(16 * offset)
-        scores = sum_of_lanes(packed)
+            packed = packed | counts << vector.all_words(16 * offset)
+        scores = vector.sum_of_lanes(packed)
         for offset in range(_BATCH):
             best = max(best, ((scores >> 16 * offset & 0xFFFF) << 16) + 0xFFFF - first - offset)
     return 0xFFFF - (best & 0xFFFF)
@@ -126,7 +120,9 @@ def _best_candidate(matrix: Array, scratch: RlfScratch, count: int) -> int:
 @inline
 def _shared_by_lane(matrix: Array, vertex: int, vertices: Array) -> Vector:
     words = matrix.shape[1]
-    shared = lane_popcounts(load(matrix, vertex * words) & load(vertices, 0))
+    shared = vector.lane_popcounts(vector.load(matrix, vertex * words) & vector.load(vertices, 0))
     for word in range(WORD_LANES, words, WORD_LANES):
-        shared = shared + lane_popcounts(load(matrix, vertex * words + word) & load(vertices, word))
+        shared = shared + vector.lane_popcounts(
+            vector.load(matrix, vertex * words + word) & vector.load(vertices, word)
+        )
     return shared

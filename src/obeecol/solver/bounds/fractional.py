@@ -24,9 +24,7 @@ from obeecol.solver.task import SLICE, Steps, Task, at_each_k, charged, saving_u
 MAX_VERTICES = 1200
 _LARGEST_CLASS = 24  # On average. With larger independent sets, finding M takes too long.
 _ONE = 1 << 30
-_FEW_SETS = 6000  # So many can all go into the linear programme at once.
 _MOST_COVER_ENTRIES = 8_000_000  # Sets times colours.
-_MOST_CLIQUES = 200
 _HOPE, _SOME_HOPE, _LITTLE_HOPE = 1 / 16, 1 / 8, 4
 _TRIAL = 20 * SLICE
 
@@ -76,9 +74,6 @@ class _Weigher:
         vertices, run = self._sets.vertices, self._task.run
         lp = CoveringLp(vertices)
         lp.add(classes)
-        every = yield from self._sets.all_from(np.ones(vertices, np.int64), 1, _FEW_SETS)
-        if every is not None:
-            lp.add(unpack(every, vertices))
         rate = 1.0
         while (duals := (yield from charged(lp.solve(), rate))) is not None:
             weights = (duals * _ONE).astype(np.int64)
@@ -109,10 +104,7 @@ class _Weigher:
         sets = yield from self._sets.all_from(weights, most - slack, _MOST_COVER_ENTRIES // k)
         if sets is None:
             return False
-        complement = IndependentSets(self._sets.are_apart)
-        cliques = yield from complement.all_from(np.ones_like(weights), (k + 1) // 2, _MOST_CLIQUES)
-        steps = cover(sets, weights, most, k, sets[:0] if cliques is None else cliques)
-        found = yield from charged(steps, _SOME_HOPE)
+        found = yield from charged(cover(sets, weights, most, k), _SOME_HOPE)
         if found is None:
             run.prove(k + 1, "set cover")
         elif self._part is self._remainder.left:

@@ -17,10 +17,8 @@ from obeecol.solver.reductions.domination import members
 _WORK_OF_A_SET = 150
 _APEX_TRIES = 60
 
-Bounding = Generator[int, None, int]
 
-
-def from_apex(neighbors: list[int], within: int) -> Bounding:
+def from_apex(neighbors: list[int], within: int) -> Generator[int, None, int]:
     """A bound for a graph that is all layers: seen from the apex, the first with an edge is H."""
     best = len(_greedy_clique(neighbors, within))
     # The apex is next to a whole layer, so it tends to have the most neighbours.
@@ -31,29 +29,6 @@ def from_apex(neighbors: list[int], within: int) -> Bounding:
         if len(layers) > 1 and (yield from _are_copies(neighbors, layers)):
             return max(best, 1 + (yield from from_apex(neighbors, layers[-1])))
     return best
-
-
-def from_clique(neighbors: list[int], clique: list[int]) -> Bounding:
-    """A bound from growing a clique, one layer at a time (after Hebrard and Katsirelos, 2018)."""
-    inside = sum(1 << vertex for vertex in clique)
-    subgraph, bound = {vertex: inside & ~(1 << vertex) for vertex in clique}, len(clique)
-    while True:
-        copies, apexes = {}, -1
-        for vertex, own in subgraph.items():
-            copies[vertex] = reduce(and_, (neighbors[one] for one in members(own)))
-            apexes &= reduce(or_, (neighbors[one] for one in members(copies[vertex])))
-            yield _WORK_OF_A_SET * (own.bit_count() + copies[vertex].bit_count())
-            if not apexes:
-                return bound
-        apex, edges = next(members(apexes)), []
-        for vertex, own in subgraph.items():
-            copy = next(members(copies[vertex] & neighbors[apex]))
-            edges += [(copy, other) for other in members(own | 1 << apex)]
-        for first, second in edges:
-            subgraph[first] = subgraph.get(first, 0) | 1 << second
-            subgraph[second] = subgraph.get(second, 0) | 1 << first
-        bound += 1
-        yield 4 * _WORK_OF_A_SET * len(edges)
 
 
 def _layers(neighbors: list[int], within: int, apex: int) -> list[int]:

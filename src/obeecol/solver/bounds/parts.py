@@ -2,7 +2,6 @@
 
 from collections.abc import Generator
 from functools import partial
-from itertools import count
 
 import numpy as np
 
@@ -18,7 +17,6 @@ _CLIQUE_STEPS = 5
 _NEAR = 3  # SAT seldom closes a wider gap between the clique and k, unless the part is small.
 _SMALL = 100
 _LITTLE_HOPE = 30
-_ATTEMPTS_WITHOUT_SAT = 100
 _FIRST_TURN = 20_000_000
 
 
@@ -45,22 +43,14 @@ def _settle(task: Task, core: Core, k: int) -> Steps:
 def _settle_part(task: Task, part: Part, k: int) -> Generator[int, None, Array | None]:
     """The part's colouring; None if it has none, or is too large to tell."""
     graph, run = part.graph, task.run
-    neighbors, setting_up = graph.neighbor_sets(), sat.setting_up(graph, k)
-    # The solver's time depends wildly on which clique is fixed, so it starts again with others.
-    for attempt in count():
-        clique = yield from _clique_in(task, part, may_be_known=attempt % 2 == 0)
-        if len(clique) > k:
-            return None
-        bound = yield from mycielski.from_clique(neighbors, clique.tolist())
+    setting_up = sat.setting_up(graph, k)
+    clique = yield from _clique_in(task, part, may_be_known=True)
+    if len(clique) <= k:
+        bound = yield from mycielski.from_apex(graph.neighbor_sets(), (1 << graph.vertices) - 1)
         run.prove(bound, "mycielski")
-        if attempt == 0:
-            bound = yield from mycielski.from_apex(neighbors, (1 << graph.vertices) - 1)
-            run.prove(bound, "mycielski")
+    attempt = 0
+    while setting_up is not None and len(clique) <= k:
         has_hope = k - len(clique) < _NEAR or graph.vertices <= _SMALL
-        if setting_up is None:
-            if attempt == _ATTEMPTS_WITHOUT_SAT or not has_hope:
-                break
-            continue
         budget = (2 * setting_up + _FIRST_TURN) * 3**attempt // 2**attempt
         steps = within(budget, sat.decide(graph, clique, k))
         is_decided, colors = yield from charged(steps, 1 if has_hope else _LITTLE_HOPE)
@@ -68,6 +58,9 @@ def _settle_part(task: Task, part: Part, k: int) -> Generator[int, None, Array |
             if colors is None:
                 run.prove(k + 1, "sat")
             return colors
+        # The solver's time depends wildly on which clique is fixed, so it starts again with others.
+        attempt += 1
+        clique = yield from _clique_in(task, part, may_be_known=attempt % 2 == 0)
     return None
 
 

@@ -2,8 +2,7 @@
 
 No set weighs more than M, and k sets must cover the total weight W. So what they lack of M,
 counting each vertex once, adds up to at most the slack kM - W. With little slack, few sets can be
-used at all. Fewer still if a clique has as many uncovered vertices as there are sets left: each
-must take one.
+used at all.
 """
 
 from collections.abc import Generator
@@ -12,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from obeecol.core.arrays import Array, Colors
-from obeecol.core.kernels.bits import fill, fill_with_all, lowest_bit, popcount, unpack
+from obeecol.core.kernels.bits import fill, fill_with_all, lowest_bit, unpack
 from obeecol.core.kernels.jit import inline, kernel
 from obeecol.solver.task import SLICE
 
@@ -32,31 +31,14 @@ class _Tree(NamedTuple):
     cursor: Array  # [depth]: where in the list to go on.
     path: Array
     counts: Array
-    cliques: Array
-    tight: Array  # Room for the uncovered parts of the cliques that each set must meet.
 
 
-def cover(
-    sets: Array, weights: Array, most: int, k: int, cliques: Array
-) -> Generator[int, None, Colors | None]:
+def cover(sets: Array, weights: Array, most: int, k: int) -> Generator[int, None, Colors | None]:
     """A colouring, or None. `sets` must hold every maximal one that the slack allows."""
     vertices, levels = len(weights), k + 1
-    # Every set meets every clique of k, so those need no second look.
-    is_full = unpack(cliques, vertices).sum(axis=1) >= k
-    for clique in cliques[is_full]:
-        sets = sets[(sets & clique).any(axis=1)]
-        yield 30 * len(sets)
-    # The sets to try first lack least, and then relieve the large cliques most.
-    in_cliques = unpack(cliques[~is_full], vertices)
-    urgencies = [1000 * size**8 // k**8 for size in in_cliques.sum(axis=1).tolist()]
-    pressure = np.array(urgencies, int) @ in_cliques
-    lacks, reliefs = np.zeros((2, len(sets)), np.int64)
+    lacks = np.zeros(len(sets), np.int64)
     for first in range(0, len(sets), 1000):
-        block = unpack(sets[first : first + 1000], vertices)
-        lacks[first : first + 1000], reliefs[first : first + 1000] = (
-            most - block @ weights,
-            block @ pressure,
-        )
+        lacks[first : first + 1000] = most - unpack(sets[first : first + 1000], vertices) @ weights
         yield 2000 * vertices
     status = np.array([_SEARCHING, -1])
     tree = _Tree(
@@ -72,10 +54,8 @@ def cover(
         cursor=np.zeros(levels, np.int64),
         path=np.zeros(levels, np.int64),
         counts=np.zeros(vertices, np.int64),
-        cliques=cliques[~is_full],
-        tight=np.zeros_like(cliques),
     )
-    tree.usable[0] = np.lexsort((-reliefs, lacks))
+    tree.usable[0] = np.argsort(lacks, kind="stable")
     while status[0] == _SEARCHING:
         yield _advance(tree, SLICE)
     if status[0] == _EXHAUSTED:
@@ -98,7 +78,7 @@ def _advance(tree: _Tree, limit: int) -> int:
                     break
                 continue
             _descend(tree, depth, chosen)
-            work += 4 * tree.lengths[depth] + _meet_cliques(tree, depth + 1)
+            work += 4 * tree.lengths[depth]
         depth += 1
         work += 30 + len(tree.weights) + _choose_vertex(tree, depth)
         if tree.needy[depth] < 0:
@@ -153,29 +133,6 @@ def _descend(tree: _Tree, depth: int, chosen: int) -> None:
         tree.usable[depth + 1, kept] = other
         kept += fits
     tree.lengths[depth + 1] = kept
-
-
-@inline
-def _meet_cliques(tree: _Tree, depth: int) -> int:
-    """Keep only the sets that take a vertex from each clique that needs it. Return the work."""
-    sets_left, words, tight = len(tree.path) - 1 - depth, tree.sets.shape[1], 0
-    for index in range(len(tree.cliques)):
-        size = 0
-        for word in range(words):
-            tree.tight[tight, word] = tree.cliques[index, word] & tree.uncovered[depth, word]
-            size += popcount(tree.tight[tight, word])
-        tight += size >= sets_left
-    work = 5 * len(tree.cliques)
-    for index in range(tight):
-        kept = 0
-        for place in range(tree.lengths[depth]):
-            other, common = tree.usable[depth, place], 0
-            for word in range(words):
-                common |= tree.sets[other, word] & tree.tight[index, word]
-            tree.usable[depth, kept] = other
-            kept += common != 0
-        work, tree.lengths[depth] = work + 4 * tree.lengths[depth], kept
-    return work
 
 
 @inline

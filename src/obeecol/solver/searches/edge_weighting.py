@@ -10,21 +10,12 @@ import numpy as np
 
 from obeecol.core.arrays import Array, Colors
 from obeecol.core.graph import Adjacency
+from obeecol.core.kernels import vector
 from obeecol.core.kernels.baton import BATON, drop_baton, take_baton
 from obeecol.core.kernels.bits import copy, nth_bit, popcount
 from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import below, random_word
-from obeecol.core.kernels.vector import (
-    INT_LANES,
-    Vector,
-    aligned_zeros,
-    all_ints,
-    equal_mask,
-    lane_min,
-    load,
-    round_up,
-    smallest_lane,
-)
+from obeecol.core.kernels.vector import INT_LANES, Vector
 from obeecol.solver.method import local_search
 from obeecol.solver.reductions.domination import prune
 from obeecol.solver.reductions.peeling import Core
@@ -83,8 +74,8 @@ def numbered_edges(adjacency: Adjacency) -> tuple[Adjacency, Array]:
 
 def new_state(colors: Colors, k: int, edge_of_arc: Array) -> EdgeWeighting:
     """The first steps put the vertices in place, and give the uncoloured their lightest colour."""
-    edges, shape = len(edge_of_arc) // 2, (len(colors), round_up(k, INT_LANES))
-    loads, expiry = aligned_zeros(shape, np.int32), aligned_zeros(shape, np.int32)
+    edges, shape = len(edge_of_arc) // 2, (len(colors), vector.round_up(k, INT_LANES))
+    loads, expiry = vector.aligned_zeros(shape, np.int32), vector.aligned_zeros(shape, np.int32)
     expiry[:, k:] = _NEVER
     conflicts, slot = np.empty((edges, 3), np.uint32), np.empty(edges, np.uint32)
     status, weights = np.zeros(1, _STATUS), np.ones(edges, np.int32)
@@ -145,16 +136,16 @@ def advance(adjacency: Adjacency, state: EdgeWeighting, rng: Array, moves: int, 
 @inline
 def _costs(state: EdgeWeighting, place: int) -> Vector:
     """The loads of 16 colours from a flat index, with the top bit set where the move is tabu."""
-    waits = all_ints(state.status[0].iteration) - load(state.expiry, place)
-    return load(state.loads, place) | waits & all_ints(_TABU)
+    waits = vector.all_ints(state.status[0].iteration) - vector.load(state.expiry, place)
+    return vector.load(state.loads, place) | waits & vector.all_ints(_TABU)
 
 
 @inline
 def _least_cost(state: EdgeWeighting, vertex: int) -> int:
-    lanes, least = state.loads.shape[1], all_ints(-1)
+    lanes, least = state.loads.shape[1], vector.all_ints(-1)
     for place in range(vertex * lanes, (vertex + 1) * lanes, INT_LANES):
-        least = lane_min(least, _costs(state, place))
-    return smallest_lane(least)
+        least = vector.lane_min(least, _costs(state, place))
+    return vector.smallest_lane(least)
 
 
 @inline
@@ -173,9 +164,14 @@ def _best_vertex(state: EdgeWeighting, rng: Array) -> tuple[int, int]:
 
 @inline
 def _lightest_color(state: EdgeWeighting, rng: Array, vertex: int) -> int:
-    lanes, least, color, ties = state.loads.shape[1], all_ints(_least_cost(state, vertex)), 0, 0
+    lanes, least, color, ties = (
+        state.loads.shape[1],
+        vector.all_ints(_least_cost(state, vertex)),
+        0,
+        0,
+    )
     for first in range(0, lanes, INT_LANES):
-        tied = equal_mask(_costs(state, vertex * lanes + first), least)
+        tied = vector.equal_mask(_costs(state, vertex * lanes + first), least)
         ties += popcount(tied)
         rank = below(rng, ties)
         if rank < popcount(tied):

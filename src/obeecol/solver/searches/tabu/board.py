@@ -12,33 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from obeecol.core.arrays import Array
-from obeecol.core.kernels.bits import (
-    append_members,
-    bit,
-    fill,
-    lowest_bit,
-    nth_bit,
-    popcount,
-    vertex_list,
-    without_lowest_bit,
-    words_for,
-)
+from obeecol.core.kernels import bits, vector
 from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import below
-from obeecol.core.kernels.vector import (
-    BYTE_LANES,
-    WORD_LANES,
-    aligned_zeros,
-    all_bytes,
-    all_words,
-    equal_mask,
-    lane_min,
-    lane_signed_min,
-    load,
-    select,
-    smallest_lane,
-    store,
-)
+from obeecol.core.kernels.vector import BYTE_LANES, WORD_LANES
 from obeecol.solver.searches.tabu.quota import Quota
 from obeecol.solver.searches.tabu.state import Walk, delist, enlist
 
@@ -67,16 +44,16 @@ class Board(NamedTuple):
 
 
 def new_board(matrix: Array, k: int) -> Board:
-    vertices, blocks = len(matrix), words_for(k)
+    vertices, blocks = len(matrix), bits.words_for(k)
     return Board(
         matrix=matrix,
-        counts=aligned_zeros((k, words_for(vertices) * BYTE_LANES), np.uint8),
-        rows=aligned_zeros((blocks, vertices, BYTE_LANES), np.uint8),
-        scores=aligned_zeros((blocks, vertices, BYTE_LANES), np.uint8),
+        counts=vector.aligned_zeros((k, bits.words_for(vertices) * BYTE_LANES), np.uint8),
+        rows=vector.aligned_zeros((blocks, vertices, BYTE_LANES), np.uint8),
+        scores=vector.aligned_zeros((blocks, vertices, BYTE_LANES), np.uint8),
         present_cost=np.zeros(vertices, np.uint8),
-        members=aligned_zeros((k, matrix.shape[1]), np.int64),
+        members=vector.aligned_zeros((k, matrix.shape[1]), np.int64),
         ties=np.zeros((blocks * vertices + 1, 2), np.int64),
-        neighbors=vertex_list(vertices),
+        neighbors=bits.vertex_list(vertices),
         expiry=np.zeros((k, vertices), np.int64),
         wheel=np.full(_WHEEL, -1, np.int32),
         next_on_wheel=np.zeros((k, vertices), np.int32),
@@ -86,39 +63,41 @@ def new_board(matrix: Array, k: int) -> Board:
 @kernel
 def clear(board: Board, walk: Walk) -> None:
     for color in range(len(board.counts)):
-        fill(board.counts[color], 0)
-        fill(board.members[color], 0)
+        bits.fill(board.counts[color], 0)
+        bits.fill(board.members[color], 0)
     for link in board.wheel:
         while link >= 0:
             board.expiry[link >> 16, link & 0xFFFF] = 0
             link = board.next_on_wheel[link >> 16, link & 0xFFFF]
-    fill(board.wheel, -1)
-    fill(walk.slot, -1)
+    bits.fill(board.wheel, -1)
+    bits.fill(walk.slot, -1)
 
 
 @inline
 def join(board: Board, walk: Walk, vertex: int, color: int) -> None:
     walk.colors[vertex] = color
-    board.members[color, vertex >> 6] |= bit(vertex)
+    board.members[color, vertex >> 6] |= bits.bit(vertex)
     row = board.counts[color]
-    seen = all_bytes(0)
+    seen = vector.all_bytes(0)
     for word in range(len(row) >> 6):
-        counts = load(row, word * BYTE_LANES)
-        counts = select(board.matrix[vertex, word], counts + all_bytes(1), counts)
-        store(row, word * BYTE_LANES, counts)
+        counts = vector.load(row, word * BYTE_LANES)
+        counts = vector.select(board.matrix[vertex, word], counts + vector.all_bytes(1), counts)
+        vector.store(row, word * BYTE_LANES, counts)
         seen = seen | counts
-    walk.status[0].overflowed |= equal_mask(seen & all_bytes(_TOO_MANY), all_bytes(_TOO_MANY))
+    walk.status[0].overflowed |= vector.equal_mask(
+        seen & vector.all_bytes(_TOO_MANY), vector.all_bytes(_TOO_MANY)
+    )
 
 
 @inline
 def leave(board: Board, walk: Walk, vertex: int, color: int) -> None:
     walk.colors[vertex] = -1
-    board.members[color, vertex >> 6] &= ~bit(vertex)
+    board.members[color, vertex >> 6] &= ~bits.bit(vertex)
     row = board.counts[color]
     for word in range(len(row) >> 6):
-        counts = load(row, word * BYTE_LANES)
-        counts = select(board.matrix[vertex, word], counts - all_bytes(1), counts)
-        store(row, word * BYTE_LANES, counts)
+        counts = vector.load(row, word * BYTE_LANES)
+        counts = vector.select(board.matrix[vertex, word], counts - vector.all_bytes(1), counts)
+        vector.store(row, word * BYTE_LANES, counts)
 
 
 @inline
@@ -127,12 +106,14 @@ def neighbors_in(board: Board, vertex: int, color: int) -> int:
     adjacent, members = board.matrix[vertex], board.members[color]
     count = 0
     for first in range(0, len(adjacent), WORD_LANES):
-        common = load(adjacent, first) & load(members, first)
-        words = equal_mask(common, all_words(0)) ^ 0xFF
+        common = vector.load(adjacent, first) & vector.load(members, first)
+        words = vector.equal_mask(common, vector.all_words(0)) ^ 0xFF
         while words:
-            word = first + lowest_bit(words)
-            count = append_members(adjacent[word] & members[word], word, board.neighbors, count)
-            words = without_lowest_bit(words)
+            word = first + bits.lowest_bit(words)
+            count = bits.append_members(
+                adjacent[word] & members[word], word, board.neighbors, count
+            )
+            words = bits.without_lowest_bit(words)
     return count
 
 
@@ -149,7 +130,9 @@ def make_movable(board: Board, walk: Walk, vertex: int) -> None:
 def make_fixed(board: Board, walk: Walk, vertex: int) -> None:
     slot, last = delist(walk, vertex), walk.status[0].movable
     for block in range(len(board.rows)):
-        store(board.rows[block], slot * BYTE_LANES, load(board.rows[block], last * BYTE_LANES))
+        vector.store(
+            board.rows[block], slot * BYTE_LANES, vector.load(board.rows[block], last * BYTE_LANES)
+        )
 
 
 @inline
@@ -202,13 +185,16 @@ def best_move(board: Board, walk: Walk, quota: Quota | None) -> tuple[int, int, 
     for block in range(len(board.rows)):
         scores, real = board.scores[block], _real_lanes(board, block)
         for slot in range(status.movable):
-            lanes = equal_mask(load(scores, slot * BYTE_LANES), all_bytes(score)) & real
+            lanes = (
+                vector.equal_mask(vector.load(scores, slot * BYTE_LANES), vector.all_bytes(score))
+                & real
+            )
             board.ties[tied, 0] = slot << 16 | block
             board.ties[tied, 1] = lanes
             tied += np.uint64(lanes != 0)
     tie = below(walk.rng, np.int64(tied))  # type: ignore[arg-type]
     place, lanes = board.ties[tie, 0], board.ties[tie, 1]
-    lane = nth_bit(lanes, below(walk.rng, popcount(lanes)))
+    lane = bits.nth_bit(lanes, below(walk.rng, bits.popcount(lanes)))
     return walk.movable[place >> 16], (place & 0xFFFF) * BYTE_LANES + lane, change
 
 
@@ -218,31 +204,31 @@ def _score_moves(board: Board, walk: Walk, quota: Quota | None) -> tuple[int, in
     status = walk.status[0]
     first, second = status.changed[0], status.changed[1]
     first_counts, second_counts = board.counts[first], board.counts[second]
-    no_move = all_bytes(_NO_MOVE)
+    no_move = vector.all_bytes(_NO_MOVE)
     best_free, best_tabu = no_move, no_move
     for block in range(len(board.rows)):
         rows, scores = board.rows[block], board.scores[block]
-        first_lane = bit(first) if first >> 6 == block else 0
-        second_lane = bit(second) if second >> 6 == block else 0
+        first_lane = bits.bit(first) if first >> 6 == block else 0
+        second_lane = bits.bit(second) if second >> 6 == block else 0
         free, tabu = no_move, no_move
         for slot in range(status.movable):
             vertex = walk.movable[slot]
-            row = load(rows, slot * BYTE_LANES)
-            row = select(first_lane, all_bytes(first_counts[vertex]), row)
-            row = select(second_lane, all_bytes(second_counts[vertex]), row)
-            store(rows, slot * BYTE_LANES, row)
+            row = vector.load(rows, slot * BYTE_LANES)
+            row = vector.select(first_lane, vector.all_bytes(first_counts[vertex]), row)
+            row = vector.select(second_lane, vector.all_bytes(second_counts[vertex]), row)
+            vector.store(rows, slot * BYTE_LANES, row)
             if (
                 quota is not None
             ):  # Decided when compiling, so that it costs plain colouring nothing.
-                least = load(quota.is_full, block * BYTE_LANES)
-                row = row + least - lane_min(row & all_bytes(COUNT), least)
-            row = row + all_bytes(_OFFSET) - all_bytes(board.present_cost[vertex])
-            store(scores, slot * BYTE_LANES, row)
-            free, tabu = lane_min(free, row), lane_signed_min(tabu, row)
+                least = vector.load(quota.is_full, block * BYTE_LANES)
+                row = row + least - vector.lane_min(row & vector.all_bytes(COUNT), least)
+            row = row + vector.all_bytes(_OFFSET) - vector.all_bytes(board.present_cost[vertex])
+            vector.store(scores, slot * BYTE_LANES, row)
+            free, tabu = vector.lane_min(free, row), vector.lane_signed_min(tabu, row)
         real = _real_lanes(board, block)
-        best_free = lane_min(best_free, select(real, free, no_move))
-        best_tabu = lane_signed_min(best_tabu, select(real, tabu, no_move))
-    return smallest_lane(best_free), smallest_lane(best_tabu ^ all_bytes(TABU))
+        best_free = vector.lane_min(best_free, vector.select(real, free, no_move))
+        best_tabu = vector.lane_signed_min(best_tabu, vector.select(real, tabu, no_move))
+    return vector.smallest_lane(best_free), vector.smallest_lane(best_tabu ^ vector.all_bytes(TABU))
 
 
 @inline
