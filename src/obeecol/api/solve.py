@@ -98,7 +98,7 @@ def solve(
     >>> result.colors, result.optimal
     (3, True)
     """
-    constraints = {name: parameters.pop(name) for name in CONSTRAINTS if name in parameters}
+    options = {name: parameters.pop(name) for name in CONSTRAINTS if name in parameters}
     chosen = find_algorithm(algorithm, parameters, preset)
     arguments = chosen.settle(with_preset(preset, parameters))
     check_integer("seed", seed, 0, 2**64 - 1)
@@ -106,12 +106,8 @@ def solve(
     if time_limit is None and max_evaluations is None:
         time_limit = DEFAULT_TIME_LIMIT
     limits = Limits(target, max_evaluations, time_limit, clock, max_colors)
-    options = {"fixed": fixed, "allowed": allowed, "forbidden": forbidden, "balanced": balanced}
-    options |= constraints | {
-        "distance": distance,
-        "edges": edges,
-        "matrix_columns": matrix_columns,
-    }
+    options |= {"fixed": fixed, "allowed": allowed, "forbidden": forbidden, "balanced": balanced}
+    options |= {"distance": distance, "edges": edges, "matrix_columns": matrix_columns}
 
     # Read. The command line poses its own problem.
     problem = graph if isinstance(graph, Problem) else pose(graph, Options(), **options)

@@ -76,12 +76,8 @@ def _verify_bound(problem: Problem, bound: Bound, used: int) -> int:
     if fault:
         print(f"wrong lower bound {bound.colors}: {fault}")
         return 1
-    checked = (
-        "not checked: it has no witness"
-        if bound.witness is None
-        else f"shown by its {bound.reason}"
-    )
-    print(f"lower bound {bound.colors} {checked}")
+    shown, unshown = f"shown by its {bound.reason}", "not checked: it has no witness"
+    print(f"lower bound {bound.colors} {unshown if bound.witness is None else shown}")
     return 0
 
 

@@ -42,10 +42,8 @@ class CoveringLp:
         """The duals, which are weights for the vertices; None if HiGHS fails."""
         while True:
             self._highs.run()
-            pivots, state = (
-                self._highs.getInfo().simplex_iteration_count,
-                self._highs.getModelStatus(),
-            )
+            pivots = self._highs.getInfo().simplex_iteration_count
+            state = self._highs.getModelStatus()
             yield 200_000 + (10 + pivots) * (3 * self._entries + self._vertices**2 // 2)
             if state == self._states.kOptimal:
                 return np.clip(self._highs.getSolution().row_dual, 0, 1)

@@ -103,12 +103,8 @@ def _advance(adjacency: Adjacency, matrix: Array, state: _Pruning, k: int, limit
         progress[1] += 1
         if state.alive[vertex >> 6] & bit(vertex):
             can_go, rows = _can_go(adjacency, matrix, state, vertex, k)
-            work += (
-                20
-                + rows * len(state.alive) // 2
-                + adjacency.starts[vertex + 1]
-                - adjacency.starts[vertex]
-            )
+            degree = adjacency.starts[vertex + 1] - adjacency.starts[vertex]
+            work += 20 + degree + rows * len(state.alive) // 2
             if can_go:
                 state.alive[vertex >> 6] &= ~bit(vertex)
                 state.dropped[progress[2]] = vertex
