@@ -23,7 +23,7 @@ TIMETABLES = ["car-f-92", "ear-f-83", "kfu-s-93", "pur-s-93", "sta-f-83", "tre-s
 PLAIN = [(name, "") for name in [*catalog(), *TIMETABLES]]
 RESTRICTED = [
     *((name, problem) for problem in ("fixed", "allowed", "balanced") for name in GRAPHS),
-    *((name, "square") for name in SQUARES if "bal" not in name),
+    *((name, "square") for name in SQUARES),
 ]
 
 

@@ -23,6 +23,8 @@ class Method(NamedTuple):
     """Its work on k colours under lists, given its own random numbers."""
     keeps: Collection[str] = ()
     """The constraints that `restricted` keeps to as well."""
+    aim: "Callable[[Restricted], int]" = lambda problem: problem.run.wanted
+    """The k that `restricted` works on; 0 for none."""
     is_bound: bool = False
     """A second copy of a bound would only repeat the first."""
 

@@ -58,21 +58,21 @@ def restricted_strategies(problem: "Restricted") -> list[Strategy]:
     run = problem.run
     rngs = (new_rng(run.seed, stream) for stream in count(_RESTRICTED_STREAMS))
 
-    def share(shares: Shares, work: int) -> float:
+    def share(shares: Shares, method: Method, work: int) -> float:
         column = shares.fixed if problem.is_fixed_only else shares.lists
-        column = shares.tight if run.wanted in problem.tight_at else column
+        column = shares.tight if method.aim(problem) in problem.tight_at else column
         column = shares.constrained if problem.constraints else column
         return _value(column, Progress(work, problem.core.vertices, run.threads))
 
     def workers(method: Method) -> Iterator[Steps]:
         for rng in islice(rngs, 1 if method.is_bound else run.threads):
-            yield following(run, partial(begin, method, rng))
+            yield following(partial(method.aim, problem), partial(begin, method, rng))
 
     def begin(method: Method, rng: Array, k: int) -> Steps:
         return method.restricted(problem, k, rng) if method.restricted else iter(())
 
     return [
-        Strategy(list(workers(method)), partial(share, shares))
+        Strategy(list(workers(method)), partial(share, shares, method))
         for _, shares, method in _methods(
             lambda one: any([one.fixed, one.lists, one.tight, one.constrained])
         )

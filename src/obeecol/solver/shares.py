@@ -72,6 +72,8 @@ PORTFOLIO = {
     "obeecol.solver.bounds.fractional:METHOD": Shares(2.5, 1.5),
     # Alone chooses well among many named colours, and needs no table of barred ones.
     "obeecol.solver.searches.placement:METHOD": Shares(fixed=0.6, lists=6, tight=1, constrained=3),
+    # A Latin square is no easier with a colour or two to spare, so this goes for its own at once.
+    "obeecol.solver.searches.walks:WHOLE_PALETTE": Shares(fixed=4, lists=4, tight=60),
     # SAT is the only bound that sees the restrictions, and serves any constraint.
     "obeecol.solver.bounds.formula:METHOD": Shares(fixed=0.1, lists=1, tight=1, constrained=1),
 }

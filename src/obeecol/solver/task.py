@@ -67,15 +67,15 @@ def at_each_k(search: Callable[[Task, Core, int], Steps], task: Task) -> Steps:
         core = task.reduction.core(k)
         return search(task, core, k) if core.vertices else _peeled_away(task)
 
-    return following(task.run, begin)
+    return following(lambda: task.run.wanted, begin)
 
 
-def following(run: Run, begin: Callable[[int], Steps]) -> Steps:
-    """Begin anew whenever the k that the run wants changes."""
+def following(aim: Callable[[], int], begin: Callable[[int], Steps]) -> Steps:
+    """Begin anew whenever the aim changes. An aim of 0 is none."""
     while True:
-        k = run.wanted
+        k = aim()
         steps = begin(k) if k else iter(())
-        while run.wanted == k:
+        while aim() == k:
             yield next(steps, IDLE)
 
 

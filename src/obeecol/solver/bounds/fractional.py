@@ -24,6 +24,7 @@ from obeecol.solver.task import SLICE, Steps, Task, at_each_k, charged, saving_u
 MAX_VERTICES = 1200
 _LARGEST_CLASS = 24  # On average. With larger independent sets, finding M takes too long.
 _ONE = 1 << 30
+_FEW_SETS = 6000  # So many can all go into the linear programme at once.
 _MOST_COVER_ENTRIES = 8_000_000  # Sets times colours.
 _HOPE, _SOME_HOPE, _LITTLE_HOPE = 1 / 16, 1 / 8, 4
 _TRIAL = 20 * SLICE
@@ -74,6 +75,9 @@ class _Weigher:
         vertices, run = self._sets.vertices, self._task.run
         lp = CoveringLp(vertices)
         lp.add(classes)
+        every = yield from self._sets.all_from(np.ones(vertices, np.int64), 1, _FEW_SETS)
+        if every is not None:
+            lp.add(unpack(every, vertices))
         rate = 1.0
         while (duals := (yield from charged(lp.solve(), rate))) is not None:
             weights = (duals * _ONE).astype(np.int64)

@@ -34,3 +34,6 @@ def walks(task: Client, core: Core, k: int, partial: bool) -> Steps:
 
 TABUCOL = local_search(functools.partial(walks, partial=False))
 PARTIALCOL = local_search(functools.partial(walks, partial=True), keeps=["balanced"])
+WHOLE_PALETTE = TABUCOL._replace(
+    aim=lambda problem: (k := problem.palette) * (problem.run.lower_bound == k < problem.run.wanted)
+)

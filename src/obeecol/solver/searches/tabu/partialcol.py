@@ -39,12 +39,7 @@ def start(board: Board, walk: Walk, colors: Colors) -> None:
 
 @kernel
 def advance(
-    board: Board,
-    walk: Walk,
-    tenure: Tenure,
-    moves: int,
-    work_limit: int,
-    quota: Quota | None,
+    board: Board, walk: Walk, tenure: Tenure, moves: int, work_limit: int, quota: Quota | None
 ) -> int:
     """Make up to `moves` moves, and return the work done."""
     status = walk.status[0]
@@ -65,10 +60,8 @@ def advance(
         evictions = neighbors_in(board, vertex, color)
         if quota is not None:
             if evictions == 0 and quota.is_full[color]:
-                evictions, board.neighbors[0] = (
-                    1,
-                    random_member(quota, board.members, color, walk.rng),
-                )
+                board.neighbors[0] = random_member(quota, board.members, color, walk.rng)
+                evictions = 1
             quota.sizes[color] += 1 - evictions
         for index in range(evictions):
             evicted = board.neighbors[index]
