@@ -27,11 +27,6 @@ RESTRICTED = [
 ]
 
 
-def no_bound(*_):
-    yield 1
-    return 0
-
-
 def without(part):
     """Besides the portfolio's rows, there are the parts that lie within one."""
     solver = "obeecol.solver."
@@ -41,7 +36,7 @@ def without(part):
         "nothing": nullcontext,
         "backtracking": lambda: patch(solver + "bounds.backtracking.MAX_VERTICES", 0),
         "SAT in parts": lambda: patch(solver + "bounds.sat.MAX_CLAUSES", 0),
-        "Mycielski": lambda: patch(solver + "bounds.mycielski.from_apex", no_bound),
+        "Mycielski": lambda: patch(solver + "bounds.mycielski._APEX_TRIES", 0),
         "set cover": lambda: patch(solver + "bounds.fractional._MOST_COVER_ENTRIES", 0),
     }[part]()
 

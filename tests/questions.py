@@ -47,6 +47,7 @@ def random_question(options, seed, size=7):
 
 def may_take(item, color, arguments):
     is_allowed = color in arguments.get("allowed", {}).get(item, [color])
+    is_allowed &= color not in arguments.get("forbidden", {}).get(item, [])
     return is_allowed and arguments.get("fixed", {}).get(item, color) == color
 
 

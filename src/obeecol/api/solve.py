@@ -1,16 +1,19 @@
 """`solve`, and the functions that return only its colouring."""
 
+import os
 import signal
 import threading
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from obeecol.api.algorithms import HYBRID, find_algorithm
 from obeecol.api.outcome import check_answer, in_users_names, lifted, result_of
 from obeecol.colony.presets import with_preset
 from obeecol.core.errors import NoColoringError
+from obeecol.core.files import check_writable
 from obeecol.core.problem import Problem
 from obeecol.core.ranges import check_integer
 from obeecol.core.result import Result
@@ -44,6 +47,7 @@ def solve(
     clock: str = "wall",
     threads: int = 1,
     on_improvement: Callable[[Improvement], None] | None = None,
+    certificate: str | os.PathLike[str] | None = None,
     **parameters: Any,
 ) -> Result:
     """Colour a graph with as few colours as the limits allow.
@@ -89,6 +93,9 @@ def solve(
         How many cores to search on.
     on_improvement
         Called each time the number of colours falls.
+    certificate
+        A file for the evidence of the lower bound, which `obeecol verify` checks. Making it can
+        take time beyond the limit. If there is none, `Result.uncertified` says why.
     **parameters
         Parameters of the colony, such as `variant` and `part_limit`.
 
@@ -105,6 +112,8 @@ def solve(
     chosen.check_threads(threads)
     if time_limit is None and max_evaluations is None:
         time_limit = DEFAULT_TIME_LIMIT
+    if certificate is not None:
+        check_writable("certificate", certificate)
     limits = Limits(target, max_evaluations, time_limit, clock, max_colors)
     options |= {"fixed": fixed, "allowed": allowed, "forbidden": forbidden, "balanced": balanced}
     options |= {"distance": distance, "edges": edges, "matrix_columns": matrix_columns}
@@ -123,7 +132,13 @@ def solve(
     colors = lifted(problem, reduced, run)
     # Check.
     check_answer(problem, colors, run, chosen.name)
-    return replace(result, coloring=in_users_names(problem, colors, run.colors))
+    result = replace(result, coloring=in_users_names(problem, colors, run.colors))
+    if certificate is None:
+        return result
+    from obeecol.api.certify import certified  # It imports numba, which a small graph does without.
+
+    with _interruptible(run):
+        return certified(result, problem, run, Path(certificate))
 
 
 def color(graph: Any, **options: Any) -> dict[Hashable, Any]:

@@ -35,12 +35,18 @@ def find_bound_fault(
         reached = [items, *(nodes for nodes, *_ in links.spread(items, own, network.steps // 2))]
         if np.bincount(np.concatenate(reached)).max(initial=0) == size:
             return None
-    place = np.full(network.nodes, -1)
-    place[items] = own
+    return find_witness_fault(clashes_among(problem, witness), bound, reason, range(size))
+
+
+def clashes_among(problem: Problem, items: Sequence[int]) -> Graph:
+    """The graph on the places of these distinct items."""
+    network, own = problem.network, np.arange(len(items))
+    place, chosen = np.full(network.nodes, -1), np.array(items, np.int64)
+    place[chosen] = own
     pairs = [np.empty((0, 2), np.int64)]
-    for nodes, sources, _ in links.spread(items, own, network.steps):
+    for nodes, sources, _ in _Links(network).spread(chosen, own, network.steps):
         pairs.append(np.column_stack([place[nodes], place[sources]])[place[nodes] >= 0])
-    return find_witness_fault(Graph(size, np.concatenate(pairs)), bound, reason, range(size))
+    return Graph(len(items), np.concatenate(pairs))
 
 
 def _clash(problem: Problem, colors: Array) -> str | None:

@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import os
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
@@ -20,7 +19,7 @@ from obeecol.cli.progress import live_progress
 from obeecol.colony.parameters import ColonyParameters
 from obeecol.colony.presets import PRESETS, with_preset
 from obeecol.core.errors import InputError
-from obeecol.core.files import write_atomically
+from obeecol.core.files import check_writable, write_atomically
 from obeecol.core.guard import INTERRUPTED
 from obeecol.core.run import Limits
 from obeecol.formats.coloring import format_coloring
@@ -28,7 +27,7 @@ from obeecol.formats.coloring import format_coloring
 MAX_DRAWN_VERTICES = 300
 _STATUS_OF_ANSWER = {True: 0, False: 3, None: 4}
 _PICTURE_SUFFIXES = (".png", ".pdf", ".svg")
-_SEARCH_FLAGS = ("seed", "threads", *(limit.name for limit in fields(Limits)))
+_SEARCH_FLAGS = ("seed", "threads", "certificate", *(limit.name for limit in fields(Limits)))
 _EXAMPLES = """\
 The exit status is 3 if the constraints or --max-colors cannot be met, and 4 if the search
 ended before it could tell.
@@ -66,6 +65,7 @@ def add_commands(commands: Any) -> None:
     add = command.add_argument_group("output").add_argument
     add("--json", action="store_true", help="print the result, with the colouring, as JSON")
     add("-o", "--output", type=Path, metavar="FILE", help="write it (.csv, .tsv, .json, .geojson)")
+    add("--certificate", type=Path, metavar="FILE", help="write the lower bound's evidence")
     add("--plot", type=Path, metavar="FILE", help="draw the convergence (.png, .pdf, .svg)")
     add("--draw", type=Path, metavar="FILE", help=f"draw a map, or {MAX_DRAWN_VERTICES} vertices")
     add("--quiet", action="store_true", help="show no progress")
@@ -154,19 +154,19 @@ def _check_outputs(options: argparse.Namespace) -> None:
     inputs = {getattr(options, flag): f"--{flag}" for flag in ("fixed", "allowed", "forbidden")}
     taken = {Path(path).resolve(): f"the file of {flag}" for path, flag in inputs.items() if path}
     taken[Path(options.file).resolve()] = "the graph"
-    for flag in ("output", "plot", "draw"):
+    for flag in ("output", "certificate", "plot", "draw"):
         path = getattr(options, flag)
         if path is None:
             continue
-        if flag != "output":
+        if flag in ("plot", "draw"):
             require("matplotlib", "plot", f"--{flag}")
             if path.suffix.lower() not in _PICTURE_SUFFIXES:
                 raise InputError(f"--{flag} {path}: end the name in {', '.join(_PICTURE_SUFFIXES)}")
         if str(path) == "-":
-            raise InputError("--output needs a file; --json prints the colouring")
+            raise InputError(
+                f"--{flag} needs a file" + "; --json prints the colouring" * (flag == "output")
+            )
         if path.resolve() in taken:
             raise InputError(f"--{flag} {path} would overwrite {taken[path.resolve()]}")
         taken[path.resolve()] = f"the file of --{flag}"
-        existing = next(part for part in (path, *path.absolute().parents) if part.exists())
-        if existing.is_dir() == (existing == path) or not os.access(existing, os.W_OK):
-            raise InputError(f"--{flag} {path}: cannot write a file there")
+        check_writable(f"--{flag}", path)

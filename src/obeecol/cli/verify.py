@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from obeecol.check.problem import find_bound_fault, find_problem_fault
+from obeecol.cli.certificate import verify_certificate
 from obeecol.cli.parser import add_problem_flags, add_reading_flags, posed_problem, reading_options
 from obeecol.core.errors import InputError
 from obeecol.core.problem import Problem
@@ -21,9 +22,13 @@ COLORING holds JSON, rows of a vertex and its colour, DIMACS 'l VERTEX COLOUR' l
 or just the colours in vertex order. A result's lower bound is checked too, if it has a
 witness. The exit status is 1 if a colouring is illegal or a bound is wrong.
 
+A certificate, from 'obeecol solve --certificate', proves a lower bound. The exit status is
+1 unless it does so for this graph and these constraints, and 2 if it is no certificate.
+
 examples:
   obeecol verify graph.col colours.csv
   obeecol verify matches.csv rounds.csv --edges --balanced
+  obeecol verify graph.col colours.csv --certificate proof.json
   obeecol verify results/
 """
 
@@ -31,19 +36,25 @@ examples:
 def add_commands(commands: Any) -> None:
     command = commands.add_parser(
         "verify",
-        help="check a colouring, or every run in a results folder",
-        description="Check a colouring against its graph.",
+        help="check a colouring, a certificate, or every run in a results folder",
+        description="Check a colouring or a certificate against its graph.",
         epilog=_EXAMPLES,
     )
     command.set_defaults(command=run)
     command.add_argument("graph", metavar="GRAPH", help="a graph, or the pipeline's results folder")
     command.add_argument("coloring", metavar="COLORING", nargs="?")
+    command.add_argument("--certificate", metavar="FILE", help="the evidence for a lower bound")
+    command.add_argument(
+        "--export", metavar="DIR", type=Path, help="write its refutations as CNF and DRAT files"
+    )
     add_problem_flags(command)
     add_reading_flags(command)
 
 
 def run(options: argparse.Namespace) -> int:
-    if options.coloring is None:
+    if options.export and options.certificate is None:
+        raise InputError("--export needs a --certificate")
+    if options.coloring is None and options.certificate is None:
         flags = (*PROBLEM_OPTIONS, "max_colors")
         if options.distance != 1 or any(
             getattr(options, one) for one in flags if one != "distance"
@@ -53,6 +64,8 @@ def run(options: argparse.Namespace) -> int:
     if options.max_colors is not None:
         check_integer("max_colors", options.max_colors, 1)
     problem = posed_problem(options.graph, reading_options(options), options)
+    if options.coloring is None:
+        return verify_certificate(problem, options, None)
     colors, bound = read_answer(options.coloring, problem)
     used, fault = len(np.unique(colors)), find_problem_fault(problem, colors)
     if not fault and used > (options.max_colors or used):
@@ -63,10 +76,15 @@ def run(options: argparse.Namespace) -> int:
     size = "{} columns, {} entries" if options.matrix_columns else "{} vertices, {} edges"
     graph = problem.graph
     print(f"legal: {used} colours, {size.format(graph.vertices - problem.rows, len(graph.edges))}")
-    return 0 if bound is None else _verify_bound(problem, bound, used)
+    status = (
+        0 if bound is None else _verify_bound(problem, bound, used, options.certificate is None)
+    )
+    return status or (
+        0 if options.certificate is None else verify_certificate(problem, options, used)
+    )
 
 
-def _verify_bound(problem: Problem, bound: Bound, used: int) -> int:
+def _verify_bound(problem: Problem, bound: Bound, used: int, is_alone: bool) -> int:
     if bound.problem != problem.describe():
         print(f"lower bound {bound.colors} not checked: the result is for other constraints")
         return 0
@@ -77,7 +95,8 @@ def _verify_bound(problem: Problem, bound: Bound, used: int) -> int:
         print(f"wrong lower bound {bound.colors}: {fault}")
         return 1
     shown, unshown = f"shown by its {bound.reason}", "not checked: it has no witness"
-    print(f"lower bound {bound.colors} {unshown if bound.witness is None else shown}")
+    if is_alone or bound.witness is not None:  # Otherwise the certificate speaks for it.
+        print(f"lower bound {bound.colors} {unshown if bound.witness is None else shown}")
     return 0
 
 

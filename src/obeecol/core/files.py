@@ -4,6 +4,18 @@ import os
 import secrets
 from pathlib import Path
 
+from obeecol.core.errors import InputError
+
+
+def check_writable(option: str, path: object) -> None:
+    """So that a long search does not end with nowhere to put its result."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"{option} must be the path of a file, not {path!r}")
+    path = Path(path)
+    existing = next(part for part in (path, *path.absolute().parents) if part.exists())
+    if existing.is_dir() == (existing == path) or not os.access(existing, os.W_OK):
+        raise InputError(f"{option} {path}: cannot write a file there")
+
 
 def write_atomically(path: str | Path, content: str | bytes) -> None:
     """Leave either the whole new content at `path`, or what was there before."""

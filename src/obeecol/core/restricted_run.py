@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from obeecol.core.arrays import Array, Colors
+from obeecol.core.evidence import Evidence
 from obeecol.core.run import Run
 
 
@@ -45,8 +46,8 @@ class RestrictedRun(Run):
         self._is_open[counts] = False
         self.prove(self.lower_bound, reason)
 
-    def prove(self, lower_bound: int, reason: str, witness: Any = None) -> None:
-        super().prove(lower_bound, reason, witness)
+    def prove(self, lower_bound: int, reason: str, evidence: Evidence | None = None) -> None:
+        super().prove(lower_bound, reason, evidence)
         above = self._is_open[(bound := self.lower_bound) :]
         if len(above) and not above[0]:
             skipped = int(above.argmax()) or len(above)

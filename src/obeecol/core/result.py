@@ -65,6 +65,8 @@ class Result:
         "balanced", and how many items had a "fixed" colour or a list of "allowed" ones.
     obstacle
         If `feasible` is false: why, with the vertices at fault where a few suffice.
+    certificate, uncertified
+        If a certificate was asked for: the file that holds it, or else why there is none.
     """
 
     algorithm: str
@@ -87,6 +89,8 @@ class Result:
     max_colors: int | None = None
     problem: dict[str, Any] | None = None
     obstacle: str | None = None
+    certificate: str | None = None
+    uncertified: str | None = None
 
     @property
     def optimal(self) -> bool:
@@ -118,6 +122,9 @@ class Result:
         if self.lower_bound_reason and self.lower_bound > 1 and (self.colors or not self.obstacle):
             reason = _REASONS.get(self.lower_bound_reason, self.lower_bound_reason)
             lines.append(f"lower bound {self.lower_bound}: {reason}")
+        if self.certificate or self.uncertified:
+            none = f"no certificate: {self.uncertified}"
+            lines.append(none if self.uncertified else f"certificate in {self.certificate}")
         if answer := self._answer():
             lines.append(answer)
         if self.obstacle and self.problem:

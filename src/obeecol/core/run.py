@@ -11,6 +11,7 @@ import numpy as np
 from obeecol.core import stopwatch
 from obeecol.core.arrays import Array, Colors
 from obeecol.core.errors import InputError, InputWarning
+from obeecol.core.evidence import Evidence
 from obeecol.core.ranges import LARGEST_COUNT, check_choice, check_integer, check_positive
 
 
@@ -80,6 +81,8 @@ class Run:
         self.reason = "clique"
         self.witness: Sequence[int] | None = ()
         """The vertices that show the lower bound, if a short list can."""
+        self.evidence = Evidence("clique", -1, ())
+        """For the highest bound that left any."""
         self.clique: Sequence[int] = ()
         """The largest known."""
         self.obstacle: Obstacle | None = None
@@ -145,9 +148,12 @@ class Run:
         with self._lock:
             self.evaluations += int(evaluations)
 
-    def prove(self, lower_bound: int, reason: str, witness: Sequence[int] | None = None) -> None:
+    def prove(self, lower_bound: int, reason: str, evidence: Evidence | None = None) -> None:
         """Note that no colouring has fewer than `lower_bound` colours. A witness wins a tie."""
+        witness = evidence.items if evidence and reason in ("clique", "odd cycle") else None
         with self._lock:
+            if evidence and evidence.too_few + (witness is not None) > self.evidence.too_few:
+                self.evidence = evidence
             before = self.lower_bound
             if (lower_bound, witness is not None) > (before, self.witness is not None):
                 self.lower_bound, self.reason, self.witness = int(lower_bound), reason, witness
@@ -158,7 +164,7 @@ class Run:
     def offer_clique(self, vertices: Sequence[int]) -> None:
         with self._lock:
             self.clique = max(self.clique, vertices, key=len)
-        self.prove(len(vertices), "clique", vertices)
+        self.prove(len(vertices), "clique", Evidence("clique", len(vertices) - 1, vertices))
 
     def offer(self, colors: Colors) -> None:
         """Keep a copy of a legal colouring if it has fewer colours than any before it."""

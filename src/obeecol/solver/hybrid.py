@@ -2,11 +2,14 @@
 
 from functools import partial
 
+from obeecol.core.evidence import Evidence
 from obeecol.core.graph import Graph
 from obeecol.core.run import Run
 from obeecol.core.stopwatch import paused
 from obeecol.solver.bounds.backtracking import settle_small
 from obeecol.solver.bounds.odd_cycle import odd_cycle
+
+_MOST_TRACED_EDGES = 200_000  # An odd cycle is found in plain Python.
 
 
 def search_hybrid(graph: Graph, run: Run) -> None:
@@ -22,8 +25,9 @@ def _descend(graph: Graph, run: Run, only: str | None) -> None:
             from obeecol.solver.scheduler import Scheduler
 
         Scheduler(run, plain_strategies(graph, run, only)).run()
-    if run.lower_bound == 3 and run.witness is None and (cycle := odd_cycle(graph)):
-        run.prove(3, "odd cycle", cycle)
+    lacks_witness = run.lower_bound == 3 and run.witness is None
+    if lacks_witness and len(graph.edges) <= _MOST_TRACED_EDGES and (cycle := odd_cycle(graph)):
+        run.prove(3, "odd cycle", Evidence("odd cycle", 2, cycle))
 
 
 search_head = partial(_descend, only="obeecol.solver.searches.duet:METHOD")

@@ -3,6 +3,7 @@
 import numpy as np
 
 from obeecol.core.arrays import Array, Colors
+from obeecol.core.evidence import Evidence
 from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import new_rng
 from obeecol.core.problem import Problem
@@ -27,8 +28,8 @@ def search_edges(problem: Problem, run: Run) -> None:
     kempe.paint_most(painting, np.argsort(-degrees[edges].max(axis=1), kind="stable"), largest)
     if len(left := np.flatnonzero(painting.colors < 0)):
         kempe.paint_rest(painting, left, largest + 1)
-        if _is_overfull(edges, degrees):
-            run.prove(largest + 1, "overfull")
+        if overfull := _overfull(edges, degrees):
+            run.prove(largest + 1, "overfull", Evidence("overfull", largest, overfull))
     run.spend(1)
     run.offer(painting.colors)
 
@@ -68,14 +69,17 @@ def _balanced(edges: Array, colors: Colors, rng: Array) -> Colors:
     return painting.colors
 
 
-def _is_overfull(edges: Array, degrees: Array) -> bool:
-    """Whether a component, or all but one vertex of it, has more edges than the largest degree's
-    worth of matchings can hold."""
+def _overfull(edges: Array, degrees: Array) -> list[int]:
+    """The edges of a component, or of all but one vertex of it, if the largest degree's worth of
+    matchings cannot hold them."""
     roots = np.arange(len(degrees))
     _join(edges, roots)
     vertices, size = np.bincount(roots)[roots], np.bincount(roots[edges[:, 0]], None, len(roots))
     kept = size[roots] - degrees * (vertices % 2 == 0)
-    return bool((kept > degrees.max() * ((vertices - 1) // 2)).any())
+    for vertex in np.flatnonzero(kept > degrees.max() * ((vertices - 1) // 2))[:1]:
+        is_left_out = (edges == vertex).any(axis=1) & (vertices[vertex] % 2 == 0)
+        return np.flatnonzero((roots[edges[:, 0]] == roots[vertex]) & ~is_left_out).tolist()
+    return []
 
 
 @kernel

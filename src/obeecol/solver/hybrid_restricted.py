@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from obeecol.core.evidence import Evidence
 from obeecol.core.graph import Graph
 from obeecol.core.kernels.rng import new_rng
 from obeecol.core.problem import Lists, Problem
@@ -26,7 +27,9 @@ def search_restricted(graph: Graph, problem: Problem, run: RestrictedRun) -> Non
         run.prove(graph.vertices + 1, "lists")
         return
     fixed, new_colors = lists.fixed, lists.unlisted
-    run.prove(len(np.unique(fixed[fixed >= 0])), "fixed colours")
+    colors, holders = np.unique(fixed, return_index=True)
+    clique = holders[colors >= 0].tolist()
+    run.prove(len(clique), "fixed colours", Evidence("clique", len(clique) - 1, clique))
     if not problem.constraints:  # First-fit would give the unlisted vertices no more.
         new_colors = min(new_colors, int(np.diff(graph.adjacency.starts).max()) + 1)
     run.cap(len(lists.palette) + new_colors)

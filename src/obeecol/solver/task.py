@@ -10,6 +10,7 @@ from typing import NamedTuple, Protocol, TypeVar
 import numpy as np
 
 from obeecol.core.arrays import Array, Colors
+from obeecol.core.evidence import Evidence
 from obeecol.core.run import Run
 from obeecol.solver.reductions.peeling import Core, Reduction
 
@@ -46,6 +47,11 @@ class Task(NamedTuple):
     def submit_clique(self, vertices: Array) -> None:
         if len(vertices) > len(self.run.clique):
             self.run.offer_clique(self.reduction.original[vertices].tolist())
+
+    def prove(self, reason: str, evidence: Evidence, vertices: Array) -> None:
+        """The evidence's items are places among `vertices`, which lie in a core."""
+        items = self.reduction.original[vertices[list(evidence.items)]].tolist()
+        self.run.prove(evidence.too_few + 1, reason, evidence._replace(items=items))
 
     def submit(self, core_colors: Colors) -> None:
         """Offer a legal colouring of a core. Uncoloured vertices are filled in first-fit."""

@@ -1,13 +1,13 @@
 """A false bound is the worst fault, so each is checked on thousands of small graphs."""
 
 import random
-from functools import cache
 
 import networkx as nx
 import numpy as np
 import pytest
+from small_graphs import cases, shuffled, with_layers
 
-from obeecol import Graph, solve
+from obeecol import solve
 from obeecol.core.kernels.bits import unpack
 from obeecol.solver.bounds import fractional, mycielski, parts, sat
 from obeecol.solver.bounds.independent_sets import IndependentSets
@@ -16,42 +16,9 @@ from obeecol.solver.reductions.domination import prune
 from obeecol.solver.reductions.peeling import Core
 from obeecol.solver.task import IDLE, uncolored
 
-import twins
-from helpers import conflicts, neighbor_sets, new_task, outcome, random_graph
+from helpers import conflicts, new_task, outcome
 
 pytestmark = pytest.mark.xdist_group("brute force")
-
-
-def with_layers(network, layers):
-    """The generalised Mycielskian."""
-    tower = nx.Graph(((0, a), (0, b)) for a, b in network.edges)
-    for a, b in (*network.edges, *(edge[::-1] for edge in network.edges)):
-        tower.add_edges_from(((layer, a), (layer + 1, b)) for layer in range(layers))
-    tower.add_edges_from(("apex", (layers, vertex)) for vertex in network)
-    return nx.convert_node_labels_to_integers(tower)
-
-
-def shuffled(network, rng, lost=0):
-    numbers = rng.sample(range(len(network)), len(network))
-    edges = rng.sample(list(network.edges), len(network.edges) - lost)
-    return Graph(len(network), [(numbers[a], numbers[b]) for a, b in edges])
-
-
-@cache
-def cases():
-    """Graphs with their chromatic numbers: random ones, and those that cliques do not explain."""
-    rng, graphs = random.Random(0), []
-    for seed in range(1500):
-        graphs.append(random_graph(rng.randint(4, 12), rng.uniform(0.25, 0.85), seed))
-    for _ in range(300):
-        size = rng.randint(5, 13)
-        graphs.append(shuffled(nx.circulant_graph(size, rng.sample(range(1, size), 3)), rng))
-    for seed in range(400):
-        base = nx.gnm_random_graph(rng.randint(3, 5), rng.randint(3, 6), seed)
-        graphs.append(
-            shuffled(with_layers(base, 1 + (len(base) < 5) * seed % 2), rng, seed % 3 // 2)
-        )
-    return [(one, twins.chromatic_number(neighbor_sets(one))) for one in graphs if len(one.edges)]
 
 
 def adjacent(graph):
@@ -100,7 +67,7 @@ def test_mycielski_bounds():
     gains = 0
     for graph, chromatic in cases():
         neighbors, clique = Core(graph.adjacency).neighbor_sets(), a_clique(graph)
-        layered = outcome(mycielski.from_apex(neighbors, (1 << graph.vertices) - 1))
+        layered = outcome(mycielski.tower(neighbors)).too_few + 1
         assert layered <= chromatic
         gains += layered > len(clique)
     assert gains > 100
@@ -110,7 +77,7 @@ def test_several_layers_add_no_colour_to_just_any_graph():
     graph = shuffled(with_layers(nx.complement(nx.cycle_graph(7)), 2), random.Random(1))
     core = Core(graph.adjacency)
     assert_answers(graph, 4, 4, outcome(sat.decide(core, np.array([0]), 4)))
-    assert outcome(mycielski.from_apex(core.neighbor_sets(), (1 << graph.vertices) - 1)) == 4
+    assert outcome(mycielski.tower(core.neighbor_sets())).too_few + 1 == 4
 
 
 @pytest.mark.parametrize("layers", [(1, 1, 1, 1, 1), (2, 2), (3, 3), (1, 3, 2)])
@@ -119,7 +86,7 @@ def test_a_tower_is_recognised_under_any_numbering(layers):
     for count in layers:
         network = with_layers(network, count)
     core = Core(shuffled(network, random.Random(0)).adjacency)
-    bound = outcome(mycielski.from_apex(core.neighbor_sets(), (1 << core.vertices) - 1))
+    bound = outcome(mycielski.tower(core.neighbor_sets())).too_few + 1
     assert bound == 2 + len(layers)
     if core.vertices < 40:
         assert outcome(sat.decide(core, np.array([0]), bound - 1)) is None

@@ -12,6 +12,7 @@ from functools import partial
 import numpy as np
 
 from obeecol.core.arrays import Array
+from obeecol.core.evidence import Evidence
 from obeecol.core.kernels.bits import unpack
 from obeecol.solver.bounds.covering_lp import CoveringLp
 from obeecol.solver.bounds.independent_sets import IndependentSets
@@ -89,7 +90,7 @@ class _Weigher:
             pricing = self._sets.heaviest(weights, _ONE + (_ONE >> 20), patience=3 * SLICE)
             found, most = yield from charged(pricing, rate)
             if most is not None:
-                run.prove(-(-int(weights.sum()) // most), "fractional")
+                self._prove("fractional", weights, most, (int(weights.sum()) - 1) // most)
             if not found:
                 # A cover must count every vertex, so each gets a little more.
                 _, most = yield from self._sets.heaviest(weights + 1, _ONE)
@@ -100,8 +101,8 @@ class _Weigher:
 
     def _conclude(self, weights: Array, most: int) -> Generator[int, None, bool]:
         """No set outweighs `most`, and every weight is at least 1."""
-        total, k, run = int(weights.sum()), self._k, self._task.run
-        run.prove(-(-total // most), "fractional")
+        total, k = int(weights.sum()), self._k
+        self._prove("fractional", weights, most, (total - 1) // most)
         slack = k * most - total
         if not 0 <= slack < most:
             return slack < 0
@@ -110,10 +111,15 @@ class _Weigher:
             return False
         found = yield from charged(cover(sets, weights, most, k), _SOME_HOPE)
         if found is None:
-            run.prove(k + 1, "set cover")
+            self._prove("set cover", weights, most, k)
         elif self._part is self._remainder.left:
             self._task.submit(self._remainder.extend(found))
         return True
+
+    def _prove(self, reason: str, weights: Array, most: int, too_few: int) -> None:
+        kept = np.flatnonzero(weights).tolist()
+        evidence = Evidence("weights", too_few, kept, weights=weights[kept].tolist(), heaviest=most)
+        self._task.prove(reason, evidence, self._part.vertices)
 
     def _made_maximal(self, members: Array) -> Array:
         free = self._sets.are_apart[members].all(axis=0)

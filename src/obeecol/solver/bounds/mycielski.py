@@ -12,23 +12,44 @@ from collections.abc import Generator
 from functools import reduce
 from operator import and_, or_
 
+from obeecol.core.evidence import Evidence, Level
 from obeecol.solver.reductions.domination import members
 
 _WORK_OF_A_SET = 150
 _APEX_TRIES = 60
 
 
-def from_apex(neighbors: list[int], within: int) -> Generator[int, None, int]:
-    """A bound for a graph that is all layers: seen from the apex, the first with an edge is H."""
-    best = len(_greedy_clique(neighbors, within))
+def tower(neighbors: list[int]) -> Generator[int, None, Evidence]:
+    """For a graph that is all layers: seen from the apex, the first layer with an edge is H."""
+    clique, levels = yield from _tower_within(neighbors, (1 << len(neighbors)) - 1)
+    places = {vertex: place for place, vertex in enumerate(clique)}
+
+    def place(vertex: int) -> int:
+        return places.setdefault(vertex, len(places))
+
+    levels = [
+        Level(place(apex), [{place(one): place(row[one]) for one in row} for row in layers])
+        for apex, layers in levels
+    ]
+    kind = "mycielski" if levels else "clique"
+    return Evidence(kind, len(clique) + len(levels) - 1, list(places), levels)
+
+
+def _tower_within(
+    neighbors: list[int], within: int
+) -> Generator[int, None, tuple[list[int], list[Level]]]:
+    clique = _greedy_clique(neighbors, within)
     # The apex is next to a whole layer, so it tends to have the most neighbours.
     by_degree = sorted(members(within), key=lambda one: -(neighbors[one] & within).bit_count())
     for apex in by_degree[:_APEX_TRIES]:
         layers = _layers(neighbors, within, apex)
         yield _WORK_OF_A_SET * 2 * sum(layer.bit_count() for layer in layers)
-        if len(layers) > 1 and (yield from _are_copies(neighbors, layers)):
-            return max(best, 1 + (yield from from_apex(neighbors, layers[-1])))
-    return best
+        if len(layers) > 1 and (copies := (yield from _copies(neighbors, layers))):
+            base, levels = yield from _tower_within(neighbors, layers[-1])
+            if len(base) + len(levels) >= len(clique):
+                return base, [*levels, Level(apex, copies)]
+            break
+    return clique, []
 
 
 def _layers(neighbors: list[int], within: int, apex: int) -> list[int]:
@@ -45,21 +66,21 @@ def _layers(neighbors: list[int], within: int, apex: int) -> list[int]:
     return []
 
 
-def _are_copies(neighbors: list[int], layers: list[int]) -> Generator[int, None, bool]:
-    """Whether each vertex of the last layer has a copy in each of the others."""
+def _copies(neighbors: list[int], layers: list[int]) -> Generator[int, None, list[dict[int, int]]]:
+    """Of each vertex of the last layer, in each of the others; none if one is lacking."""
     base = layers[-1]
     own = {vertex: list(members(neighbors[vertex] & base)) for vertex in members(base)}
-    below = {vertex: vertex for vertex in own}
+    found = [{vertex: vertex for vertex in own}]
     for layer in reversed(layers[:-1]):
-        copies = {}
+        below, copies = found[-1], {}
         for vertex, others in own.items():
             fitting = reduce(and_, (neighbors[below[other]] for other in others), layer)
             yield _WORK_OF_A_SET * (len(others) + fitting.bit_count())
             if not fitting:
-                return False
+                return []
             copies[vertex] = min(members(fitting), key=lambda one: neighbors[one].bit_count())
-        below = copies
-    return True
+        found.append(copies)
+    return found[1:]
 
 
 def _greedy_clique(neighbors: list[int], candidates: int) -> list[int]:

@@ -2,13 +2,9 @@
 
 from obeecol.core.graph import Graph
 
-MAX_EDGES = 200_000  # This is plain Python.
-
 
 def odd_cycle(graph: Graph) -> list[int] | None:
     """An edge within one level of a breadth-first tree closes one."""
-    if len(graph.edges) > MAX_EDGES:
-        return None
     starts, neighbors = (array.tolist() for array in graph.adjacency)
     tree: dict[int, tuple[int, int]] = {}  # Each vertex's parent and level.
     for root in (one for one in graph.edges[:, 0].tolist() if one not in tree):

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from obeecol.core.arrays import Array
+from obeecol.core.evidence import Evidence
 from obeecol.solver.bounds import mycielski, sat
 from obeecol.solver.bounds.clique_walk import CliqueWalk
 from obeecol.solver.method import Method
@@ -42,12 +43,12 @@ def _settle(task: Task, core: Core, k: int) -> Steps:
 
 def _settle_part(task: Task, part: Part, k: int) -> Generator[int, None, Array | None]:
     """The part's colouring; None if it has none, or is too large to tell."""
-    graph, run = part.graph, task.run
+    graph = part.graph
     setting_up = sat.setting_up(graph, k)
     clique = yield from _clique_in(task, part, may_be_known=True)
     if len(clique) <= k:
-        bound = yield from mycielski.from_apex(graph.neighbor_sets(), (1 << graph.vertices) - 1)
-        run.prove(bound, "mycielski")
+        tower = yield from mycielski.tower(graph.neighbor_sets())
+        task.prove(tower.kind, tower, part.vertices)
     attempt = 0
     while setting_up is not None and len(clique) <= k:
         has_hope = k - len(clique) < _NEAR or graph.vertices <= _SMALL
@@ -56,7 +57,8 @@ def _settle_part(task: Task, part: Part, k: int) -> Generator[int, None, Array |
         is_decided, colors = yield from charged(steps, 1 if has_hope else _LITTLE_HOPE)
         if is_decided:
             if colors is None:
-                run.prove(k + 1, "sat")
+                order = [*clique, *sat.tightest_first(graph, clique)]
+                task.prove("sat", Evidence("refutation", k, order), part.vertices)
             return colors
         # The solver's time depends wildly on which clique is fixed, so it starts again with others.
         attempt += 1

@@ -6,6 +6,7 @@ may first appear only after the one below it, so that no colouring is tried unde
 
 from collections.abc import Generator, Iterable, Iterator
 from itertools import islice
+from typing import Any
 
 import numpy as np
 
@@ -37,30 +38,45 @@ def decide(graph: Core, clique: Array, k: int) -> Generator[int, None, Colors | 
 
 def satisfy(clauses: Iterator[list[int]], variables: Array) -> Generator[int, None, Colors | None]:
     """Each vertex's first colour whose variable is true; None if the clauses cannot hold."""
-    with paused():
-        import pysolvers
-        from pysat.solvers import Cadical195
-
-    with Cadical195() as solver:
-        while batch := list(islice(clauses, SLICE // _WORK_OF_A_CLAUSE)):
-            solver.append_formula(batch)
-            yield _WORK_OF_A_CLAUSE * len(batch)
-        answer = done = 0
-        while not answer:
-            solver.conf_budget(_CONFLICTS)
-            # `solve_limited` would take over Ctrl-C, and leave the solver by a long jump.
-            answer = pysolvers.cadical195_solve_lim(solver.cadical, [], False)
-            before, done = done, solver.accum_stats()["propagations"]
-            if not answer:
-                yield _WORK_OF_A_PROPAGATION * (done - before) + 5000 * _CONFLICTS
-        if answer < 0:
+    with _new_solver() as solver:
+        if not (yield from _is_satisfiable(solver, clauses)):
             return None
         is_true = np.zeros(variables.max() + 1, bool)
-        model = np.array(
-            (pysolvers.cadical195_model(solver.cadical) or [])[: len(is_true) - 1], int
-        )
+        model = np.array((solver.get_model() or [])[: len(is_true) - 1], int)
         is_true[model[model > 0]] = True
     return is_true[variables].argmax(axis=1).astype(np.int32)
+
+
+def refute(clauses: list[list[int]]) -> Generator[int, None, str | None]:
+    """A DRAT proof; None if the clauses can hold."""
+    with _new_solver(with_proof=True) as solver:
+        if (yield from _is_satisfiable(solver, iter(clauses))):
+            return None
+        return "\n".join([*solver.get_proof(), "0\n"])
+
+
+def _new_solver(with_proof: bool = False) -> Any:
+    with paused():
+        from pysat.solvers import Cadical195
+
+    return Cadical195(with_proof=with_proof)
+
+
+def _is_satisfiable(solver: Any, clauses: Iterator[list[int]]) -> Generator[int, None, bool]:
+    import pysolvers
+
+    while batch := list(islice(clauses, SLICE // _WORK_OF_A_CLAUSE)):
+        solver.append_formula(batch)
+        yield _WORK_OF_A_CLAUSE * len(batch)
+    done = 0
+    while True:
+        solver.conf_budget(_CONFLICTS)
+        # `solve_limited` would take over Ctrl-C, and leave the solver by a long jump.
+        if answer := pysolvers.cadical195_solve_lim(solver.cadical, [], False):
+            solver.status = answer > 0
+            return solver.status
+        before, done = done, solver.accum_stats()["propagations"]
+        yield _WORK_OF_A_PROPAGATION * (done - before) + 5000 * _CONFLICTS
 
 
 def _variables(graph: Core, clique: Array, k: int) -> Array:
@@ -74,7 +90,7 @@ def _variables(graph: Core, clique: Array, k: int) -> Array:
 
 
 def _clauses(graph: Core, clique: Array, variables: Array) -> Iterator[list[int]]:
-    order, last = _tightest_first(graph, clique), int(variables.max())
+    order, last = tightest_first(graph, clique), int(variables.max())
     yield from coloring_clauses(graph, variables, order)
     for color in range(len(clique), variables.shape[1] - 1):
         yield from in_order(variables[order, color : color + 2].tolist(), last)
@@ -101,7 +117,7 @@ def in_order(pairs: list[list[int]], last: int) -> Iterator[list[int]]:
         seen = [new]
 
 
-def _tightest_first(graph: Core, clique: Array) -> list[int]:
+def tightest_first(graph: Core, clique: Array) -> list[int]:
     """The other vertices, by how many neighbours they have in the clique, and then in all."""
     starts, neighbors = graph.adjacency
     tightness = np.diff(starts)

@@ -5,11 +5,12 @@ adjacent to the vertices that may not take its colour. Any bound for that graph 
 problem. With fixed colours alone the two are the same; otherwise its colourings are hints.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 
 from obeecol.core.arrays import Array, Colors
+from obeecol.core.evidence import Evidence
 from obeecol.core.graph import Graph
 from obeecol.core.problem import Lists
 from obeecol.core.restricted_run import RestrictedRun
@@ -33,6 +34,7 @@ class Relaxation(Run):
         self._loose = np.flatnonzero(~is_merged)
         self._image = np.searchsorted(anchored, fixed)
         self._image[self._loose] = self._anchors + np.arange(len(self._loose))
+        self._original = np.unique(self._image, return_index=True)[1]  # Any stands for its anchor.
         self.graph = self._merged(graph, anchored) if self._anchors else graph
         self.hint = np.full(graph.vertices, -1, np.int32)
         """A partial colouring that keeps to the lists."""
@@ -63,13 +65,13 @@ class Relaxation(Run):
     def spend(self, evaluations: int) -> None:
         self._parent.spend(min(evaluations, self.allowance))
 
-    def prove(self, lower_bound: int, reason: str, witness: Sequence[int] | None = None) -> None:
-        super().prove(lower_bound, reason, witness)
-        if witness is not None and min(witness, default=self._anchors) < self._anchors:
-            reason, witness = "fixed colours", None
-        elif witness is not None:
-            witness = self._loose[np.array(witness, int) - self._anchors].tolist()
-        self._parent.prove(lower_bound, reason, witness)
+    def prove(self, lower_bound: int, reason: str, evidence: Evidence | None = None) -> None:
+        super().prove(lower_bound, reason, evidence)
+        if evidence:
+            if reason == "clique" and min(evidence.items, default=self._anchors) < self._anchors:
+                reason = "fixed colours"
+            evidence = evidence._replace(items=self._original[list(evidence.items)].tolist())
+        self._parent.prove(lower_bound, reason, evidence)
 
     def offer(self, colors: Colors) -> None:
         before = self.colors

@@ -1,0 +1,100 @@
+"""From what the bounds left in a run to a certificate. Refutations are made again, with a proof."""
+
+import time
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from obeecol.check.certificate.counting import unbalanced_counts
+from obeecol.check.certificate.facts import Facts, UnprovedError
+from obeecol.check.certificate.refutation import formula_for
+from obeecol.core.errors import InputError
+from obeecol.core.evidence import Certificate, Evidence
+from obeecol.core.graph import Graph
+from obeecol.core.kernels.rng import new_rng
+from obeecol.core.problem import Problem
+from obeecol.core.restricted_run import RestrictedRun
+from obeecol.core.result import Result
+from obeecol.core.run import Run
+from obeecol.formats.certificate import MAX_BYTES, write_certificate
+from obeecol.solver.bounds import sat
+from obeecol.solver.bounds.clique_walk import CliqueWalk
+from obeecol.solver.bounds.odd_cycle import odd_cycle
+from obeecol.solver.reductions.clash_graph import clash_graph
+from obeecol.solver.reductions.peeling import Core
+
+LEAST_SECONDS, TIMES_THE_SEARCH = 60, 10
+_CLIQUE_STEPS = 50
+
+
+def certified(result: Result, problem: Problem, run: Run, path: Path) -> Result:
+    """Whatever goes wrong here must not cost the colouring."""
+    try:
+        write_certificate(path, problem, _certificate(problem, run))
+    except (UnprovedError, InputError, OSError, MemoryError, ImportError) as error:
+        return replace(result, uncertified=str(error) or "out of memory")
+    return replace(result, certificate=str(path))
+
+
+def _certificate(problem: Problem, run: Run) -> Certificate:
+    is_hopeless = isinstance(run, RestrictedRun) and run.is_hopeless
+    bound = problem.items + 1 if is_hopeless else min(run.lower_bound, problem.items + 1)
+    facts, seconds = Facts(problem), max(LEAST_SECONDS, TIMES_THE_SEARCH * run.seconds)
+    deadline, evidence, run.interrupted = time.monotonic() + seconds, [], False
+    for piece in _pieces(facts, run, bound):
+        if piece.kind.startswith("refutation"):
+            piece = piece._replace(proof=_proof(formula_for(facts, piece), run, deadline))
+        evidence.append(piece)
+        if sum(len(one.proof) for one in evidence) > 0.9 * MAX_BYTES:
+            raise UnprovedError(f"it would exceed the limit of {MAX_BYTES // 10**6} MB")
+    return Certificate(bound, evidence)
+
+
+def _proof(clauses: list[list[int]], run: Run, deadline: float) -> str:
+    steps = sat.refute(clauses)
+    try:
+        while not run.interrupted and time.monotonic() < deadline:
+            next(steps)
+    except StopIteration as end:
+        if end.value is None:
+            raise UnprovedError("the bound rests on a constraint that certificates lack") from None
+        return end.value
+    raise UnprovedError(
+        "interrupted" if run.interrupted else "the SAT solver wrote no proof in time"
+    )
+
+
+def _pieces(facts: Facts, run: Run, bound: int) -> Iterator[Evidence]:
+    """Some bounds leave no evidence, so a refutation of the whole problem stands in for them."""
+    problem, best = facts.problem, run.evidence
+    if bound <= best.too_few + 1:
+        yield from [best] * (bound > 1)
+        return
+    graph = clash_graph(problem)
+    clique = max(_clique(graph, run.seed), list(run.clique), key=len)
+    if len(clique) > best.too_few + 1:
+        best = Evidence("clique", len(clique) - 1, clique)
+    if bound == 3 and (cycle := odd_cycle(graph)):
+        best = Evidence("odd cycle", 2, cycle)
+    order = [*clique, *sat.tightest_first(Core(graph.adjacency), np.array(clique, int))]
+    if bound <= best.too_few + 1:
+        yield best
+    elif problem.balanced:
+        yield from (best, Evidence("class sizes", 0, ()))
+        counts = np.setdiff1d(np.arange(best.too_few + 1, bound), unbalanced_counts(facts, bound))
+        yield from (Evidence("refutation with balance", k, order) for k in counts.tolist() if k)
+    elif bound > problem.items:  # The others can each have a colour of their own.
+        listed = [item for item in order if not facts.is_free[item]]
+        yield Evidence("refutation with lists", problem.items, listed)
+    else:
+        yield Evidence("refutation with lists" if problem.lists else "refutation", bound - 1, order)
+
+
+def _clique(graph: Graph, seed: int) -> list[int]:
+    """SAT cannot find a large one by itself, and takes for ever without."""
+    walk = CliqueWalk(Core(graph.adjacency), new_rng(seed))
+    for _ in range(min(_CLIQUE_STEPS, graph.vertices)):
+        walk.step(graph.vertices)
+    return walk.best.tolist()

@@ -1,0 +1,70 @@
+"""What the input itself says about some items: which must differ, and what each may take."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from obeecol.check.problem import clashes_among
+from obeecol.core.arrays import Array
+from obeecol.core.graph import Graph
+from obeecol.core.problem import Lists, Problem
+
+MAX_OPTIONS = 20_000_000  # Items times colours.
+
+
+class UnprovedError(Exception):
+    """The evidence does not show what it claims, or is too large to tell."""
+
+
+class Facts:
+    """Colours that no list names are left out: an unnamed colour does at least as well."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        lists, bars = problem.lists or Lists.none(problem.items), problem.bars or Lists.none(0)
+        self.named = len(lists.palette)
+        self.is_free = ~lists.is_listed
+        """Whether an item may take unnamed colours, and any named one that is not barred to it."""
+        barred = (bars.owners << 32 | bars.colors)[bars.colors < self.named]
+        listed = np.setdiff1d(lists.owners << 32 | lists.colors, barred)
+        self.listed = np.column_stack([listed >> 32, listed & 0xFFFFFFFF])
+        """Rows of an item that is not free, and a colour that it may take."""
+        barred = np.unique(barred[self.is_free[barred >> 32]])
+        self.barred = np.column_stack([barred >> 32, barred & 0xFFFFFFFF])
+        """Rows of a free item, and a colour that it may not take."""
+        alone = self.listed[np.bincount(self.listed[:, 0])[self.listed[:, 0]] == 1]
+        self.fixed = np.full(problem.items, -1)
+        self.fixed[alone[:, 0]] = alone[:, 1]
+
+    def options(self, items: Sequence[int]) -> Array:
+        """[place among the items, named colour]: whether it may take it."""
+        if len(items) * self.named > MAX_OPTIONS:
+            raise UnprovedError(f"it needs a table of more than {MAX_OPTIONS:,} colour options")
+        place = np.full(self.problem.items, -1)
+        place[list(items)] = np.arange(len(items))
+        options = self.is_free[list(items)][:, None].repeat(self.named, axis=1)
+        for rows, may in ((self.listed, True), (self.barred, False)):
+            rows = rows[place[rows[:, 0]] >= 0]
+            options[place[rows[:, 0]], rows[:, 1]] = may
+        return options
+
+    def must_differ(self, items: Sequence[int]) -> Graph:
+        """On the items' places: those that clash, and a fixed one with any that cannot have its
+        colour, whether by its own list or by a clash with another that is fixed to it."""
+        own = self.fixed[list(items)]
+        if not (own >= 0).any():
+            return clashes_among(self.problem, items)
+        others = np.setdiff1d(np.flatnonzero(self.fixed >= 0), items)
+        everyone, options = np.concatenate([items, others]), self.options(items)
+        pairs = clashes_among(self.problem, everyone.tolist()).edges
+        for places, neighbors in (pairs.T, pairs.T[::-1]):
+            colors = self.fixed[everyone[neighbors]]
+            is_taken = (places < len(items)) & (colors >= 0)
+            options[places[is_taken], colors[is_taken]] = False
+        anchors = np.flatnonzero(own >= 0)
+        if len(items) * len(anchors) > MAX_OPTIONS:
+            raise UnprovedError(f"it needs a table of more than {MAX_OPTIONS:,} pairs")
+        places, columns = np.nonzero(~options[:, own[anchors]])
+        implied = np.column_stack([places, anchors[columns]])
+        pairs = np.concatenate([pairs[(pairs < len(items)).all(axis=1)], implied])
+        return Graph(len(items), pairs[pairs[:, 0] != pairs[:, 1]])

@@ -1,0 +1,52 @@
+"""`obeecol verify --certificate`."""
+
+import argparse
+from pathlib import Path
+
+from obeecol.check.certificate import KINDS, check_certificate
+from obeecol.check.certificate.facts import Facts, UnprovedError
+from obeecol.check.certificate.refutation import formula_for
+from obeecol.core.evidence import Certificate
+from obeecol.core.files import write_atomically
+from obeecol.core.problem import Problem
+from obeecol.formats.certificate import OtherGraphError, read_certificate
+
+
+def verify_certificate(problem: Problem, options: argparse.Namespace, used: int | None) -> int:
+    """`used` is the number of colours in a legal colouring, if one was given."""
+    try:
+        certificate = read_certificate(options.certificate, problem, KINDS)
+        if options.export:
+            _export(problem, certificate, options.export)
+        reasons = check_certificate(problem, certificate)
+    except (UnprovedError, OtherGraphError) as error:
+        print(f"not proved: {options.certificate}: {error}")
+        print("a certificate needs the graph and the constraints that solve had")
+        return 1
+    bound, most = certificate.lower_bound, options.max_colors
+    needed = f"at least {bound} {'colour is' if bound == 1 else 'colours are'} needed"
+    print("proved: " + (needed if bound <= problem.items else "the constraints cannot be met"))
+    for reason in reasons:
+        print(f"  {reason}")
+    if used is not None:
+        print(
+            "the colouring is optimal" if used == bound else "the colouring is not proved optimal"
+        )
+    elif most is not None:
+        is_ruled_out = bound > min(most, problem.items)
+        print(f"{most} colours or fewer: {'no, proved' if is_ruled_out else 'not ruled out'}")
+    return 0
+
+
+def _export(problem: Problem, certificate: Certificate, folder: Path) -> None:
+    refutations = [one for one in certificate.evidence if one.kind.startswith("refutation")]
+    for number, evidence in enumerate(refutations, 1):
+        clauses = formula_for(Facts(problem), evidence)
+        variables = max((abs(literal) for clause in clauses for literal in clause), default=0)
+        lines = (" ".join(map(str, [*clause, 0])) + "\n" for clause in clauses)
+        path = folder / f"refutation{number}.cnf"
+        write_atomically(path, f"p cnf {variables} {len(clauses)}\n" + "".join(lines))
+        write_atomically(path.with_suffix(".drat"), evidence.proof)
+        print(f"wrote {path} and {path.with_suffix('.drat')}", flush=True)
+    if not refutations:
+        print("nothing to export: the certificate has no refutation")
