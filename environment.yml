@@ -6,7 +6,7 @@ dependencies:
   - python>=3.11
   - pip
   - filelock>=3.12
-  - highspy>=1.8
+  - highspy>=1.16
   - jinja2>=3.1
   - jsonschema>=4.18
   - matplotlib>=3.9
@@ -25,4 +25,5 @@ dependencies:
   - shapely>=2.0
   - snakemake>=9.1.4 # From bioconda.
   - pip:
+      - dratify>=0.1.10
       - python-sat>=1.8.dev13 # We found it on neither channel.

@@ -19,7 +19,7 @@ plugins:
           options: {docstring_style: numpy, show_source: false, show_root_heading: true}
 nav:
   - index.md
-  - Guides: [colour.md, timetable.md, paper.md, solvers.md, examples.md]
+  - Guides: [colour.md, timetable.md, certificates.md, paper.md, solvers.md, examples.md]
   - Reference: [usage.md, api.md, formats.md, pipeline.md]
   - Results: [results.md, performance.md]
   - How it works: [hybrid.md, algorithm.md, statistics.md, extending.md]

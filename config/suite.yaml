@@ -7,6 +7,7 @@ comparison:
   algorithms: [dsatur, hybrid] # Add yours from `solvers`.
   cpu_seconds: 10
   stop_at_target: false # A run ends with a proof, or when its time is up.
+  certify: true
   plotted: [DSJC500.5, flat300_26_0, le450_15c]
 publish:
   page: docs/comparisons/suite/README.md

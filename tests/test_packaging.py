@@ -18,18 +18,21 @@ EXTRAS = PROJECT["optional-dependencies"]
 
 def test_the_conda_environment_has_the_projects_dependencies():
     *listed, last = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    assert [Requirement(one).name for one in last["pip"]] == ["python-sat"]
+    assert [Requirement(one).name for one in last["pip"]] == ["dratify", "python-sat"]
     listed += last["pip"]
+    everywhere = [one for one in PROJECT["dependencies"] if not Requirement(one).marker]
     python = f"python{PROJECT['requires-python']}"
-    assert sorted(listed) == sorted([python, "pip", *PROJECT["dependencies"], *EXTRAS["pipeline"]])
+    assert sorted(listed) == sorted([python, "pip", *everywhere, *EXTRAS["pipeline"]])
 
 
 def test_every_dependency_has_a_pin_that_satisfies_it():
     lines = (ROOT / "constraints.txt").read_text().splitlines()
-    pins = dict(line.split(" ;")[0].split("==") for line in lines if not line.startswith("#"))
+    pins = [Requirement(line) for line in lines if not line.startswith("#")]
     for text in [*PROJECT["dependencies"], *(one for extra in EXTRAS.values() for one in extra)]:
         requirement = Requirement(text)
-        assert pins[canonicalize_name(requirement.name)] in requirement.specifier
+        own = [pin for pin in pins if pin.name == canonicalize_name(requirement.name)]
+        fits = [str(pin.specifier).removeprefix("==") in requirement.specifier for pin in own]
+        assert own and (any(fits) if requirement.marker else all(fits))
 
 
 def test_the_citation_is_of_this_version():

@@ -268,6 +268,8 @@ properties:
       seeds: {$ref: "#/$defs/own_seeds"}
       grace_seconds: {$ref: "#/$defs/grace"}
       stop_at_target: {type: boolean, description: "False lets our algorithms go on to a proof."}
+      tell_target: {type: boolean, description: "Give our algorithms the target as max_colors."}
+      certify: {type: boolean, description: "Store and check a certificate for each of our bounds."}
       plotted:
         description: Instances that get a time-to-target panel, besides the user's own.
         type: array

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 
 from obeecol import __version__
-from obeecol.cli import archive, inspect, solve, study, verify
+from obeecol.cli import archive, compile, inspect, solve, study, verify
 from obeecol.cli.parser import Parser
 from obeecol.core.guard import BAD_INPUT, guarded, whole_process
 
@@ -29,7 +29,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser = Parser(prog="obeecol", description="Colour graphs.", epilog=_EXAMPLES)
     parser.add_argument("--version", action="version", version=f"obeecol {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for module in (solve, inspect, verify, study, archive):
+    for module in (solve, inspect, verify, compile, study, archive):
         module.add_commands(commands)
 
     if isinstance(sys.stdout, io.TextIOWrapper):  # A label may be outside the locale's alphabet.

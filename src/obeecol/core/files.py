@@ -17,7 +17,7 @@ def check_writable(option: str, path: object) -> None:
         raise InputError(f"{option} {path}: cannot write a file there")
 
 
-def write_atomically(path: str | Path, content: str | bytes) -> None:
+def write_atomically(path: str | Path, content: str | bytes, mode: int = 0o666) -> None:
     """Leave either the whole new content at `path`, or what was there before."""
     path = Path(path)
     data = content.encode() if isinstance(content, str) else content
@@ -28,7 +28,7 @@ def write_atomically(path: str | Path, content: str | bytes) -> None:
     draft = destination.with_name(f".{secrets.token_hex(8)}.tmp")
     try:
         destination.parent.mkdir(parents=True, exist_ok=True)
-        with draft.open("xb") as stream:
+        with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as stream:
             stream.write(data)
             stream.flush()
             os.fsync(stream.fileno())

@@ -92,6 +92,8 @@ class Run:
         self.interrupted = False
         self.finder = 0
         """The thread that found the best colouring."""
+        self.callers_errors: list[Exception] = []
+        """What `on_improvement` raised, which must reach the caller."""
         self._limits = limits
         self._on_improvement = on_improvement
         self._lock = threading.Lock()
@@ -177,8 +179,12 @@ class Run:
             self.colors, self.finder = count, threading.get_ident()
             improvement = Improvement(count, self.evaluations, self.generations, self.cpu_seconds)
             self.trace.append(improvement)
-            if self._on_improvement:
-                self._on_improvement(improvement)
+            try:
+                if self._on_improvement:
+                    self._on_improvement(improvement)
+            except Exception as error:
+                self.callers_errors.append(error)
+                raise
 
     def _stored(self, colors: Colors, used: Array) -> Colors:
         return (np.cumsum(used, dtype=np.int32) - 1)[colors]

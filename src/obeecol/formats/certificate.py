@@ -11,7 +11,7 @@ from obeecol.core.evidence import Certificate, Evidence, Level
 from obeecol.core.files import write_atomically
 from obeecol.core.graph import label_texts
 from obeecol.core.problem import Problem
-from obeecol.formats.containers.streams import decompressed, read_bytes
+from obeecol.formats.containers.streams import read_bytes
 from obeecol.formats.items import ItemFinder
 from obeecol.formats.source import ParseError, excerpt
 
@@ -50,9 +50,8 @@ def _as_content(evidence: Evidence, names: list[Any]) -> dict[str, Any]:
 
 def read_certificate(path: str | Path, problem: Problem, kinds: tuple[str, ...]) -> Certificate:
     """Raises `InputError` if the file is no certificate."""
-    packed = read_bytes(path)
     try:
-        if len(data := decompressed(packed)) > MAX_BYTES:
+        if len(data := read_bytes(path)) > MAX_BYTES:
             raise ParseError(f"it holds more than the limit of {MAX_BYTES // 10**6} MB")
         content = json.loads(data)
         if not isinstance(content, dict) or content.get("format") != FORMAT:

@@ -2,6 +2,9 @@
 
 from functools import partial
 
+import numpy as np
+
+from obeecol.core.arrays import Colors
 from obeecol.core.evidence import Evidence
 from obeecol.core.graph import Graph
 from obeecol.core.run import Run
@@ -9,6 +12,7 @@ from obeecol.core.stopwatch import paused
 from obeecol.solver.bounds.backtracking import settle_small
 from obeecol.solver.bounds.odd_cycle import odd_cycle
 
+_MOST_UNCOMPILED_VERTICES = 10_000  # Beyond this, every run would lose over 50 ms.
 _MOST_TRACED_EDGES = 200_000  # An odd cycle is found in plain Python.
 
 
@@ -20,6 +24,9 @@ def search_hybrid(graph: Graph, run: Run) -> None:
 def _descend(graph: Graph, run: Run, only: str | None) -> None:
     """Lower k until a limit or a proof."""
     if not run.finished:
+        if not run.trace and run.allowance > 1 and graph.vertices <= _MOST_UNCOMPILED_VERTICES:
+            run.spend(1)
+            run.offer(_first_fit(graph))
         with paused():  # numba takes a while to import.
             from obeecol.solver.portfolio import plain_strategies
             from obeecol.solver.scheduler import Scheduler
@@ -28,6 +35,17 @@ def _descend(graph: Graph, run: Run, only: str | None) -> None:
     lacks_witness = run.lower_bound == 3 and run.witness is None
     if lacks_witness and len(graph.edges) <= _MOST_TRACED_EDGES and (cycle := odd_cycle(graph)):
         run.prove(3, "odd cycle", Evidence("odd cycle", 2, cycle))
+
+
+def _first_fit(graph: Graph) -> Colors:
+    """Something to show while the search compiles."""
+    starts, neighbors = graph.adjacency
+    colors, degrees = np.full(graph.vertices, -1, np.int32), np.diff(starts)
+    for vertex in np.argsort(-degrees, kind="stable").tolist():
+        is_taken = np.zeros(graph.vertices + 1, bool)
+        is_taken[colors[neighbors[starts[vertex] : starts[vertex + 1]]]] = True
+        colors[vertex] = is_taken.argmin()
+    return colors
 
 
 search_head = partial(_descend, only="obeecol.solver.searches.duet:METHOD")

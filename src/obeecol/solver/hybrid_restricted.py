@@ -15,6 +15,7 @@ from obeecol.solver.restrictions.balance import impossible_counts
 from obeecol.solver.restrictions.restricted import Restricted
 from obeecol.solver.scheduler import Scheduler, Strategy
 from obeecol.solver.searches.placement import from_hint_up, try_briefly
+from obeecol.solver.task import skipped_on_failure
 
 _STREAM = (1 << 20) - 1  # Of random numbers: none of the portfolio's.
 
@@ -48,9 +49,10 @@ def search_restricted(graph: Graph, problem: Problem, run: RestrictedRun) -> Non
     if not run.finished:
         Scheduler(run, strategies + restricted_strategies(restricted), stage).run()
     if run.stop_reason == "infeasible":
-        run.obstacle = find_culprits(restricted.core, lists, None)
-        if run.obstacle is None and run.max_colors and lists.palette:
-            run.obstacle = find_culprits(restricted.core, lists, run.max_colors)
+        with skipped_on_failure(run, "the search for the items at fault"):
+            run.obstacle = find_culprits(restricted.core, lists, None)
+            if run.obstacle is None and run.max_colors and lists.palette:
+                run.obstacle = find_culprits(restricted.core, lists, run.max_colors)
 
 
 def _on_relaxation(restricted: Restricted) -> list[Strategy]:

@@ -15,7 +15,7 @@ from obeecol.solver.method import Method
 from obeecol.solver.reductions.peeling import Reduction
 from obeecol.solver.scheduler import Strategy
 from obeecol.solver.shares import PORTFOLIO, Progress, Share, Shares
-from obeecol.solver.task import Steps, Task, following
+from obeecol.solver.task import Steps, Task, following, skipped_on_failure
 
 if TYPE_CHECKING:
     from obeecol.solver.restrictions.restricted import Restricted
@@ -45,6 +45,7 @@ def plain_strategies(
         # Two threads share one copy of a search, unless it is the only one.
         copies = 1 if method.is_bound or shares.opens else -(-run.threads // (1 if only else 2))
         workers = _plain_workers(method, tasks, copies, run.threads)
+        workers = [_dispensable(run, name, one) if method.is_bound else one for one in workers]
         if shares.opens:
             next(workers[0], None)
         if only in (None, name):
@@ -64,20 +65,26 @@ def restricted_strategies(problem: "Restricted") -> list[Strategy]:
         column = shares.constrained if problem.constraints else column
         return _value(column, Progress(work, problem.core.vertices, run.threads))
 
-    def workers(method: Method) -> Iterator[Steps]:
+    def workers(name: str, method: Method) -> Iterator[Steps]:
         for rng in islice(rngs, 1 if method.is_bound else run.threads):
-            yield following(partial(method.aim, problem), partial(begin, method, rng))
+            steps = following(partial(method.aim, problem), partial(begin, method, rng))
+            yield _dispensable(run, name, steps) if method.is_bound else steps
 
     def begin(method: Method, rng: Array, k: int) -> Steps:
         return method.restricted(problem, k, rng) if method.restricted else iter(())
 
     return [
-        Strategy(list(workers(method)), partial(share, shares, method))
-        for _, shares, method in _methods(
+        Strategy(list(workers(name, method)), partial(share, shares, method))
+        for name, shares, method in _methods(
             lambda one: any([one.fixed, one.lists, one.tight, one.constrained])
         )
         if problem.is_kept_by(method)
     ]
+
+
+def _dispensable(run: Run, name: str, steps: Steps) -> Steps:
+    with skipped_on_failure(run, f"the bound '{name.partition(':')[0].rpartition('.')[2]}'"):
+        yield from steps
 
 
 def _methods(is_wanted: Callable[[Shares], bool]) -> list[tuple[str, Shares, Method]]:

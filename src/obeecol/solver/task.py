@@ -4,12 +4,15 @@ Each is a generator. A step does about `SLICE` of work and yields the amount. Wo
 timed, so that a seed fixes the whole schedule; its unit is roughly a nanosecond.
 """
 
+import warnings
 from collections.abc import Callable, Generator, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
 from obeecol.core.arrays import Array, Colors
+from obeecol.core.errors import InputWarning
 from obeecol.core.evidence import Evidence
 from obeecol.core.run import Run
 from obeecol.solver.reductions.peeling import Core, Reduction
@@ -121,6 +124,18 @@ def saving_up(work: int) -> Steps:
     """Wait for the share that a long step will take, so that quicker searches go first."""
     for _ in range(work // SLICE):
         yield SLICE
+
+
+@contextmanager
+def skipped_on_failure(run: Run, what: str) -> Iterator[None]:
+    """Bounds lean on other libraries, whose faults must not cost the colouring."""
+    try:
+        yield
+    except Exception as error:
+        if isinstance(error, Warning) or error in run.callers_errors:
+            raise
+        cause = f"{type(error).__name__}: {error}"
+        warnings.warn(f"{what} failed and was skipped ({cause})", InputWarning, 1)
 
 
 def uncolored(core: Core) -> Colors:

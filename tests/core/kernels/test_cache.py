@@ -2,6 +2,8 @@ import os
 import subprocess
 import sys
 
+from obeecol.core.kernels.cache import KernelFiles
+
 from helpers import OBEECOL, run_command
 
 DSATUR = ["solve", "-", "--algorithm", "dsatur"]
@@ -55,3 +57,27 @@ def test_each_set_of_cpu_features_has_its_own_cache(tmp_path):
         environment = {"OBEECOL_CACHE": str(tmp_path), "NUMBA_CPU_FEATURES": features}
         subprocess.run([sys.executable, "-c", program], env=os.environ | environment, check=True)
     assert len(list(tmp_path.iterdir())) == 2
+
+
+def test_code_that_another_user_could_have_written_is_not_loaded(tmp_path):
+    shared = tmp_path / "shared"
+    places = {"OBEECOL_CACHE": str(shared), "XDG_CACHE_HOME": str(tmp_path / "own")}
+    places["NUMBA_CACHE_DIR"] = ""
+    assert "compiling" in solve_with(places)
+    (code,) = shared.glob("*/*_color_all-*")
+    code.chmod(0o666)
+    assert "compiling" in solve_with(places)
+    assert solve_with(places) == ""
+    for folder in (shared, code.parent):
+        folder.chmod(0o777)
+        said = solve_with(places)
+        assert f"not using {shared}" in said and ("compiling" in said) == (folder == shared)
+        folder.chmod(0o755)
+
+
+def test_a_file_under_another_name_is_not_loaded(tmp_path):
+    files = KernelFiles(tmp_path, "kernel")
+    files.save("one signature", "code")
+    assert files.load("one signature") == "code"
+    files._path("one signature").rename(files._path("another"))
+    assert files.load("another") is None

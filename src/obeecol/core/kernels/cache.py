@@ -1,13 +1,14 @@
 """Where compiled kernels are kept.
 
 numba's own cache misses edits to a callee in another file, has no lock between processes, trusts a
-damaged file, and fails where no folder is writable. So ours is named after the kernels' source and
-the CPU, checks each file against its hash, and is done without if it has nowhere to go.
+damaged file or another user's, and fails where no folder is writable. So ours is named after the
+kernels' source and the CPU, checks each file, and is done without if it has nowhere to go.
 """
 
 import hashlib
 import os
 import pickle
+import stat
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -27,27 +28,54 @@ _HASH_BYTES = 32
 
 
 class KernelFiles:
-    """One kernel's machine code: a file for each signature. This is what numba's cache asks for."""
+    """One kernel's machine code: a file for each signature."""
 
     def __init__(self, folder: Path, name: str) -> None:
         self._folder, self._name = folder, name
         self.lock_path = folder / f"{name}.lock"
 
-    def load(self, key: object) -> Any:
-        with suppress(OSError):
-            content = self._path(key).read_bytes()
-            if hashlib.sha256(content[_HASH_BYTES:]).digest() == content[:_HASH_BYTES]:
-                return pickle.loads(content[_HASH_BYTES:])
+    def load(self, signature: object) -> Any:
+        with suppress(OSError), (path := self._path(signature)).open("rb") as stream:
+            if _is_ours(os.fstat(stream.fileno())):
+                seal, content = stream.read(_HASH_BYTES), stream.read()
+                if seal == _seal(path, content):
+                    return pickle.loads(content)
         return None
 
-    def save(self, key: object, data: object) -> None:
-        content = serialize.dumps(data)
+    def save(self, signature: object, data: object) -> None:
+        path, content = self._path(signature), serialize.dumps(data)
         with suppress(OSError):  # A full disk costs only the next start.
-            write_atomically(self._path(key), hashlib.sha256(content).digest() + content)
+            write_atomically(path, _seal(path, content) + content, mode=0o644)
 
-    def _path(self, key: Any) -> Path:
-        signature = hashlib.sha256(repr(key[0]).encode()).hexdigest()[:16]
-        return self._folder / f"{self._name}-{signature}"
+    def _path(self, signature: object) -> Path:
+        digest = hashlib.sha256(repr(signature).encode()).hexdigest()[:16]
+        return self._folder / f"{self._name}-{digest}"
+
+
+def _seal(path: Path, content: bytes) -> bytes:
+    """It includes the name, so that a file which was moved from elsewhere does not load."""
+    return hashlib.sha256(f"{path.parent.name}/{path.name}".encode() + content).digest()
+
+
+def _is_ours(status: os.stat_result) -> bool:
+    """Whether no other user, but root, can have written it. Windows has no such bits."""
+    if sys.platform == "win32":
+        return True
+    is_shared = status.st_mode & stat.S_IWOTH or (
+        status.st_mode & stat.S_IWGRP and not _is_own_group(status.st_gid)
+    )
+    return status.st_uid in (0, os.geteuid()) and not is_shared
+
+
+def _is_own_group(number: int) -> bool:
+    """Many systems give each user a group, and let it write to everything."""
+    import grp
+    import pwd
+
+    with suppress(KeyError):
+        group, user = grp.getgrgid(number), pwd.getpwuid(os.geteuid()).pw_name
+        return group.gr_name == user and set(group.gr_mem) <= {user}
+    return False
 
 
 @cache
@@ -60,13 +88,20 @@ def cache_folder() -> Path | None:
             digest.update(text)
     for root in _cache_roots():
         folder = root / digest.hexdigest()[:16]
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-        except OSError:
-            continue
-        return folder
+        with suppress(OSError):
+            if not (_is_safe(root) and _is_safe(folder)):
+                cause = "since other users can write to it"
+                print(f"obeecol: not using {root} for compiled code, {cause}", file=sys.stderr)
+                continue
+            if not any(folder.iterdir()):  # An image's cache may be full and read-only.
+                tempfile.TemporaryFile(dir=folder).close()
+            return folder
     return None
+
+
+def _is_safe(folder: Path) -> bool:
+    folder.mkdir(mode=0o755, parents=True, exist_ok=True)
+    return _is_ours(folder.stat())
 
 
 def _cpu() -> tuple[str, str]:
@@ -83,11 +118,5 @@ def _cache_roots() -> Iterator[Path]:
         yield Path(numba.config.CACHE_DIR) / "obeecol"
     yield user_cache_path("obeecol")
     if hasattr(os, "getuid"):
-        try:
-            private = Path(tempfile.gettempdir()) / f"obeecol-{os.getuid()}"
-            private.mkdir(mode=0o700, exist_ok=True)
-        except OSError:
-            return
-        # The cache holds code, so a folder that another user made will not do.
-        if private.lstat().st_uid == os.getuid():
-            yield private
+        with suppress(OSError):
+            yield Path(tempfile.gettempdir()) / f"obeecol-{os.getuid()}"

@@ -5,11 +5,11 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import caching
+from numba.core.compiler import CompileResult
 from numba.core.compiler_lock import global_compiler_lock
 
 from obeecol.core.kernels.cache import KernelFiles, cache_folder
@@ -26,8 +26,8 @@ _LONGEST_WAIT = 120  # Seconds, in case the process that holds a lock is stopped
 def kernel(function: Function) -> Function:
     """Compile `function`, for Python and for other kernels to call, and cache it on disk."""
     dispatcher = numba.njit(pipeline_class=KernelCompiler, **_OPTIONS)(function)
-    locks, folder = ExitStack(), cache_folder()
-    dispatcher._cache = _Cache(function, folder, locks) if folder else _NoCache()
+    locks = ExitStack()
+    dispatcher._cache = _Cache(function, locks)
     compile_unguarded = dispatcher.compile
 
     def compile_guarded(signature: Any) -> Any:
@@ -60,37 +60,29 @@ def _without_collection() -> Iterator[None]:
             gc.enable()
 
 
-class _NoCache(caching.NullCache):
-    def load_overload(self, _signature: Any, _context: Any) -> None:
-        _announce()
-
-
-class _Cache(caching.FunctionCache):
-    def __init__(self, function: Callable[..., Any], folder: Path, locks: ExitStack) -> None:
-        # numba reads the setting here, so other packages' caches stay where they are.
-        previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-        try:
-            super().__init__(function)
-        finally:
-            numba.config.CACHE_DIR = previous
-        self._cache_file = KernelFiles(folder, f"{function.__module__}.{function.__name__}")
-        self._locks = locks
+class _Cache(caching.NullCache):
+    def __init__(self, function: Callable[..., Any], locks: ExitStack) -> None:
+        folder, name = cache_folder(), f"{function.__module__}.{function.__name__}"
+        self._files, self._locks = folder and KernelFiles(folder, name), locks
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         """On a miss, take the kernel's lock, and see whether its last holder has done the work."""
-        if (loaded := super().load_overload(signature, context)) is not None:
-            return loaded
-        from filelock import FileLock  # Slow to import, and seldom needed.
+        context.refresh()
+        stored = self._files and self._files.load(signature)
+        if self._files and not stored:
+            from filelock import FileLock  # Slow to import, and seldom needed.
 
-        with suppress(OSError, NotImplementedError):  # Some file systems have no locks.
-            self._locks.enter_context(FileLock(self._cache_file.lock_path, _LONGEST_WAIT))
-        if (loaded := super().load_overload(signature, context)) is None:
-            _announce()
-        return loaded
+            with suppress(OSError, NotImplementedError):  # Some file systems have no locks.
+                self._locks.enter_context(FileLock(self._files.lock_path, _LONGEST_WAIT))
+            stored = self._files.load(signature)
+        if stored:
+            return CompileResult._rebuild(context, *stored)
+        _announce()
+        return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
-        with suppress(OSError):
-            super().save_overload(signature, compiled)
+        if self._files:
+            self._files.save(signature, compiled._reduce())
 
 
 @cache

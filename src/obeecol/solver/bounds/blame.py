@@ -56,6 +56,7 @@ def find_culprits(graph: Core, lists: Lists, k: int | None) -> Obstacle | None:
 def _smallest_core(graph: Core, variables: Array) -> list[int]:
     """A vertex need be coloured only while it is assumed. Empty unless a few are at fault."""
     with paused():
+        import pysolvers
         from pysat.solvers import Minisat22
 
     first = int(variables.max()) + 1
@@ -64,7 +65,9 @@ def _smallest_core(graph: Core, variables: Array) -> list[int]:
 
         def core_of(assumed: list[int]) -> list[int]:
             solver.conf_budget(_CONFLICTS)
-            return solver.get_core() if solver.solve_limited(assumed) is False else []
+            # `solve_limited` would take over Ctrl-C, and raise an error of its own.
+            solver.status = pysolvers.minisat22_solve_lim(solver.minisat, assumed, False, False)
+            return solver.get_core() or []
 
         clauses = sat.coloring_clauses(graph, variables, range(graph.vertices))
         vertex = iter(switches)

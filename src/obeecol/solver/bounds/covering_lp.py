@@ -22,6 +22,7 @@ class CoveringLp:
 
         self._vertices, self._entries, self._states = vertices, 0, highspy.HighsModelStatus
         self._highs = highs = highspy.Highs()
+        self._refusal = highspy.HighsStatus.kError
         options = {"output_flag": False, "presolve": "off", "simplex_strategy": 4}  # Primal.
         for name, value in (options | {"simplex_iteration_limit": _PIVOTS}).items():
             highs.setOptionValue(name, value)
@@ -38,10 +39,20 @@ class CoveringLp:
         self._highs.addCols(count, costs, lower, upper, len(rows), *indices, np.ones(len(rows)))
         self._entries += len(rows)
 
+    def _run(self) -> None:
+        """HiGHS starts a scheduler for each thread that calls it, and then refuses any other number
+        of threads there. So ours is stopped again, and one of the caller's is used as it is."""
+        self._highs.setOptionValue("threads", 1)
+        if self._highs.run() == self._refusal:
+            self._highs.setOptionValue("threads", 0)
+            self._highs.run()
+        else:
+            self._highs.resetGlobalScheduler(True)
+
     def solve(self) -> Generator[int, None, Array | None]:
         """The duals, which are weights for the vertices; None if HiGHS fails."""
         while True:
-            self._highs.run()
+            self._run()
             pivots = self._highs.getInfo().simplex_iteration_count
             state = self._highs.getModelStatus()
             yield 200_000 + (10 + pivots) * (3 * self._entries + self._vertices**2 // 2)

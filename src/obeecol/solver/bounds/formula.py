@@ -76,15 +76,17 @@ class Formula:
             yield from constraint.clauses(self)
 
     def at_most(self, bound: int, literals: list[int]) -> list[list[int]]:
-        from pysat.card import CardEnc
+        import pycard
+        from pysat.card import EncType
 
         if bound < 0 or bound >= len(literals):
             return [[]] * (bound < 0)
         if bound == 0 or (bound == 1 and len(literals) <= _FEW):
             return [[-one for one in some] for some in combinations(literals, bound + 1)]
-        counter = CardEnc.atmost(literals, bound, top_id=self._last)
-        self._last = max(self._last, counter.nv)
-        return counter.clauses
+        # `CardEnc` would take over Ctrl-C, and raise an error of its own.
+        clauses, last = pycard.encode_atmost(literals, bound, self._last, EncType.seqcounter, False)
+        self._last = max(self._last, last)
+        return clauses
 
 
 def _decide(problem: Restricted, k: int, _rng: Array) -> Steps:

@@ -28,7 +28,7 @@ class Relaxation(Run):
     ) -> None:
         super().__init__(Limits(max_colors=parent.max_colors), parent.seed, parent.threads)
         self._parent, self._lists, self._on_hint = parent, lists, on_hint
-        fixed = lists.fixed
+        self.callers_errors, fixed = parent.callers_errors, lists.fixed
         anchored = np.unique(fixed[fixed >= 0])[:MAX_ANCHORS]
         self._anchors, is_merged = len(anchored), np.isin(fixed, anchored)
         self._loose = np.flatnonzero(~is_merged)

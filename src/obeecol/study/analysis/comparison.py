@@ -38,6 +38,10 @@ class Contest(NamedTuple):
         proofs = sum(run.colors == run.lower_bound for run in self.legal(algorithm))
         return proofs / len(self.runs[algorithm])
 
+    def certified_proofs(self, algorithm: str) -> list[Record]:
+        legal = self.legal(algorithm)
+        return [run for run in legal if run.colors == run.lower_bound and run.is_certified]
+
     def seconds_to(self, algorithm: str, colors: int | None) -> list[float]:
         seeds = len(next(iter(self.runs.values())))
         hits = (

@@ -3,6 +3,7 @@
 import gzip
 import json
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 from importlib import import_module
 from importlib.metadata import version
@@ -24,6 +25,7 @@ from obeecol.study.jobs.batches import Batch
 from obeecol.study.jobs.stamps import Stamps
 from obeecol.study.planning.code_versions import code_of, optimization_fingerprint
 from obeecol.study.planning.plan import Series, colony_settings
+from obeecol.study.records.certificates import certificate_path, check_stored
 from obeecol.study.records.record import (
     Failure,
     Record,
@@ -117,6 +119,9 @@ def _stored_run(
     graph = graph_at(results / graph_file(series.instance))
     try:
         run = (_run_external if series.is_external else _run)(series, graph, seed, path)
+        if isinstance(run, Record) and "certificate" in series.settings and not run.certificate:
+            checked = check_stored(results / graph_file(series.instance), path, run.lower_bound)
+            run = replace(run, certificate=checked)
     except InputError as error:
         raise InputError(f"{series.instance.name}: {error}") from None
     _check_unedited(series)
@@ -133,9 +138,12 @@ def _check_unedited(series: Series) -> None:
         )
 
 
-def _run(series: Series, graph: Graph, seed: int, _path: Path) -> Record:
-    result = solve(graph, seed=seed, **series.settings)
-    if result.stopped == "interrupt":
+def _run(series: Series, graph: Graph, seed: int, path: Path) -> Record:
+    place: dict[str, Any] = {"certificate": certificate_path(path)}
+    result = solve(
+        graph, seed=seed, **{key: place.get(key, one) for key, one in series.settings.items()}
+    )
+    if result.stopped == "interrupt" or result.uncertified == "interrupted":
         raise KeyboardInterrupt
     return Record(
         **_heading(series, graph, seed),
@@ -147,6 +155,7 @@ def _run(series: Series, graph: Graph, seed: int, _path: Path) -> Record:
         cpu_seconds=result.cpu_seconds,
         trace=list(result.trace),
         coloring=list(result.coloring.values()),
+        certificate={"fault": result.uncertified} if result.uncertified else None,
     )
 
 

@@ -11,6 +11,7 @@ from obeecol.study.instances.resolve import Instance
 from obeecol.study.planning.code_versions import code_of
 from obeecol.study.planning.graph_settings import Planner, blaming
 from obeecol.study.planning.plan import Series
+from obeecol.study.records import certificates
 from obeecol.study.rivals.solver import Solver
 
 DEFAULT_GRACE_SECONDS = 3.0
@@ -49,9 +50,12 @@ def _names(given: list[str], solvers: dict[str, Any]) -> list[str]:
 
 def _built_in(planner: Planner, name: str, instance: Instance) -> dict[str, Any]:
     section = planner.config["comparison"]
+    target = instance.target if section.get("stop_at_target", True) else None
+    is_told = section.get("tell_target") and target
     return {
         "algorithm": name,
-        "target": instance.target if section.get("stop_at_target", True) else None,
+        **({"max_colors": target, "target": None} if is_told else {"target": target}),
+        **({"certificate": certificates.NAME} if section.get("certify") else {}),
         "time_limit": section["cpu_seconds"],
         "clock": "cpu",
         # As `solve` has it, and so without the preset.

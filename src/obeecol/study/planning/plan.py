@@ -60,8 +60,8 @@ class Series:
 
     @property
     def is_told_k(self) -> bool:
-        """Our own algorithms know a target only as where to stop."""
-        return self.is_external and self.settings["target"] is not None
+        """Our own algorithms know a `target` only as where to stop."""
+        return self.settings.get("target" if self.is_external else "max_colors") is not None
 
     def tuned(self, findings: dict[str, Any]) -> "Series":
         return replace(self, settings=self.settings | findings["chosen"][0])

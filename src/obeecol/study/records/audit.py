@@ -9,6 +9,7 @@ from obeecol.check.graph import find_fault
 from obeecol.core.errors import InputError
 from obeecol.core.graph import Graph
 from obeecol.formats import read_graph
+from obeecol.study.records.certificates import check_stored
 from obeecol.study.records.record import ALTERED, Failure, Record, parse_run
 
 
@@ -24,6 +25,9 @@ def audit(results: Path) -> tuple[int, int, list[str]]:
             run, is_intact = parse_run(path)
             uncolored += isinstance(run, Failure)
             fault = record_fault(run, graph_at(results / run.graph["file"]))
+            if not fault and isinstance(run, Record) and run.is_certified:
+                checked = check_stored(results / run.graph["file"], path, run.lower_bound)
+                fault = f"its certificate fails: {checked['fault']}" if "fault" in checked else None
             if fault or not is_intact:
                 faults.append(f"{path}: {fault or ALTERED}")
         except InputError as error:

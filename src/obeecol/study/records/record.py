@@ -12,7 +12,7 @@ from obeecol.core.errors import InputError
 from obeecol.core.files import write_atomically
 from obeecol.core.run import Improvement
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 ALTERED = "changed since it was written; delete it to run it again"
 
 
@@ -40,6 +40,12 @@ class Record(_Heading):
     trace: list[Improvement]
     coloring: list[int]
     """The colours in the order of the stored graph's vertices."""
+    certificate: dict[str, Any] | None = None
+    """If one was asked for: the `seconds` that its check took, or else the `fault`."""
+
+    @property
+    def is_certified(self) -> bool:
+        return "seconds" in (self.certificate or {})
 
     def first_at(self, colors: int) -> Improvement | None:
         """When the run first had this many colours or fewer."""
@@ -65,6 +71,8 @@ def as_content(run: Record | Failure) -> dict[str, Any]:
     content = {"format_version": 1 if isinstance(run, Record) else 2, **vars(run)}
     if isinstance(run, Record):
         content["trace"] = [step._asdict() for step in run.trace]
+        if content.pop("certificate"):
+            content |= {"format_version": 3, "certificate": run.certificate}
     return content
 
 

@@ -67,10 +67,18 @@ def comparison(study: Study) -> Table:
 
 def comparison_summary(study: Study) -> Table:
     rows, all_contests = [], contests(study)
+    certifies = bool(study.plan.config["comparison"].get("certify"))
     for name, shown in entrants(study).items():
         entered = [contest for contest in all_contests if name in contest.runs]
         known = [contest for contest in entered if contest.instance.is_benchmark]
         seconds = [run.cpu_seconds for contest in entered for run in contest.runs[name]]
+        certified = [(one, run) for one in entered for run in one.certified_proofs(name)]
+        checks = {
+            "certified": sum(1 / len(one.runs[name]) for one, _ in certified),
+            "longest_check_seconds": max(
+                ((run.certificate or {})["seconds"] for _, run in certified), default=None
+            ),
+        }
         rows.append(
             {
                 "algorithm": name,
@@ -85,6 +93,7 @@ def comparison_summary(study: Study) -> Table:
                 "mean_cpu_seconds": fmean(seconds),
                 "longest_cpu_seconds": max(seconds),
             }
+            | (checks if certifies else {})
         )
     columns = [
         word("algorithm", "algorithm"),
@@ -95,6 +104,11 @@ def comparison_summary(study: Study) -> Table:
             "at the best known", lambda r: f"{r['at_best_known']:.4g} of {r['benchmark_graphs']}"
         ),
         number("proved optimal", "proved", ".4g"),
+        *[
+            number("certified", "certified", ".4g"),
+            number("longest check, s", "longest_check_seconds", ".1f"),
+        ]
+        * certifies,
         Column("failed runs", lambda row: f"{row['failed']} of {row['runs']}"),
         number("mean seconds", "mean_cpu_seconds", ".2f"),
         number("longest seconds", "longest_cpu_seconds", ".2f"),
@@ -104,6 +118,7 @@ def comparison_summary(study: Study) -> Table:
         f"Numbers of graphs, as a mean over seeds ({_setting(study)}). The seconds are those that"
         " we measured: the search alone for our algorithms, and the whole process for any other."
     ) + " Ours stop at a graph's target, which may be before a proof." * stops
+    caption += " A proof is certified if its certificate passed its check in a minute." * certifies
     return Table("The comparison in brief", caption, pd.DataFrame(rows), columns)
 
 

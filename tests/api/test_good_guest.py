@@ -1,0 +1,106 @@
+"""A solve leaves the program around it as it was, and survives that program's libraries."""
+
+import subprocess
+import sys
+
+import networkx as nx
+import pytest
+
+from obeecol import InputWarning, solve
+
+from helpers import assert_legal, random_graph
+
+USE_HIGHS = """
+import numpy as np, highspy
+from obeecol.solver.bounds.covering_lp import CoveringLp
+
+def ours():
+    lp = CoveringLp(3)
+    lp.add(np.eye(3, dtype=bool))
+    steps = lp.solve()
+    try:
+        while True:
+            next(steps)
+    except StopIteration as end:
+        assert end.value.tolist() == [1, 1, 1]
+
+def theirs():
+    highs = highspy.Highs()
+    highs.setOptionValue("threads", 4)
+    highs.minimize(highs.addVariable(1, 2))
+    assert highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+"""
+
+
+def run_program(text):
+    done = subprocess.run([sys.executable, "-c", text], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr[-2000:]
+
+
+def test_the_callers_own_highs_keeps_its_threads():
+    run_program(USE_HIGHS + "ours(); theirs(); ours(); theirs()")
+
+
+@pytest.mark.parametrize("is_first", [True, False])
+def test_or_tools_in_either_order(is_first):
+    theirs = (
+        "from ortools.sat.python import cp_model; cp_model.CpSolver().solve(cp_model.CpModel())\n"
+    )
+    run_program(theirs * is_first + USE_HIGHS + "ours()\n" + theirs)
+
+
+@pytest.mark.parametrize("missing", ["highspy", "pysat.solvers"])
+def test_a_bound_that_cannot_load_is_skipped(missing, monkeypatch):
+    monkeypatch.setitem(sys.modules, missing, None)
+    graph = random_graph(100, 0.5, 1)
+    with pytest.warns(InputWarning, match=f"failed and was skipped .*{missing}"):
+        assert_legal(graph, solve(graph, max_evaluations=3_000_000))
+
+
+def test_the_callers_own_error_is_not_taken_for_a_bounds(monkeypatch):
+    only_sat = ("obeecol.solver.bounds.formula:METHOD",)
+    from obeecol.solver.shares import PORTFOLIO
+
+    monkeypatch.setattr(
+        "obeecol.solver.portfolio.PORTFOLIO", {one: PORTFOLIO[one] for one in only_sat}
+    )
+    monkeypatch.setattr("obeecol.solver.hybrid_restricted.try_briefly", lambda *_: None)
+    monkeypatch.setattr("obeecol.solver.hybrid_restricted._on_relaxation", lambda _: [])
+    with pytest.raises(ZeroDivisionError):
+        solve([(0, 1), (1, 2)], balanced=True, on_improvement=lambda _: 1 / 0, time_limit=2)
+
+
+def test_no_library_is_asked_to_take_over_ctrl_c(monkeypatch):
+    """python-sat does so wherever it finds itself on the main thread."""
+    monkeypatch.setattr("pysat._utils.MainThread.check", lambda: pytest.fail("it was asked"))
+    lists = {vertex: ["a", "b"] for vertex in range(5)}
+    assert "vertices 0, 1, 2, 3 and 4" in solve(nx.cycle_graph(5), allowed=lists).obstacle
+    assert solve(nx.complete_bipartite_graph(7, 7), balanced=True, max_colors=2).feasible
+    assert solve(nx.complete_bipartite_graph(5, 9), balanced=True).optimal
+
+
+def test_a_first_colouring_comes_before_numba():
+    run_program(
+        "import sys, numpy as np, obeecol\n"
+        "edges, had_numba = np.random.default_rng(0).integers(400, size=(9000, 2)), []\n"
+        "note = lambda _: had_numba.append('numba' in sys.modules)\n"
+        "obeecol.solve(obeecol.Graph(400, edges), max_evaluations=99, on_improvement=note)\n"
+        "assert had_numba[:2] == [False, True]"
+    )
+
+
+def test_compile_leaves_no_kernel_of_a_solve_for_later(tmp_path, monkeypatch):
+    monkeypatch.setenv("OBEECOL_CACHE", str(tmp_path))
+    run_program(
+        """
+import importlib, pkgutil, obeecol, obeecol.cli
+assert obeecol.cli.main(["compile"]) == 0
+names = [one.name for one in pkgutil.walk_packages(obeecol.__path__, "obeecol.")]
+names = [one for one in names if one.split(".")[1] in ("solver", "colony", "core")]
+modules = map(importlib.import_module, names)
+kernels = [one for module in modules for one in vars(module).values()
+           if type(getattr(one, "_cache", None)).__name__ == "_Cache"]
+assert len(kernels) > 30
+assert not (left := [one.py_func for one in kernels if not one.signatures]), left
+"""
+    )
