@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 from itertools import count, islice
 from pkgutil import resolve_name
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, cast
 
 from obeecol.core.arrays import Array
 from obeecol.core.graph import Graph
@@ -14,7 +14,7 @@ from obeecol.core.stopwatch import paused
 from obeecol.solver.method import Method
 from obeecol.solver.reductions.peeling import Reduction
 from obeecol.solver.scheduler import Strategy
-from obeecol.solver.shares import PORTFOLIO, Progress, Share, Shares
+from obeecol.solver.shares import DESCENT, PORTFOLIO, Progress, Share, Shares
 from obeecol.solver.task import Steps, Task, following, skipped_on_failure
 
 if TYPE_CHECKING:
@@ -27,21 +27,53 @@ def plain_strategies(
     graph: Graph, run: Run, only: str | None = None, weight: Callable[[], float] = lambda: 1
 ) -> list[Strategy]:
     """Takes the opening steps on the way. `only` names a method that gets all further work."""
-    reduction = Reduction(graph.adjacency)
-    tasks = (Task(run, reduction, new_rng(run.seed, stream)) for stream in count())
+    reduction, rngs = Reduction(graph.adjacency), (new_rng(run.seed, one) for one in count())
+    strategies = _on_graph(reduction, rngs, run, only, lambda _: weight())
+    if run.max_colors and not only and type(run) is Run:
+        strategies += _on_graph(reduction, rngs, cast(Run, _Descent(run)), None, DESCENT)
+    return strategies
+
+
+class _Descent:
+    """A run that has `max_colors`, as the searches would see it without."""
+
+    def __init__(self, run: Run) -> None:
+        self._run = run
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._run, name)
+
+    @property
+    def wanted(self) -> int:
+        return self._run.colors - 1
+
+
+def _on_graph(
+    reduction: Reduction,
+    rngs: Iterator[Array],
+    run: Run,
+    only: str | None,
+    weight: Callable[[Progress], float],
+) -> list[Strategy]:
+    whole, is_descent = reduction.whole, isinstance(run, _Descent)
+    tasks = (Task(run, reduction, rng) for rng in rngs)
     is_dense_at = cache(lambda k: reduction.core(k).is_dense)
 
     def share(shares: Shares, work: int) -> float:
-        if not weight():
+        gap = run.colors - 1 - run.wanted
+        now = Progress(work, whole.vertices, run.threads, whole.arcs // 2, gap)
+        if not (factor := weight(now._replace(work=sum(one.spent for one in strategies)))):
             return 0
         column = shares.structured if len(run.clique) >= 0.7 * run.wanted else shares.random
         column = column if is_dense_at(run.wanted) else shares.sparse
-        return weight() * _value(column, Progress(work, graph.vertices, run.threads))
+        return factor * _value(column, now)
 
-    strategies = []
+    strategies: list[Strategy] = []
     for name, shares, method in _methods(
         lambda one: any([one.opens, one.random, one.structured, one.sparse])
     ):
+        if is_descent and (method.is_bound or shares.opens):
+            continue
         # Two threads share one copy of a search, unless it is the only one.
         copies = 1 if method.is_bound or shares.opens else -(-run.threads // (1 if only else 2))
         workers = _plain_workers(method, tasks, copies, run.threads)

@@ -40,8 +40,9 @@ class Scheduler:
     def __init__(
         self, run: Run, strategies: Sequence[Strategy], aim: Callable[[], object] | None = None
     ) -> None:
-        """Idle workers wake when `aim` changes. By default it is the run's k."""
-        self._run, self._strategies, self._aim = run, strategies, aim or (lambda: run.wanted)
+        """Idle workers wake when `aim` changes. By default, that is the run's k or its colours."""
+        self._run, self._strategies = run, strategies
+        self._aim = aim or (lambda: (run.wanted, run.colors))
         self._workers = [_Worker(one, steps) for one in strategies for steps in one.workers]
         self._k: object = None
         self._now = 0.0

@@ -13,6 +13,14 @@ class Progress(NamedTuple):
     """What the method has had at this k."""
     vertices: int
     threads: int
+    edges: int = 0
+    gap: int = 0
+    """How many numbers of colours lie between k and the best colouring."""
+
+    @property
+    def bulk(self) -> float:
+        """Near 0 for the benchmark graphs, and 1 from a million edges up."""
+        return min(1, (self.edges / 1e6) ** 2)
 
 
 Share = float | Callable[[Progress], float]
@@ -34,8 +42,8 @@ class Shares(NamedTuple):
     """Whether its first step comes before all other work."""
 
 
-def fading(early: float, late: float, milliseconds: int = 20) -> Share:
-    """For what succeeds soon or hardly ever. It is halfway after so much work."""
+def fading(early: float, late: float, milliseconds: int = 20) -> Callable[[Progress], float]:
+    """From one share to another. It is halfway after so much work."""
     return lambda now: late + (early - late) * milliseconds / (milliseconds + now.work / 1e6)
 
 
@@ -44,32 +52,54 @@ PORTFOLIO = {
     "obeecol.solver.bounds.clique_walk:METHOD": Shares(
         fading(0.7, 0.02, 5), fading(0.7, 0.02, 5), fading(0.7, 0.02, 5), opens=True
     ),
+    # Finds the cliques of large geometric graphs, which the walk misses by a tenth.
+    "obeecol.solver.bounds.clique_bath:METHOD": Shares(
+        lambda now: 0.03 + 5 * now.bulk, lambda now: 0.05 + 5 * now.bulk
+    ),
     # The colouring that all else starts from.
     "obeecol.solver.searches.greedy:METHOD": Shares(opens=True),
     # Takes the easy steps down, keeps going on huge cores, and best completes Latin squares.
     "obeecol.solver.searches.walks:TABUCOL": Shares(
         fading(4, 0.5), fading(4, 0.4), 4, fixed=0.3, lists=3, tight=30
     ),
-    # Finds the planted colourings of Leighton graphs, and leads under balance.
+    # Finds the planted colourings of Leighton and flat graphs, and leads under balance.
     "obeecol.solver.searches.walks:PARTIALCOL": Shares(
-        fading(2, 0.4), fading(2, 0.3), fading(2, 0.7), fixed=0.3, lists=3, tight=1, constrained=12
+        lambda now: 100 if now.gap >= 2 else fading(2, 0.4)(now),
+        fading(2, 0.3),
+        fading(2, 0.7),
+        fixed=0.3,
+        lists=3,
+        tight=1,
+        constrained=12,
     ),
     # For geometric graphs, and large sparse ones.
-    "obeecol.solver.searches.vertex_weighting:METHOD": Shares(fading(1, 0.2), fading(3, 1.5), 3),
+    "obeecol.solver.searches.vertex_weighting:METHOD": Shares(
+        fading(1, 0.2), lambda now: fading(3, 1.5)(now) + 20 * now.bulk, 3
+    ),
     # Leads on timetables, queens and wavelength assignment.
     "obeecol.solver.searches.edge_weighting:METHOD": Shares(
         fading(1, 0.2), fading(4, 9), 3, fixed=0.3, lists=3, tight=1
     ),
-    # Finds colourings hidden far below the best so far. A dive grows long with the graph.
+    # Slow to start, and then leads on the hardest structured graphs.
+    "obeecol.solver.searches.annealing:METHOD": Shares(
+        structured=lambda now: fading(1, 16, 100)(now) * (1 - 0.9 * now.bulk)
+    ),
+    # Finds colourings hidden far below the best so far. A dive grows long with the graph, so in
+    # the long run only a small graph has a fair chance.
     "obeecol.solver.searches.dives:METHOD": Shares(
-        lambda now: min(24, 1 + 23 * (now.vertices / 1000) ** 4), 0.3
+        lambda now: fading(
+            min(24, 1 + 23 * (now.vertices / 1000) ** 4),
+            20 - 16 * min(1, now.vertices / 1000),
+            2000,
+        )(now),
+        0.3,
     ),
     # Leads on random graphs. Any other step keeps a child waiting, so it gets a second thread too.
     "obeecol.solver.searches.duet:METHOD": Shares(lambda now: 40 * min(now.threads, 2), 1.2),
     # Mycielski's construction and SAT, which close small gaps above the clique.
-    "obeecol.solver.bounds.parts:METHOD": Shares(1, fading(4, 0.7, 300), 1),
+    "obeecol.solver.bounds.parts:METHOD": Shares(1, fading(6, 1.2, 400), 1),
     # The only bound that rises far above the clique of a dense graph.
-    "obeecol.solver.bounds.fractional:METHOD": Shares(2.5, 1.5),
+    "obeecol.solver.bounds.fractional:METHOD": Shares(2.5, 2.5),
     # Alone chooses well among many named colours, and needs no table of barred ones.
     "obeecol.solver.searches.placement:METHOD": Shares(fixed=0.6, lists=6, tight=1, constrained=3),
     # A Latin square is no easier with a colour or two to spare, so this goes for its own at once.
@@ -77,6 +107,8 @@ PORTFOLIO = {
     # SAT is the only bound that sees the restrictions, and serves any constraint.
     "obeecol.solver.bounds.formula:METHOD": Shares(fixed=0.1, lists=1, tight=1, constrained=1),
 }
+DESCENT = fading(2, 0.05, 100)
+"""Under `max_colors`, the weight of the ordinary search, so that a miss has a good colouring."""
 HINTS = 0.15
 """The weight of the first three columns where the relaxation gives only bounds and hints."""
 WANDERING = 20

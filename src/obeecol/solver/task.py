@@ -134,7 +134,7 @@ def skipped_on_failure(run: Run, what: str) -> Iterator[None]:
     except Exception as error:
         if isinstance(error, Warning) or error in run.callers_errors:
             raise
-        cause = f"{type(error).__name__}: {error}"
+        cause = f"{type(error).__name__}: {str(error).partition(chr(10))[0]}"
         warnings.warn(f"{what} failed and was skipped ({cause})", InputWarning, 1)
 
 

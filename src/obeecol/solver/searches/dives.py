@@ -5,6 +5,8 @@ which plain search reaches. A dive that finds hidden classes need not finish: gi
 colours back, a short search completes it.
 """
 
+from itertools import count
+
 from obeecol.core.arrays import Colors
 from obeecol.solver.method import Method
 from obeecol.solver.searches.tabu.search import TabuSearch
@@ -13,14 +15,18 @@ from obeecol.solver.task import Steps, Task, uncolored
 
 _TENURE = Tenure(10, 100)
 _GROWTH = 1.1
+_SHALLOW_FROM = 8  # Classes that are hidden only just below the best take long dives to find.
 _SURFACING_MOVES_PER_VERTEX = 20
 _GOLDEN_STEP = 0.618  # Successive multiples of this spread evenly from 0 to 1.
 
 
 def dives(task: Task) -> Steps:
     run, depth, stretch = task.run, 0.0, 1.0
-    while True:
+    for dive in count():
         highest, lowest = run.wanted * 4 // 5, max(run.lower_bound, run.wanted // 2)
+        is_shallow = stretch > _SHALLOW_FROM and dive % 4
+        if is_shallow:
+            highest, lowest = run.wanted - 1, max(lowest, run.wanted - 2)
         if lowest > highest:
             return
         depth = (depth + _GOLDEN_STEP) % 1
@@ -30,7 +36,10 @@ def dives(task: Task) -> Steps:
             return
         tabu = TabuSearch(task, core, k, partial=True)
         yield from tabu.start(uncolored(core))
-        yield from tabu.improve(int(stretch * core.vertices * (100 + core.vertices // 3)), _TENURE)
+        yield from tabu.improve(
+            int(stretch * core.vertices * (100 + core.vertices // 3)),
+            Tenure() if is_shallow else _TENURE,
+        )
         if tabu.best_cost:
             yield from _surface(task, tabu.walk.best)
         stretch *= _GROWTH
