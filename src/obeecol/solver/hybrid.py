@@ -24,7 +24,7 @@ def search_hybrid(graph: Graph, run: Run) -> None:
 def _descend(graph: Graph, run: Run, only: str | None) -> None:
     """Lower k until a limit or a proof."""
     if not run.finished:
-        if not run.trace and run.allowance > 1 and graph.vertices <= _MOST_UNCOMPILED_VERTICES:
+        if not run.trace and run.allowance > 1:
             run.spend(1)
             run.offer(_first_fit(graph))
         with paused():  # numba takes a while to import.
@@ -38,9 +38,15 @@ def _descend(graph: Graph, run: Run, only: str | None) -> None:
 
 
 def _first_fit(graph: Graph) -> Colors:
-    """Something to show while the search compiles."""
+    """Something to show while the search compiles, or peels a huge graph."""
     starts, neighbors = graph.adjacency
     colors, degrees = np.full(graph.vertices, -1, np.int32), np.diff(starts)
+    if graph.vertices > _MOST_UNCOMPILED_VERTICES:
+        with paused():
+            from obeecol.core.construct.first_fit import complete
+
+        complete(graph.adjacency, colors)
+        return colors
     for vertex in np.argsort(-degrees, kind="stable").tolist():
         is_taken = np.zeros(graph.vertices + 1, bool)
         is_taken[colors[neighbors[starts[vertex] : starts[vertex + 1]]]] = True

@@ -14,7 +14,7 @@ from obeecol.solver.task import IDLE, SLICE, WAITING, Steps
 
 _MEMORY = 0.7  # How much of a search's credit outlasts another improvement.
 _REWARD = 16.0  # The share that full credit adds.
-_PATIENCE = 400_000_000  # The work without a gain that uses credit up.
+_PATIENCE = 150_000_000  # The work without a gain that uses credit up.
 _LONGEST_SLEEP = 0.01  # Seconds, so that an idle thread still sees a limit or Ctrl-C.
 
 

@@ -47,6 +47,13 @@ def fading(early: float, late: float, milliseconds: int = 20) -> Callable[[Progr
     return lambda now: late + (early - late) * milliseconds / (milliseconds + now.work / 1e6)
 
 
+def _diving(now: Progress) -> float:
+    """A large graph's deep dives need a large share at once. Shallow ones take far longer, and so
+    have a fair chance only on a small graph, once nothing else gains."""
+    size = min(1, now.vertices / 1000)
+    return fading(1 + 23 * size**4, 30 - 27 * size, 1 + int(12_000 * size**3))(now)
+
+
 PORTFOLIO = {
     # Most cliques that matter are found at once, and they tell random cores from the others.
     "obeecol.solver.bounds.clique_walk:METHOD": Shares(
@@ -74,26 +81,18 @@ PORTFOLIO = {
     ),
     # For geometric graphs, and large sparse ones.
     "obeecol.solver.searches.vertex_weighting:METHOD": Shares(
-        fading(1, 0.2), lambda now: fading(3, 1.5)(now) + 20 * now.bulk, 3
+        fading(1, 0.2), lambda now: fading(4, 2.5, 200)(now) + 20 * now.bulk, 3
     ),
     # Leads on timetables, queens and wavelength assignment.
     "obeecol.solver.searches.edge_weighting:METHOD": Shares(
         fading(1, 0.2), fading(4, 9), 3, fixed=0.3, lists=3, tight=1
     ),
-    # Slow to start, and then leads on the hardest structured graphs.
+    # Slow to start, and then leads on the hardest structured graphs, if they are not large.
     "obeecol.solver.searches.annealing:METHOD": Shares(
-        structured=lambda now: fading(1, 16, 100)(now) * (1 - 0.9 * now.bulk)
+        structured=lambda now: fading(2, 30, 80)(now) * min(1, 1000 / now.vertices) ** 2
     ),
-    # Finds colourings hidden far below the best so far. A dive grows long with the graph, so in
-    # the long run only a small graph has a fair chance.
-    "obeecol.solver.searches.dives:METHOD": Shares(
-        lambda now: fading(
-            min(24, 1 + 23 * (now.vertices / 1000) ** 4),
-            20 - 16 * min(1, now.vertices / 1000),
-            2000,
-        )(now),
-        0.3,
-    ),
+    # Finds hidden colourings.
+    "obeecol.solver.searches.dives:METHOD": Shares(_diving, 0.3),
     # Leads on random graphs. Any other step keeps a child waiting, so it gets a second thread too.
     "obeecol.solver.searches.duet:METHOD": Shares(lambda now: 40 * min(now.threads, 2), 1.2),
     # Mycielski's construction and SAT, which close small gaps above the clique.
