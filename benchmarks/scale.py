@@ -46,7 +46,8 @@ def color_with_networkx(vertices):
 def coloring(vertices):
     header("vertices", "solver", "colours", "search, s", "whole call, s", "peak MB")
     for size in (vertices // 10, vertices):
-        for label, limits in [("first colouring", {"max_evaluations": 1}), ("default", {})]:
+        any_will_do, one = {"target": size}, {"max_evaluations": 1}
+        for label, limits in [("first colouring", any_will_do), ("DSatur's", one), ("default", {})]:
             (colors, search, whole), peak = in_new_process(color_edges, size, limits)
             row(
                 f"{size:,}",

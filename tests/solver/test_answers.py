@@ -64,9 +64,11 @@ def test_yes_no_and_unknown(graph, k, feasible, stopped, status, tmp_path, capsy
     assert output.exists() == bool(feasible)
 
 
-def test_max_colors_goes_straight_to_its_k():
-    steps = [step.colors for step in solve(HARD, max_colors=20, max_evaluations=10**7).trace]
-    assert steps[-2] > 21 and steps[-1] == 20
+def test_a_miss_of_max_colors_still_has_a_good_colouring():
+    first = solve(HARD, max_evaluations=1).colors
+    ordinary = solve(HARD, max_evaluations=20_000).colors
+    missed = solve(HARD, max_colors=ordinary - 5, max_evaluations=300_000)
+    assert not missed.feasible and missed.colors <= ordinary < first
     with pytest.raises(InputError, match="not both"):
         solve(HARD, max_colors=20, target=19)
 

@@ -81,7 +81,7 @@ def solve(
     target
         Stop at this many colours. It has no other effect on the search.
     max_colors
-        Spend everything on whether this many colours suffice, and stop at the answer, which is
+        Ask whether this many colours suffice, and stop at the answer, which is
         `Result.feasible`. Unless that is true, the result's colouring has more, or is empty.
     max_evaluations
         Stop after this many evaluations: colourings built, or moves made.

@@ -31,7 +31,8 @@ def _descend(graph: Graph, run: Run, only: str | None) -> None:
             from obeecol.solver.portfolio import plain_strategies
             from obeecol.solver.scheduler import Scheduler
 
-        Scheduler(run, plain_strategies(graph, run, only)).run()
+        if run.stop_reason not in ("optimal", "target"):  # No other limit is worth losing DSatur.
+            Scheduler(run, plain_strategies(graph, run, only)).run()
     lacks_witness = run.lower_bound == 3 and run.witness is None
     if lacks_witness and len(graph.edges) <= _MOST_TRACED_EDGES and (cycle := odd_cycle(graph)):
         run.prove(3, "odd cycle", Evidence("odd cycle", 2, cycle))

@@ -7,10 +7,11 @@ import pytest
 
 from obeecol import Graph, solve
 from obeecol.core.kernels.rng import new_rng
+from obeecol.solver.bounds import clique_bath
 from obeecol.solver.bounds.clique_walk import clique_walk
 from obeecol.solver.reductions.peeling import Reduction
+from obeecol.solver.searches import annealing, vertex_weighting
 from obeecol.solver.searches import edge_weighting as edges
-from obeecol.solver.searches import vertex_weighting
 from obeecol.solver.searches.dives import dives
 from obeecol.solver.searches.duet import Duet, agreement, crossover
 from obeecol.solver.searches.walks import PARTIALCOL, TABUCOL
@@ -40,10 +41,11 @@ def test_cores_agree_with_networkx(seed):
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_the_clique_search_finds_a_largest_clique(seed):
+@pytest.mark.parametrize("search", [clique_walk, clique_bath.METHOD.plain])
+def test_the_clique_search_finds_a_largest_clique(seed, search):
     graph = random_graph(60, 0.2 + seed / 8, seed)
     task, network = new_task(graph), nx.Graph(graph.edges.tolist())
-    list(islice(clique_walk(task), 20))
+    list(islice(search(task), 20))
     members = task.run.clique
     size = max(map(len, nx.find_cliques(network)))
     assert network.subgraph(members).number_of_edges() == size * (size - 1) // 2
@@ -55,6 +57,7 @@ def test_the_clique_search_finds_a_largest_clique(seed):
     [
         Duet().work,
         *(one.plain for one in (TABUCOL, PARTIALCOL, vertex_weighting.METHOD, edges.METHOD)),
+        annealing.METHOD.plain,
     ],
 )
 def test_each_search_reaches_the_optimum_of_a_queen_graph(search):
@@ -117,5 +120,13 @@ def test_a_large_sparse_graph_needs_no_square_table(algorithm):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < vertices**2 / 8 / 4
-    assert [step.colors for step in result.trace] == [8, 7]
+    assert [step.colors for step in result.trace[1:]] == [8, 7]
     assert_legal(graph, result)
+
+
+def test_the_bath_finds_a_clique_too_large_for_its_counts():
+    network = nx.gnp_random_graph(420, 0.3, seed=1)
+    network.add_edges_from(nx.complete_graph(range(100, 400)).edges)
+    task = new_task(Graph(420, list(network.edges)))
+    list(islice(clique_bath.METHOD.plain(task), 100))
+    assert sorted(task.run.clique) == list(range(100, 400))
