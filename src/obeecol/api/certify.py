@@ -1,8 +1,10 @@
 """From what the bounds left in a run to a certificate. Refutations are made again, with a proof."""
 
+import random
 import time
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import count
 from pathlib import Path
 
 import numpy as np
@@ -24,9 +26,11 @@ from obeecol.solver.bounds.clique_walk import CliqueWalk
 from obeecol.solver.bounds.odd_cycle import odd_cycle
 from obeecol.solver.reductions.clash_graph import clash_graph
 from obeecol.solver.reductions.peeling import Core
+from obeecol.solver.task import within
 
 LEAST_SECONDS, TIMES_THE_SEARCH = 60, 10
 _CLIQUE_STEPS = 50
+_FIRST_TRY = 3_000_000_000  # Work: a few seconds.
 
 
 def certified(result: Result, problem: Problem, run: Run, path: Path) -> Result:
@@ -53,14 +57,23 @@ def _certificate(problem: Problem, run: Run) -> Certificate:
 
 
 def _proof(clauses: list[list[int]], run: Run, deadline: float) -> str:
-    steps = sat.refute(clauses)
-    try:
-        while not run.interrupted and time.monotonic() < deadline:
-            next(steps)
-    except StopIteration as end:
-        if end.value is None:
-            raise UnprovedError("the bound rests on a constraint that certificates lack") from None
-        return end.value
+    """The solver's time varies wildly with the clauses' order, so it starts again with others."""
+    for attempt in count():
+        steps = within((_FIRST_TRY + 2000 * len(clauses)) << attempt // 2, sat.refute(clauses))
+        try:
+            while not run.interrupted and time.monotonic() < deadline:
+                next(steps)
+        except StopIteration as end:
+            has_ended, proof = end.value
+            if has_ended and proof is None:
+                raise UnprovedError(
+                    "the bound rests on a constraint that certificates lack"
+                ) from None
+            if has_ended:
+                return proof
+            random.Random(attempt).shuffle(clauses)
+        else:
+            break
     raise UnprovedError(
         "interrupted" if run.interrupted else "the SAT solver wrote no proof in time"
     )
