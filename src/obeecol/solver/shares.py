@@ -1,7 +1,7 @@
 """The portfolio: every search and bound, its share of the work, and the reason for it.
 
 Shares are relative to the others in the same column. They were tuned on the benchmark graphs,
-relabelled, and benchmarks/ablation.py shows what is lost without each row.
+and benchmarks/ablation.py shows what is lost without each row.
 """
 
 from collections.abc import Callable
