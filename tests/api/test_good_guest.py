@@ -101,6 +101,6 @@ modules = map(importlib.import_module, names)
 kernels = [one for module in modules for one in vars(module).values()
            if type(getattr(one, "_cache", None)).__name__ == "_Cache"]
 assert len(kernels) > 30
-assert not (left := [one.py_func for one in kernels if not one.signatures]), left
+assert not (left := [(one.__module__, one.__name__) for one in kernels if not one.signatures]), left
 """
     )

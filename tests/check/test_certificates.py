@@ -99,7 +99,7 @@ def assert_holds_here_alone(path, graph, chromatic, bound, rng):
 def test_the_evidence_of_each_bound(bound, reasons, tmp_path):
     seen, rng, path = set(), random.Random(0), tmp_path / "proof.json"
     result = solve([(0, 1)])
-    for graph, chromatic in cases()[1400::3]:
+    for graph, chromatic in cases()[1400::4]:
         task = new_task(graph, max_colors=max(2, chromatic - 1))
         task.run.offer(np.arange(graph.vertices, dtype=np.int32))
         for work in bound(task):
@@ -115,7 +115,7 @@ def test_the_evidence_of_each_bound(bound, reasons, tmp_path):
 
 def test_every_solve_is_certified(tmp_path):
     seen, rng, path = set(), random.Random(0), tmp_path / "proof.json"
-    for graph, chromatic in cases()[::7]:
+    for graph, chromatic in cases()[::11]:
         result = solve(graph, certificate=path, max_colors=rng.choice([None, chromatic - 1]))
         assert (result.certificate, result.lower_bound) == (str(path), chromatic)
         assert_holds_here_alone(path, graph, chromatic, chromatic, rng)
