@@ -40,8 +40,9 @@ def verify_certificate(problem: Problem, options: argparse.Namespace, used: int 
 
 def _export(problem: Problem, certificate: Certificate, folder: Path) -> None:
     refutations = [one for one in certificate.evidence if one.kind.startswith("refutation")]
+    facts = Facts(problem)
     for number, evidence in enumerate(refutations, 1):
-        clauses = formula_for(Facts(problem), evidence)
+        clauses = formula_for(facts, evidence)
         variables = max((abs(literal) for clause in clauses for literal in clause), default=0)
         lines = (" ".join(map(str, [*clause, 0])) + "\n" for clause in clauses)
         path = folder / f"refutation{number}.cnf"

@@ -10,6 +10,7 @@ import numpy as np
 from obeecol.api.solve import solve
 from obeecol.core.errors import InputError
 from obeecol.core.graph import Graph
+from obeecol.study.instances.generators import generate
 
 
 def add_commands(commands: Any) -> None:
@@ -40,12 +41,6 @@ def _exercises() -> Iterator[tuple[Any, dict[str, Any]]]:
         Graph(size, rng.integers(size, size=(edges, 2)))
         for size, edges in ((150, 8000), (8000, 80_000))
     )
-    squares = enumerate(np.ndindex(8, 8))
-    queens = [
-        (first, second)
-        for (first, (a, b)), (second, (c, d)) in combinations(squares, 2)
-        if a == c or b == d or abs(a - c) == abs(b - d)
-    ]
     lists = {
         vertex: [color for color in range(30) if (vertex + color) % 4] for vertex in range(150)
     }
@@ -53,7 +48,7 @@ def _exercises() -> Iterator[tuple[Any, dict[str, Any]]]:
         yield from ((graph, {"algorithm": one}) for one in ("hybrid", "tabucol", "partialcol"))
     yield dense, {"threads": 2}
     yield Graph(1500, rng.integers(1500, size=(2_000_000, 2))), {}  # For the cliques of bulky ones.
-    yield queens, {"max_evaluations": 10**8}  # For the bounds, which settle it.
+    yield generate("queen8_8"), {"max_evaluations": 10**8}  # For the bounds, which settle it.
     yield dense, {"allowed": lists}
     yield dense, {"balanced": True}
     yield sparse, {"distance": 2, "max_evaluations": 100}

@@ -76,12 +76,10 @@ def run(options: argparse.Namespace) -> int:
     size = "{} columns, {} entries" if options.matrix_columns else "{} vertices, {} edges"
     graph = problem.graph
     print(f"legal: {used} colours, {size.format(graph.vertices - problem.rows, len(graph.edges))}")
-    status = (
-        0 if bound is None else _verify_bound(problem, bound, used, options.certificate is None)
-    )
-    return status or (
-        0 if options.certificate is None else verify_certificate(problem, options, used)
-    )
+    is_alone = options.certificate is None
+    if bound is not None and (status := _verify_bound(problem, bound, used, is_alone)):
+        return status
+    return 0 if is_alone else verify_certificate(problem, options, used)
 
 
 def _verify_bound(problem: Problem, bound: Bound, used: int, is_alone: bool) -> int:
