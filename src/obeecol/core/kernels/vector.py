@@ -1,5 +1,7 @@
 """64-byte vectors for kernels: 64 lanes of `uint8`, 16 of `int32`, or 8 of `int64`.
 
+A half vector has 32 bytes, and is half the work on most CPUs.
+
 They are LLVM's generic vectors, so each CPU gets the instructions it has, and all get the same
 answers. `+ - * & | ^ << >>` work lane by lane, wrap round, and treat lanes as unsigned. A mask is
 an integer with one bit for each lane. Loads and stores take a flat index and check no bounds.
@@ -36,10 +38,10 @@ def aligned_zeros(shape: tuple[int, ...], dtype: Any) -> Array:
 
 
 class _VectorType(types.Type):
-    def __init__(self, bits: int) -> None:
+    def __init__(self, bits: int, size: int = BYTE_LANES) -> None:
         self.bits = bits
-        self.lanes = 8 * BYTE_LANES // bits
-        super().__init__(f"Vector{bits}")
+        self.lanes = 8 * size // bits
+        super().__init__(f"Vector{bits}x{self.lanes}")
 
     @property
     def llvm(self) -> Any:
@@ -52,9 +54,8 @@ class _VectorModel(models.PrimitiveModel):
         super().__init__(manager, vector, vector.llvm)
 
 
-def _address(context: Any, builder: Any, array_type: Any, array: Any, index: Any) -> Any:
-    data = context.make_array(array_type)(context, builder, array).data
-    vector = _VectorType(array_type.dtype.bitwidth)
+def _address(context: Any, builder: Any, vector: Any, typed: Any, array: Any, index: Any) -> Any:
+    data = context.make_array(typed)(context, builder, array).data
     return builder.bitcast(builder.gep(data, [index]), vector.llvm.as_pointer())
 
 
@@ -73,16 +74,32 @@ def _resize(builder: Any, integer: Any, bits: int) -> Any:
 
 @intrinsic
 def load(_typing: Any, array: Any, index: Any) -> Any:
-    def emit(context: Any, builder: Any, _signature: Any, args: Any) -> Any:
-        return builder.load(_address(context, builder, array, *args), align=1)
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.load(_address(context, builder, signature.return_type, array, *args), align=1)
 
     return _VectorType(array.dtype.bitwidth)(array, types.int64), emit
 
 
 @intrinsic
+def load_like(_typing: Any, model: Any, array: Any, index: Any) -> Any:
+    def emit(context: Any, builder: Any, _signature: Any, args: Any) -> Any:
+        return builder.load(_address(context, builder, model, array, *args[1:]), align=1)
+
+    return model(model, array, types.int64), emit
+
+
+@intrinsic
+def all_like(_typing: Any, model: Any, value: Any) -> Any:
+    def emit(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
+        return _splat(builder, model.llvm, _resize(builder, args[1], model.bits))
+
+    return model(model, types.int64), emit
+
+
+@intrinsic
 def store(_typing: Any, array: Any, index: Any, vector: Any) -> Any:
     def emit(context: Any, builder: Any, _signature: Any, args: Any) -> None:
-        builder.store(args[2], _address(context, builder, array, *args[:2]), align=1)
+        builder.store(args[2], _address(context, builder, vector, array, *args[:2]), align=1)
 
     return types.void(array, types.int64, vector), emit
 
@@ -96,15 +113,15 @@ def equal_mask(_typing: Any, left: Any, right: Any) -> Any:
     return types.int64(left, right), emit
 
 
-def _lanes_of(builder: Any, mask: Any) -> Any:
+def _lanes_of(builder: Any, mask: Any, lanes: int) -> Any:
     """A byte of ones for each bit of the mask that is set, by a shuffle and a comparison."""
-    vector, words = _VectorType(8).llvm, _VectorType(64).llvm
-    index = ir.VectorType(ir.IntType(32), BYTE_LANES)
+    vector, words = _VectorType(8, lanes).llvm, _VectorType(64, lanes).llvm
+    index = ir.VectorType(ir.IntType(32), lanes)
     # Each 16 bytes get a copy of the mask, since shuffles are cheap only within those.
-    sources = [lane // 16 * 16 + lane // 8 for lane in range(BYTE_LANES)]
+    sources = [lane // 16 * 16 + lane // 8 for lane in range(lanes)]
     copies = builder.bitcast(_splat(builder, words, mask), vector)
     spread = builder.shuffle_vector(copies, copies, ir.Constant(index, sources))
-    own_bits = ir.Constant(vector, [1 << lane % 8 for lane in range(BYTE_LANES)])
+    own_bits = ir.Constant(vector, [1 << lane % 8 for lane in range(lanes)])
     return builder.sext(
         builder.icmp_unsigned("==", builder.and_(spread, own_bits), own_bits), vector
     )
@@ -123,17 +140,18 @@ def select(_typing: Any, mask: Any, chosen: Any, other: Any) -> Any:
 
     def emit(context: Any, builder: Any, _signature: Any, args: Any) -> Any:
         if "+avx512bw" in context.codegen().magic_tuple()[2]:
-            flags = builder.bitcast(args[0], ir.VectorType(ir.IntType(1), BYTE_LANES))
+            mask = _resize(builder, args[0], chosen.lanes)
+            flags = builder.bitcast(mask, ir.VectorType(ir.IntType(1), chosen.lanes))
             return builder.select(flags, args[1], args[2])
         # Without mask registers, LLVM would take that apart bit by bit.
-        lanes = _lanes_of(builder, args[0])
+        lanes = _lanes_of(builder, args[0], chosen.lanes)
         return builder.or_(builder.and_(lanes, args[1]), builder.and_(builder.not_(lanes), args[2]))
 
     return chosen(types.int64, chosen, other), emit
 
 
-def _broadcast(bits: int) -> Any:
-    vector = _VectorType(bits)
+def _broadcast(bits: int, size: int = BYTE_LANES) -> Any:
+    vector = _VectorType(bits, size)
 
     def emit(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
         return _splat(builder, vector.llvm, _resize(builder, args[0], bits))
@@ -175,6 +193,7 @@ def lane_numbers(_typing: Any) -> Any:
 
 
 all_bytes = _broadcast(8)
+half_of_bytes = _broadcast(8, BYTE_LANES // 2)
 all_ints = _broadcast(32)
 all_words = _broadcast(64)
 lane_min = _lanewise_llvm("umin")

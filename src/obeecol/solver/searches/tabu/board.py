@@ -15,7 +15,7 @@ from obeecol.core.arrays import Array
 from obeecol.core.kernels import bits, vector
 from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import below
-from obeecol.core.kernels.vector import BYTE_LANES, WORD_LANES
+from obeecol.core.kernels.vector import BYTE_LANES, WORD_LANES, Vector
 from obeecol.solver.searches.tabu.quota import Quota
 from obeecol.solver.searches.tabu.state import Walk, delist, enlist
 
@@ -27,6 +27,7 @@ _TOO_MANY = 0x40
 _OFFSET = 63
 _NO_MOVE = 127
 _WHEEL = 1024
+_HALF = BYTE_LANES // 2
 
 
 class Board(NamedTuple):
@@ -181,54 +182,67 @@ def best_move(board: Board, walk: Walk, quota: Quota | None) -> tuple[int, int, 
     elif best_free == _NO_MOVE:
         return -1, 0, 0
 
-    tied = np.uint64(0)
+    tied = 0
     for block in range(len(board.rows)):
-        scores, real = board.scores[block], _real_lanes(board, block)
-        for slot in range(status.movable):
-            lanes = (
-                vector.equal_mask(vector.load(scores, slot * BYTE_LANES), vector.all_bytes(score))
-                & real
-            )
-            board.ties[tied, 0] = slot << 16 | block
-            board.ties[tied, 1] = lanes
-            tied += np.uint64(lanes != 0)
-    tie = below(walk.rng, np.int64(tied))  # type: ignore[arg-type]
+        if _real_lanes(board, block) >> _HALF:
+            tied = _list_ties(board, walk, block, vector.all_bytes(score), tied)
+        else:
+            tied = _list_ties(board, walk, block, vector.half_of_bytes(score), tied)
+    tie = below(walk.rng, tied)
     place, lanes = board.ties[tie, 0], board.ties[tie, 1]
     lane = bits.nth_bit(lanes, below(walk.rng, bits.popcount(lanes)))
     return walk.movable[place >> 16], (place & 0xFFFF) * BYTE_LANES + lane, change
 
 
 @inline
+def _list_ties(board: Board, walk: Walk, block: int, score: Vector, tied: int) -> int:
+    scores, real = board.scores[block], _real_lanes(board, block)
+    for slot in range(walk.status[0].movable):
+        lanes = vector.equal_mask(vector.load_like(score, scores, slot * BYTE_LANES), score) & real
+        board.ties[np.uint64(tied), 0] = slot << 16 | block
+        board.ties[np.uint64(tied), 1] = lanes
+        tied += lanes != 0
+    return tied
+
+
+@inline
 def _score_moves(board: Board, walk: Walk, quota: Quota | None) -> tuple[int, int]:
     """Bring `rows` up to date with the last move; return the best free and tabu scores."""
-    status = walk.status[0]
+    best_free, best_tabu = _NO_MOVE, _NO_MOVE ^ TABU
+    for block in range(len(board.rows)):
+        if _real_lanes(board, block) >> _HALF:
+            free, tabu = _score_block(board, walk, quota, block, vector.all_bytes(_NO_MOVE))
+        else:
+            free, tabu = _score_block(board, walk, quota, block, vector.half_of_bytes(_NO_MOVE))
+        best_free, best_tabu = min(best_free, free), min(best_tabu, tabu)
+    return best_free, best_tabu
+
+
+@inline
+def _score_block(
+    board: Board, walk: Walk, quota: Quota | None, block: int, no_move: Vector
+) -> tuple[int, int]:
+    status, rows, scores = walk.status[0], board.rows[block], board.scores[block]
     first, second = status.changed[0], status.changed[1]
     first_counts, second_counts = board.counts[first], board.counts[second]
-    no_move = vector.all_bytes(_NO_MOVE)
-    best_free, best_tabu = no_move, no_move
-    for block in range(len(board.rows)):
-        rows, scores = board.rows[block], board.scores[block]
-        first_lane = bits.bit(first) if first >> 6 == block else 0
-        second_lane = bits.bit(second) if second >> 6 == block else 0
-        free, tabu = no_move, no_move
-        for slot in range(status.movable):
-            vertex = walk.movable[slot]
-            row = vector.load(rows, slot * BYTE_LANES)
-            row = vector.select(first_lane, vector.all_bytes(first_counts[vertex]), row)
-            row = vector.select(second_lane, vector.all_bytes(second_counts[vertex]), row)
-            vector.store(rows, slot * BYTE_LANES, row)
-            if (
-                quota is not None
-            ):  # Decided when compiling, so that it costs plain colouring nothing.
-                least = vector.load(quota.is_full, block * BYTE_LANES)
-                row = row + least - vector.lane_min(row & vector.all_bytes(COUNT), least)
-            row = row + vector.all_bytes(_OFFSET) - vector.all_bytes(board.present_cost[vertex])
-            vector.store(scores, slot * BYTE_LANES, row)
-            free, tabu = vector.lane_min(free, row), vector.lane_signed_min(tabu, row)
-        real = _real_lanes(board, block)
-        best_free = vector.lane_min(best_free, vector.select(real, free, no_move))
-        best_tabu = vector.lane_signed_min(best_tabu, vector.select(real, tabu, no_move))
-    return vector.smallest_lane(best_free), vector.smallest_lane(best_tabu ^ vector.all_bytes(TABU))
+    first_lane = bits.bit(first) if first >> 6 == block else 0
+    second_lane = bits.bit(second) if second >> 6 == block else 0
+    free, tabu = no_move, no_move
+    for slot in range(status.movable):
+        vertex = walk.movable[slot]
+        row = vector.load_like(no_move, rows, slot * BYTE_LANES)
+        row = vector.select(first_lane, vector.all_like(row, first_counts[vertex]), row)
+        row = vector.select(second_lane, vector.all_like(row, second_counts[vertex]), row)
+        vector.store(rows, slot * BYTE_LANES, row)
+        if quota is not None:  # Decided when compiling, so that it costs plain colouring nothing.
+            least = vector.load_like(row, quota.is_full, block * BYTE_LANES)
+            row = row + least - vector.lane_min(row & vector.all_like(row, COUNT), least)
+        row = row + vector.all_like(row, _OFFSET) - vector.all_like(row, board.present_cost[vertex])
+        vector.store(scores, slot * BYTE_LANES, row)
+        free, tabu = vector.lane_min(free, row), vector.lane_signed_min(tabu, row)
+    real = _real_lanes(board, block)
+    free, tabu = vector.select(real, free, no_move), vector.select(real, tabu, no_move)
+    return vector.smallest_lane(free), vector.smallest_lane(tabu ^ vector.all_like(tabu, TABU))
 
 
 @inline
