@@ -6,7 +6,7 @@ import numpy as np
 
 from obeecol.core.arrays import Colors
 from obeecol.core.evidence import Evidence
-from obeecol.core.graph import Graph
+from obeecol.core.graph import Adjacency, Graph
 from obeecol.core.run import Run
 from obeecol.core.stopwatch import paused
 from obeecol.solver.bounds.backtracking import settle_small
@@ -40,15 +40,18 @@ def _descend(graph: Graph, run: Run, only: str | None) -> None:
 
 def _first_fit(graph: Graph) -> Colors:
     """Something to show while the search compiles, or peels a huge graph."""
-    starts, neighbors = graph.adjacency
-    colors, degrees = np.full(graph.vertices, -1, np.int32), np.diff(starts)
+    colors = np.full(graph.vertices, -1, np.int32)
     if graph.vertices > _MOST_UNCOMPILED_VERTICES:
         with paused():
             from obeecol.core.construct.first_fit import complete
 
-        complete(graph.adjacency, colors)
-        return colors
-    for vertex in np.argsort(-degrees, kind="stable").tolist():
+        # From the last vertex back, the sorted edges list the coloured neighbours already.
+        owners, others = (graph.vertices - 1 - graph.edges[::-1, end] for end in (0, 1))
+        starts = np.searchsorted(owners, np.arange(graph.vertices + 1, dtype=np.int32))
+        complete(Adjacency(starts, others.view(np.uint32)), colors)
+        return colors[::-1]
+    starts, neighbors = graph.adjacency
+    for vertex in np.argsort(-np.diff(starts), kind="stable").tolist():
         is_taken = np.zeros(graph.vertices + 1, bool)
         is_taken[colors[neighbors[starts[vertex] : starts[vertex + 1]]]] = True
         colors[vertex] = is_taken.argmin()

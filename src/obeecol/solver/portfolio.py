@@ -28,9 +28,14 @@ def plain_strategies(
 ) -> list[Strategy]:
     """Takes the opening steps on the way. `only` names a method that gets all further work."""
     reduction, rngs = Reduction(graph.adjacency), (new_rng(run.seed, one) for one in count())
-    strategies = _on_graph(reduction, rngs, run, only, lambda _: weight())
+    strategies = _on_graph(reduction, rngs, run, only, weight)
     if run.max_colors and not only and type(run) is Run:
-        strategies += _on_graph(reduction, rngs, cast(Run, _Descent(run)), None, DESCENT)
+
+        def descent_weight() -> float:
+            return DESCENT(Progress(sum(one.spent for one in descent), 0, 0))
+
+        descent = _on_graph(reduction, rngs, cast(Run, _Descent(run)), None, descent_weight)
+        strategies += descent
     return strategies
 
 
@@ -53,19 +58,19 @@ def _on_graph(
     rngs: Iterator[Array],
     run: Run,
     only: str | None,
-    weight: Callable[[Progress], float],
+    weight: Callable[[], float],
 ) -> list[Strategy]:
     whole, is_descent = reduction.whole, isinstance(run, _Descent)
     tasks = (Task(run, reduction, rng) for rng in rngs)
     is_dense_at = cache(lambda k: reduction.core(k).is_dense)
 
     def share(shares: Shares, work: int) -> float:
-        gap = run.colors - 1 - run.wanted
-        now = Progress(work, whole.vertices, run.threads, whole.arcs // 2, gap)
-        if not (factor := weight(now._replace(work=sum(one.spent for one in strategies)))):
+        if not (factor := weight()):
             return 0
-        column = shares.structured if len(run.clique) >= 0.7 * run.wanted else shares.random
-        column = column if is_dense_at(run.wanted) else shares.sparse
+        k = run.wanted
+        now = Progress(work, whole.vertices, run.threads, whole.arcs // 2, run.colors - 1 - k)
+        column = shares.structured if len(run.clique) >= 0.7 * k else shares.random
+        column = column if is_dense_at(k) else shares.sparse
         return factor * _value(column, now)
 
     strategies: list[Strategy] = []

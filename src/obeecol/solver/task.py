@@ -120,6 +120,15 @@ def within(
     return False, None
 
 
+def gathered(steps: Steps, owed: int = 0) -> Generator[int, None, int]:
+    """Short steps as one, since each costs a turn of the scheduler. Returns the work left over."""
+    for work in steps:
+        if (owed := owed + work) >= SLICE:
+            yield owed
+            owed = 0
+    return owed
+
+
 def saving_up(work: int) -> Steps:
     """Wait for the share that a long step will take, so that quicker searches go first."""
     for _ in range(work // SLICE):

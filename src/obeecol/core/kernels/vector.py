@@ -75,7 +75,9 @@ def _resize(builder: Any, integer: Any, bits: int) -> Any:
 @intrinsic
 def load(_typing: Any, array: Any, index: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        return builder.load(_address(context, builder, signature.return_type, array, *args), align=1)
+        return builder.load(
+            _address(context, builder, signature.return_type, array, *args), align=1
+        )
 
     return _VectorType(array.dtype.bitwidth)(array, types.int64), emit
 

@@ -17,7 +17,7 @@ from obeecol.core.kernels.rng import below, draw
 from obeecol.solver.method import Method
 from obeecol.solver.reductions.peeling import Core
 from obeecol.solver.searches.tabu.search import TabuSearch
-from obeecol.solver.task import WAITING, Steps, Task, at_each_k, uncolored
+from obeecol.solver.task import WAITING, Steps, Task, at_each_k, gathered, uncolored
 
 CYCLE = 10
 GROWTH = 1.5
@@ -50,17 +50,17 @@ class Duet:
             if child is None:
                 yield WAITING
                 continue
-            yield from tabu.start(child)
+            owed = yield from gathered(tabu.start(child))
             moves = int(self._stretch * _usual_moves(core.vertices, k))
             pair.busy.append(tabu)
-            yield from tabu.improve(moves)
+            owed = yield from gathered(tabu.improve(moves), owed)
             pair.busy.remove(tabu)
             for other in pair.busy[:1]:  # More moves are of more use than waiting for it.
                 if (behind := moves - other.moves_made) > moves // 16 and tabu.best_cost:
                     yield from tabu.improve(behind * 7 // 8)
             with self._lock:
                 pair.take_back(_Individual(tabu.best_cost, tabu.walk.best.copy()), task)
-            yield 10_000 + core.vertices * k // 4
+            yield owed + 10_000 + core.vertices * k // 4
 
     def _current_pair(self, task: Task, core: Core, k: int) -> "_Pair":
         if self._pair is None or self._pair.k > k:
