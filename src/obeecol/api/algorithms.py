@@ -78,7 +78,7 @@ class Algorithm:
         self.check_vertices(problem.items if problem.kind == "columns" else problem.graph.vertices)
         unknown = ["edges"] * (problem.kind == "edges")
         unknown += ["fixed or allowed colours"] * bool(problem.lists)
-        unknown += ["balance"] * problem.balanced + [one.name for one in problem.constraints]
+        unknown += ["balance"] * problem.balanced + problem.rules
         if unknown and self.name != HYBRID:
             raise InputError(f"{self.name} knows nothing of {unknown[0]}; only {HYBRID} does")
         function = resolve_name(self.search)

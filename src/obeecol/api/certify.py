@@ -20,7 +20,7 @@ from obeecol.core.problem import Problem
 from obeecol.core.restricted_run import RestrictedRun
 from obeecol.core.result import Result
 from obeecol.core.run import Run
-from obeecol.formats.certificate import MAX_BYTES, write_certificate
+from obeecol.formats.certificate import MAX_BYTES, uncovered_by_certificates, write_certificate
 from obeecol.solver.bounds import sat
 from obeecol.solver.bounds.clique_walk import CliqueWalk
 from obeecol.solver.bounds.odd_cycle import odd_cycle
@@ -29,6 +29,7 @@ from obeecol.solver.reductions.peeling import Core
 from obeecol.solver.task import within
 
 LEAST_SECONDS, TIMES_THE_SEARCH = 60, 10
+_OTHER_CONSTRAINT = "the bound rests on a constraint that certificates lack"
 _CLIQUE_STEPS = 50
 _FIRST_TRY = 3_000_000_000  # Work: a few seconds.
 
@@ -43,6 +44,10 @@ def certified(result: Result, problem: Problem, run: Run, path: Path) -> Result:
 
 
 def _certificate(problem: Problem, run: Run) -> Certificate:
+    if uncovered := uncovered_by_certificates(problem):
+        raise UnprovedError(uncovered)
+    if run.reason in problem.rules:
+        raise UnprovedError(_OTHER_CONSTRAINT)
     is_hopeless = isinstance(run, RestrictedRun) and run.is_hopeless
     bound = problem.items + 1 if is_hopeless else min(run.lower_bound, problem.items + 1)
     facts, seconds = Facts(problem), max(LEAST_SECONDS, TIMES_THE_SEARCH * run.seconds)
@@ -66,9 +71,7 @@ def _proof(clauses: list[list[int]], run: Run, deadline: float) -> str:
         except StopIteration as end:
             has_ended, proof = end.value
             if has_ended and proof is None:
-                raise UnprovedError(
-                    "the bound rests on a constraint that certificates lack"
-                ) from None
+                raise UnprovedError(_OTHER_CONSTRAINT) from None
             if has_ended:
                 return proof
             random.Random(attempt).shuffle(clauses)

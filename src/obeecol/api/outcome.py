@@ -1,10 +1,14 @@
 """From a finished run to a `Result`, by way of the independent check."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 from typing import Any
 
-from obeecol.check.problem import find_bound_fault, find_problem_fault
+import numpy as np
+
+from obeecol.check.problem import find_bound_fault, find_losses, find_problem_fault
 from obeecol.core.arrays import Colors
+from obeecol.core.cost_run import IMPOSSIBLE, CostRun
 from obeecol.core.problem import SINGULAR, Lists, Problem
 from obeecol.core.restricted_run import RestrictedRun
 from obeecol.core.result import Result
@@ -13,6 +17,7 @@ from obeecol.solver.reductions.bars import with_named_colors
 from obeecol.solver.restrictions.naming import color_names, earliest_colors
 
 _MOST_NAMED = 12
+_WITHIN = {"class sizes": " in classes of balanced sizes", "capacity": " within the capacity"}
 
 
 def result_of(problem: Problem, run: Run, algorithm: str, target: int | None) -> Result:
@@ -23,7 +28,7 @@ def result_of(problem: Problem, run: Run, algorithm: str, target: int | None) ->
         algorithm=algorithm,
         seed=run.seed,
         vertices=problem.graph.vertices - problem.rows,
-        edges=len(problem.graph.edges),
+        edges=len(problem.edges),
         colors=run.colors if run.trace else 0,
         lower_bound=run.lower_bound,
         stopped=stopped or "complete",
@@ -46,6 +51,8 @@ def result_of(problem: Problem, run: Run, algorithm: str, target: int | None) ->
 def lifted(problem: Problem, reduced: Problem, run: Run) -> Colors:
     """The best colouring, in the problem's own palette. Empty if there is none."""
     colors = run.best
+    if problem.gaps is not None:
+        return colors
     if run.trace and isinstance(run, RestrictedRun):
         colors = earliest_colors(colors, reduced.lists or Lists.none(problem.items))
     if run.trace and problem.bars:
@@ -54,19 +61,50 @@ def lifted(problem: Problem, reduced: Problem, run: Run) -> Colors:
     return colors
 
 
-def in_users_names(problem: Problem, colors: Colors, count: int) -> dict[Hashable, Any]:
+def with_coloring(result: Result, problem: Problem, colors: Colors, run: Run) -> Result:
+    result = replace(result, coloring=_in_users_names(problem, colors, result.colors))
+    if not (isinstance(run, CostRun) and problem.objective) or run.cost_bound >= IMPOSSIBLE:
+        return result
+    shown, labels = problem.objective.shown, problem.labels
+    result = replace(result, cost_bound=shown(run.cost_bound))
+    if not run.trace:
+        return result
+    cost, clashes, uncolored = find_losses(problem, colors)
+    if not run.cost_bound <= cost == run.cost:
+        raise RuntimeError(
+            f"a cost of {cost} was given as {run.cost}, with a bound of {run.cost_bound}"
+        )
+    return replace(
+        result,
+        cost=shown(cost),
+        clashes=tuple((labels[first], labels[second]) for first, second in clashes.tolist()),
+        uncolored=tuple(labels[item] for item in uncolored.tolist()),
+    )
+
+
+def _in_users_names(problem: Problem, colors: Colors, count: int) -> dict[Hashable, Any]:
     values, named = colors.tolist(), problem.bars or problem.lists
-    if named and values:
+    if named and values and problem.gaps is None:
         from_one = bool(problem.graph.allowed or problem.bars)
         names = color_names(named, count + len(named.palette) * bool(problem.bars), from_one)
-        values = [names[color] for color in values]
-    return dict(zip(problem.labels, values, strict=True)) if values else {}
+        values = [names[color] if color >= 0 else None for color in values]
+    coloring = dict(zip(problem.labels, values, strict=True)) if values else {}
+    for item in np.flatnonzero(colors < 0).tolist():
+        del coloring[problem.labels[item]]
+    return coloring
 
 
 def check_answer(problem: Problem, colors: Colors, run: Run, algorithm: str) -> None:
     if run.trace and (fault := find_problem_fault(problem, colors)):
         raise RuntimeError(f"{algorithm} returned an illegal colouring: {fault}")
-    fault = "a colouring has fewer colours" if run.lower_bound > run.colors else None
+    gives_up = False
+    if problem.objective and run.trace:
+        if len(np.unique(colors[colors >= 0])) > (run.max_colors or 0):
+            raise RuntimeError(f"{algorithm} returned a colouring with too many colours")
+        gives_up = any(map(len, find_losses(problem, colors)[1:]))
+    fault = (
+        "a colouring has fewer colours" if run.lower_bound > run.colors and not gives_up else None
+    )
     if run.witness is not None:
         fault = fault or find_bound_fault(problem, run.lower_bound, run.reason, run.witness)
     if fault:
@@ -74,16 +112,23 @@ def check_answer(problem: Problem, colors: Colors, run: Run, algorithm: str) -> 
 
 
 def _obstacle(problem: Problem, run: Run) -> str:
-    is_hopeless = isinstance(run, RestrictedRun) and run.is_hopeless
+    is_hopeless = isinstance(run, RestrictedRun) and run.is_hopeless and not problem.objective
     within = f" with {run.max_colors} colours or fewer"
     verdict = "the constraints cannot be met" if is_hopeless else f"there is no colouring{within}"
     obstacle = run.obstacle
-    if obstacle is None and run.witness and len(run.witness) <= _MOST_NAMED:
+    if (
+        obstacle is None
+        and not problem.objective
+        and run.witness
+        and len(run.witness) <= _MOST_NAMED
+    ):
         shape = "all clash with each other" if run.reason == "clique" else "form an odd cycle"
         obstacle = Obstacle(f"{{}} {shape}", run.witness)
     if obstacle is None:
-        return verdict + " in classes of balanced sizes" * (run.reason == "class sizes")
-    *others, last = (repr(problem.labels[item]) for item in obstacle.items)
+        return verdict + _WITHIN.get("" if problem.objective else run.reason, "")
+    if not (items := list(obstacle.items)):
+        return f"{verdict}: {obstacle.text}"
+    *others, last = (repr(problem.labels[item]) for item in items)
     names = f"{SINGULAR[problem.kind]} {last}"
     if others:
         names = f"{problem.kind} {', '.join(others)} and {last}"

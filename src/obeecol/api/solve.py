@@ -5,18 +5,17 @@ import signal
 import threading
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from obeecol.api.algorithms import HYBRID, find_algorithm
-from obeecol.api.outcome import check_answer, in_users_names, lifted, result_of
+from obeecol.api.outcome import check_answer, lifted, result_of, with_coloring
 from obeecol.colony.presets import with_preset
-from obeecol.core.errors import NoColoringError
+from obeecol.core.errors import InputError, NoColoringError
 from obeecol.core.files import check_writable
 from obeecol.core.problem import Problem
 from obeecol.core.ranges import check_integer
-from obeecol.core.result import Result
+from obeecol.core.result import Result, advice_for
 from obeecol.core.run import Improvement, Limits, Run
 from obeecol.formats.parsed import Options
 from obeecol.formats.posing import pose
@@ -37,6 +36,13 @@ def solve(
     distance: int = 1,
     edges: bool = False,
     matrix_columns: bool = False,
+    parallel: bool = False,
+    star: bool = False,
+    capacity: float | None = None,
+    sizes: Any = None,
+    gaps: Any = None,
+    minimize: str | None = None,
+    weights: Any = None,
     algorithm: str | None = None,
     preset: str | None = None,
     seed: int = 0,
@@ -70,6 +76,20 @@ def solve(
         Vertices within this many steps must differ.
     edges, matrix_columns
         Colour the edges instead, or the columns of a matrix. The options above then refer to those.
+    parallel
+        With `edges`: each repeat of an edge gets a colour of its own, and is keyed `(u, v, key)`.
+        A multigraph that has repeats needs no telling.
+    star
+        Whether no path on four vertices may have only two colours, as a Hessian needs.
+    capacity, sizes
+        The most that a class can hold, and each vertex's size.
+    gaps
+        By how much the colours at each edge's ends must differ. Colours are then whole numbers
+        from 0, and are counted up to the largest.
+    minimize, weights
+        What to give up so that `max_colors` suffice, "clashes" or "uncolored", and the weights of
+        the edges or of the vertices. Weights, sizes and gaps are one number for all, a mapping,
+        the name of an attribute or column, a path, or True for the numbers on the input's edges.
     algorithm
         "hybrid", "obeecol", "head", "tabucol", "partialcol", "dsatur" or "rlf". The default is
         "hybrid", or "obeecol" if `preset` or `parameters` are given.
@@ -117,6 +137,10 @@ def solve(
     limits = Limits(target, max_evaluations, time_limit, clock, max_colors)
     options |= {"fixed": fixed, "allowed": allowed, "forbidden": forbidden, "balanced": balanced}
     options |= {"distance": distance, "edges": edges, "matrix_columns": matrix_columns}
+    options |= {"parallel": parallel, "star": star, "capacity": capacity, "sizes": sizes}
+    options |= {"gaps": gaps, "minimize": minimize, "weights": weights}
+    if minimize is not None and max_colors is None:
+        raise InputError("minimize needs max_colors, the number of colours that there are")
 
     # Read. The command line poses its own problem.
     problem = graph if isinstance(graph, Problem) else pose(graph, Options(), **options)
@@ -132,7 +156,7 @@ def solve(
     colors = lifted(problem, reduced, run)
     # Check.
     check_answer(problem, colors, run, chosen.name)
-    result = replace(result, coloring=in_users_names(problem, colors, run.colors))
+    result = with_coloring(result, problem, colors, run)
     if certificate is None:
         return result
     from obeecol.api.certify import certified  # It imports numba, which a small graph does without.
@@ -161,7 +185,9 @@ def color(graph: Any, **options: Any) -> dict[Hashable, Any]:
     if not result.feasible:
         within = f" with {result.max_colors} colours or fewer" * bool(result.max_colors)
         unknown = f"the search ended before it found a colouring{within}"
-        raise NoColoringError(result.obstacle or unknown)
+        raise NoColoringError(
+            "; ".join(filter(None, [result.obstacle or unknown, advice_for(result)]))
+        )
     return result.coloring
 
 

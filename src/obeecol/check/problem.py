@@ -2,6 +2,7 @@
 code or table with the searches or with the graphs that are derived for them."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +16,13 @@ _MOST_ARRIVALS = 10_000_000  # At once. Each colour can arrive over every link.
 
 def find_problem_fault(problem: Problem, colors: Array) -> str | None:
     """What is wrong with a colouring, whose first numbers are the palette's; None if nothing."""
-    fault = _clash(problem, colors) if problem.is_derived else find_fault(problem.graph, colors)
-    fault = fault or _outside_list(problem, colors) or _forbidden(problem, colors)
+    fault = _unexcused(problem, colors) if problem.objective else _clash(problem, colors)
+    fault = (
+        fault
+        or _too_close(problem, colors)
+        or _outside_list(problem, colors)
+        or _forbidden(problem, colors)
+    )
     faults = (one.find_fault(colors) for one in problem.constraints if len(colors))
     return fault or next(filter(None, faults), None)
 
@@ -49,7 +55,58 @@ def clashes_among(problem: Problem, items: Sequence[int]) -> Graph:
     return Graph(len(items), np.concatenate(pairs))
 
 
+class Losses(NamedTuple):
+    """What a colouring gives up."""
+
+    cost: int
+    """In the weights' units."""
+    clashes: Array
+    uncolored: Array
+
+
+def find_losses(problem: Problem, colors: Array) -> Losses:
+    assert problem.objective
+    kind, weights, _ = problem.objective
+    clashes, uncolored = np.empty((0, 2), int), np.flatnonzero(colors < 0)
+    if kind == "uncolored":
+        lost = uncolored
+    elif problem.is_derived:
+        classes = np.split(np.argsort(colors, kind="stable"), np.bincount(colors).cumsum()[:-1])
+        found = (one[clashes_among(problem, one.tolist()).edges] for one in classes if len(one))
+        lost = clashes = np.concatenate([clashes, *found])
+    else:
+        edges = problem.graph.edges
+        lost = np.flatnonzero(colors[edges[:, 0]] == colors[edges[:, 1]])
+        clashes = np.where(problem.graph.is_reversed[lost, None], edges[lost, ::-1], edges[lost])
+    return Losses(int(weights.units[lost].sum()) if weights else len(lost), clashes, uncolored)
+
+
+def _unexcused(problem: Problem, colors: Array) -> str | None:
+    """Of clashes and missing colours, the kind that the objective does not allow."""
+    assert problem.objective
+    is_needed = problem.objective.is_kept | (problem.objective.kind == "clashes")
+    for item in np.flatnonzero(is_needed & (colors < 0))[:1].tolist():
+        return f"{SINGULAR[problem.kind]} {problem.labels[item]!r} has no colour"
+    own_colors = colors.max(initial=0) + 1 + np.arange(len(colors))
+    is_strict = problem.objective.kind == "uncolored"
+    return _clash(problem, np.where(colors < 0, own_colors, colors)) if is_strict else None
+
+
+def _too_close(problem: Problem, colors: Array) -> str | None:
+    if problem.gaps is None:
+        return None
+    edges = problem.graph.edges
+    apart = np.abs(colors[edges[:, 0]] - colors[edges[:, 1]])
+    for edge in np.flatnonzero(apart < problem.gaps)[:1]:
+        first, second = (problem.labels[end] for end in edges[edge].tolist())
+        how = f"are {apart[edge]} apart, and need a gap of {problem.gaps[edge]}"
+        return f"the colours of {first!r} and {second!r} {how}"
+    return None
+
+
 def _clash(problem: Problem, colors: Array) -> str | None:
+    if not problem.is_derived:
+        return find_fault(problem.graph, colors)
     if colors.shape != (problem.items,):
         return f"it colours {colors.size} {problem.kind}, and there are {problem.items}"
     if (colors < 0).any():
@@ -79,7 +136,7 @@ def _how_they_clash(problem: Problem) -> str:
 def _outside_list(problem: Problem, colors: Array) -> str | None:
     if (lists := problem.lists) is None:
         return None
-    is_outside, owners = lists.is_listed.copy(), lists.owners
+    is_outside, owners = lists.is_listed & (colors >= 0), lists.owners
     is_outside[owners[colors[owners] == lists.colors]] = False
     for item in np.flatnonzero(is_outside)[:1].tolist():
         own = lists.colors[lists.starts[item] : lists.starts[item + 1]]

@@ -11,7 +11,14 @@ from obeecol.core.problem import Problem
 from obeecol.formats.parsed import READING_OPTIONS, SHAPES, Options
 from obeecol.formats.posing import PROBLEM_OPTIONS, pose
 from obeecol.formats.registry import FORMAT_NAMES
+from obeecol.formats.tables.layout import NUMBER
 from obeecol.solver.restrictions import CONSTRAINTS
+
+_NUMBERS = {
+    "weights": "of the edges that may clash, or the vertices that may be left out",
+    "sizes": "of the vertices, for --capacity",
+    "gaps": "by which the colours at an edge's ends differ",
+}
 
 
 class Parser(argparse.ArgumentParser):
@@ -70,7 +77,7 @@ def add_reading_flags(command: argparse.ArgumentParser) -> None:
 
 
 def add_problem_flags(command: argparse.ArgumentParser) -> None:
-    add = command.add_argument_group("the problem (these combine)").add_argument
+    add = command.add_argument_group("the problem (most of these combine)").add_argument
     add("--fixed", metavar="FILE", help="rows of a vertex and the colour that it must have")
     add("--allowed", metavar="FILE", help="rows of a vertex and the colours that it may take")
     add("--forbidden", metavar="FILE", help="rows of a vertex and the colours that it may not take")
@@ -81,11 +88,29 @@ def add_problem_flags(command: argparse.ArgumentParser) -> None:
     add("--edges", action="store_true", help="colour the edges; those that meet differ")
     add("--matrix-columns", action="store_true", help="colour columns; those sharing a row differ")
     add("--max-colors", type=int, metavar="K", help="K colours must suffice")
+    add("--parallel", action="store_true", help="with --edges: each repeat gets its own colour")
+    add("--minimize", metavar="WHAT", help="give up clashes or uncolored vertices, to fit into K")
+    for name, meaning in _NUMBERS.items():
+        wanted = "a file, a column, one number for all, or alone: the numbers on the edges"
+        add(
+            f"--{name}",
+            nargs="?",
+            const=True,
+            type=_number_or_name,
+            metavar="FROM",
+            help=f"{meaning}; {wanted}",
+        )
+
+
+def _number_or_name(text: str) -> float | str:
+    return float(text) if NUMBER.fullmatch(text) and "," not in text else text
 
 
 def posed_problem(source: str, reading: Options, options: argparse.Namespace) -> Problem:
     if [source, options.fixed, options.allowed, options.forbidden].count("-") > 1:
         raise InputError("only one file can come from standard input")
+    if options.minimize is not None and options.max_colors is None:
+        raise InputError("--minimize needs --max-colors, the number of colours that there are")
     return pose(source, reading, **{name: getattr(options, name) for name in PROBLEM_OPTIONS})
 
 

@@ -12,12 +12,16 @@ _REFRESH_SECONDS = 0.1
 _CLEAR_LINE = "\r\x1b[K"
 
 
+def _described(best: Improvement) -> str:
+    return f"{best.colors} colours" if best.cost is None else f"a cost of {best.cost}"
+
+
 @contextmanager
 def live_progress(enabled: bool) -> Iterator[Callable[[Improvement], None] | None]:
     if not (enabled and sys.stderr.isatty()):
         yield None
         return
-    found: list[tuple[int, float]] = []
+    found: list[tuple[str, float]] = []
     done = threading.Event()
 
     def refresh() -> None:
@@ -25,7 +29,7 @@ def live_progress(enabled: bool) -> Iterator[Callable[[Improvement], None] | Non
             if found:
                 (_, start), (colors, when) = found[0], found[-1]
                 sys.stderr.write(
-                    f"{_CLEAR_LINE}{time.monotonic() - start:5.1f} s  {colors} colours,"
+                    f"{_CLEAR_LINE}{time.monotonic() - start:5.1f} s  {colors},"
                     f" found at {when - start:.1f} s  (Ctrl-C stops and keeps them)"
                 )
                 sys.stderr.flush()
@@ -33,7 +37,7 @@ def live_progress(enabled: bool) -> Iterator[Callable[[Improvement], None] | Non
     thread = threading.Thread(target=refresh, daemon=True)
     thread.start()
     try:
-        yield lambda improvement: found.append((improvement.colors, time.monotonic()))
+        yield lambda improvement: found.append((_described(improvement), time.monotonic()))
     finally:
         done.set()
         thread.join()

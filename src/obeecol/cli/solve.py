@@ -22,12 +22,13 @@ from obeecol.core.errors import InputError
 from obeecol.core.files import check_writable, write_atomically
 from obeecol.core.guard import INTERRUPTED
 from obeecol.core.run import Limits
-from obeecol.formats.coloring import format_coloring
+from obeecol.formats.writing import LAYOUTS, format_result
 
 MAX_DRAWN_VERTICES = 300
 _STATUS_OF_ANSWER = {True: 0, False: 3, None: 4}
 _PICTURE_SUFFIXES = (".png", ".pdf", ".svg")
 _SEARCH_FLAGS = ("seed", "threads", "certificate", *(limit.name for limit in fields(Limits)))
+_FILE_FLAGS = ("fixed", "allowed", "forbidden", "weights", "sizes", "gaps")
 _EXAMPLES = """\
 The exit status is 3 if the constraints or --max-colors cannot be met, and 4 if the search
 ended before it could tell.
@@ -36,6 +37,8 @@ examples:
   obeecol solve graph.col --time-limit 60 --threads 4
   obeecol solve clashes.csv --output colours.csv --draw graph.png
   obeecol solve enrolments.xlsx --group-by Student --fixed slots.csv --max-colors 12
+  obeecol solve enrolments.xlsx --group-by Student --capacity 400 --max-colors 12 \\
+      --minimize clashes --output slots.xlsx --by-class columns
   obeecol solve counties.geojson -o coloured.geojson --draw map.png
   obeecol solve jacobian.mtx --matrix-columns
   zcat edges.txt.gz | obeecol solve - --json
@@ -64,7 +67,8 @@ def add_commands(commands: Any) -> None:
 
     add = command.add_argument_group("output").add_argument
     add("--json", action="store_true", help="print the result, with the colouring, as JSON")
-    add("-o", "--output", type=Path, metavar="FILE", help="write it (.csv, .tsv, .json, .geojson)")
+    add("-o", "--output", type=Path, metavar="FILE", help="write it (.csv, .xlsx, .json, .geojson)")
+    add("--by-class", nargs="?", const="rows", choices=LAYOUTS, help="write one to each colour")
     add("--certificate", type=Path, metavar="FILE", help="write the lower bound's evidence")
     add("--plot", type=Path, metavar="FILE", help="draw the convergence (.png, .pdf, .svg)")
     add("--draw", type=Path, metavar="FILE", help=f"draw a map, or {MAX_DRAWN_VERTICES} vertices")
@@ -136,7 +140,9 @@ def run(options: argparse.Namespace) -> int:
     try:
         # Only JSON can say that its colouring is not what was asked for.
         if options.output and (result.feasible or options.output.suffix.lower() == ".json"):
-            write_atomically(options.output, format_coloring(result, options.output, regions))
+            write_atomically(
+                options.output, format_result(result, problem, options.output, options.by_class)
+            )
     finally:  # A full disk must not cost the result as well.
         print(json.dumps(result.to_dict()) if options.json else result.summary(), flush=True)
     if (options.plot or options.draw) and result.trace:
@@ -151,8 +157,15 @@ def run(options: argparse.Namespace) -> int:
 
 def _check_outputs(options: argparse.Namespace) -> None:
     """Fail before the search, not after it."""
-    inputs = {getattr(options, flag): f"--{flag}" for flag in ("fixed", "allowed", "forbidden")}
-    taken = {Path(path).resolve(): f"the file of {flag}" for path, flag in inputs.items() if path}
+    inputs = {getattr(options, flag): f"--{flag}" for flag in _FILE_FLAGS}
+    taken = {
+        Path(one).resolve(): f"the file of {inputs[one]}" for one in inputs if isinstance(one, str)
+    }
+    suffix = options.output.suffix.lower() if options.output else None
+    if options.by_class and suffix in (None, ".json", ".geojson"):
+        raise InputError("--by-class needs a table to write, such as --output slots.xlsx")
+    if suffix == ".xlsx":
+        require("xlsxwriter", "formats", "writing a workbook")
     taken[Path(options.file).resolve()] = "the graph"
     for flag in ("output", "certificate", "plot", "draw"):
         path = getattr(options, flag)

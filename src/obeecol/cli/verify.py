@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from obeecol.check.problem import find_bound_fault, find_problem_fault
+from obeecol.check.problem import find_bound_fault, find_losses, find_problem_fault
 from obeecol.cli.certificate import verify_certificate
 from obeecol.cli.parser import add_problem_flags, add_reading_flags, posed_problem, reading_options
 from obeecol.core.errors import InputError
 from obeecol.core.problem import Problem
 from obeecol.core.ranges import check_integer
+from obeecol.core.result import describe_losses
 from obeecol.formats.coloring import Bound, read_answer
 from obeecol.formats.posing import PROBLEM_OPTIONS
 from obeecol.study.records.audit import audit
@@ -29,6 +30,7 @@ examples:
   obeecol verify graph.col colours.csv
   obeecol verify matches.csv rounds.csv --edges --balanced
   obeecol verify graph.col colours.csv --certificate proof.json
+  obeecol verify exams.csv slots.xlsx --max-colors 12 --minimize clashes
   obeecol verify results/
 """
 
@@ -67,7 +69,9 @@ def run(options: argparse.Namespace) -> int:
     if options.coloring is None:
         return verify_certificate(problem, options, None)
     colors, bound = read_answer(options.coloring, problem)
-    used, fault = len(np.unique(colors)), find_problem_fault(problem, colors)
+    used, fault = len(np.unique(colors[colors >= 0])), find_problem_fault(problem, colors)
+    if problem.gaps is not None:
+        used = int(colors.max(initial=-1)) + 1
     if not fault and used > (options.max_colors or used):
         fault = f"it has {used} colours, and only {options.max_colors} are allowed"
     if fault:
@@ -75,18 +79,40 @@ def run(options: argparse.Namespace) -> int:
         return 1
     size = "{} columns, {} entries" if options.matrix_columns else "{} vertices, {} edges"
     graph = problem.graph
-    print(f"legal: {used} colours, {size.format(graph.vertices - problem.rows, len(graph.edges))}")
+    found, lost, cost = f"{'a span of ' * (problem.gaps is not None)}{used} colours", 0, None
+    if problem.objective:
+        losses = find_losses(problem, colors)
+        lost, cost = (
+            len(losses.clashes) + len(losses.uncolored),
+            problem.objective.shown(losses.cost),
+        )
+        found = f"{describe_losses(problem.describe() or {}, lost, cost)}, with {found}"
+    print(f"legal: {found}, {size.format(graph.vertices - problem.rows, len(problem.edges))}")
+    if bound and cost is not None and bound.problem == problem.describe():
+        if bound.cost != cost or (bound.cost_bound or 0) > cost:
+            print(
+                f"wrong cost: it is {cost}, and not {bound.cost} with a bound of {bound.cost_bound}"
+            )
+            return 1
+        print(f"cost bound {bound.cost_bound} not checked: it has no witness")
     is_alone = options.certificate is None
-    if bound is not None and (status := _verify_bound(problem, bound, used, is_alone)):
+    if bound is not None and (
+        status := _verify_bound(problem, bound, None if lost else used, is_alone)
+    ):
         return status
     return 0 if is_alone else verify_certificate(problem, options, used)
 
 
-def _verify_bound(problem: Problem, bound: Bound, used: int, is_alone: bool) -> int:
+def _verify_bound(problem: Problem, bound: Bound, used: int | None, is_alone: bool) -> int:
+    """`used` is None for a colouring that gives something up."""
     if bound.problem != problem.describe():
         print(f"lower bound {bound.colors} not checked: the result is for other constraints")
         return 0
-    fault = f"the colouring has only {used} colours" if bound.colors > used else None
+    fault = (
+        f"the colouring has only {used} colours"
+        if used is not None and bound.colors > used
+        else None
+    )
     if bound.witness is not None:
         fault = fault or find_bound_fault(problem, bound.colors, bound.reason, bound.witness)
     if fault:

@@ -1,10 +1,14 @@
 """A constraint on a colouring's classes, beyond its clashes and its lists."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Sequence
-from typing import Any, ClassVar
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from obeecol.core.arrays import Colors
+from obeecol.core.run import Obstacle
+
+if TYPE_CHECKING:
+    from obeecol.core.problem import Problem
 
 
 class Constraint(ABC):
@@ -16,9 +20,11 @@ class Constraint(ABC):
     """The arguments of its flag, for argparse."""
     needs_every_class: ClassVar[bool] = False
     """Whether k + 1 colours can be impossible where k are not."""
+    described: Any = True
+    """What `Result.problem` reports."""
 
     @abstractmethod
-    def __init__(self, value: Any, labels: Sequence[Hashable]) -> None:
+    def __init__(self, value: Any, problem: "Problem") -> None:
         """Raises `InputError` for a bad value."""
 
     @abstractmethod
@@ -28,6 +34,14 @@ class Constraint(ABC):
     @abstractmethod
     def clauses(self, formula: Any) -> Iterable[list[int]]:
         """What it adds to a `Formula`."""
+
+    def fewest_colors(self) -> int:
+        """A lower bound, whose reason is the constraint's name."""
+        return 0
+
+    def obstacle(self, fixed: Colors) -> Obstacle | None:
+        """Why no number of colours will do, if that is plain. `fixed` is -1 for the others."""
+        return None
 
     def clause_count(self, formula: Any) -> int:
         """Roughly, if they can far outnumber the clashes' clauses."""

@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -30,11 +30,13 @@ class Size(NamedTuple):
     largest_degree: int
 
 
-class Repeats(NamedTuple):
-    """An edge that the input lists twice in one direction, and one that it lists in both."""
+class Groups(NamedTuple):
+    """What a graph that was read from groups, such as each student's exams, keeps of them."""
 
-    same_way: int | None = None
-    both_ways: int | None = None
+    held: Array
+    """For each vertex, how many groups hold it."""
+    shared: Array
+    """For each edge, how many hold both its ends."""
 
 
 class Regions(NamedTuple):
@@ -74,6 +76,13 @@ class Graph:
             raise InputError(f"{len(labels)} labels were given for {vertices} vertices")
         self.vertices = int(vertices)
         self.edges, self.is_reversed, self.repeats = _distinct(self.vertices, np.asarray(edges))
+        self.repeats_are: Literal["parallel", "doubtful", "echoes"] = "doubtful"
+        """Whether the input means an edge that it lists again as another edge."""
+        self.edge_keys: Sequence[Hashable] | None = None
+        """A networkx multigraph's, in the order of `with_repeats`."""
+        self.groups: Groups | None = None
+        self.notes: Any = None
+        """The numbers that the input has for its vertices and edges, as `formats.notes.Notes`."""
         self.labels: Sequence[Hashable] = range(vertices) if labels is None else labels
         self.reading: dict[str, Any] | None = None
         self.regions: Regions | None = None
@@ -89,6 +98,19 @@ class Graph:
         arcs.sort()
         starts = np.searchsorted(arcs, np.arange(self.vertices + 1, dtype=np.int64) << 32)
         return Adjacency(starts.astype(np.int64), arcs.astype(np.uint32))
+
+    def with_repeats(self) -> tuple[Array, Array]:
+        """Each edge as often as it was given: its place in `edges`, and whether it was reversed."""
+        codes = np.concatenate([2 * np.arange(len(self.edges)) + self.is_reversed, self.repeats])
+        codes.sort()
+        return codes >> 1, (codes & 1).astype(bool)
+
+    def places_of(self, pairs: Array) -> Array:
+        """Where these pairs are in `edges`, or -1."""
+        keys = np.append(self.edges[:, 0].astype(np.int64) << 32 | self.edges[:, 1], 1 << 62)
+        wanted = pairs.min(axis=1).astype(np.int64) << 32 | pairs.max(axis=1)
+        places = np.searchsorted(keys, wanted)
+        return np.where(keys[places] == wanted, places, -1)
 
     @cached_property
     def edges_sha256(self) -> str:
@@ -122,10 +144,11 @@ def check_vertex_count(vertices: int) -> None:
         raise InputError(f"a graph can have 0 to {MAX_VERTICES:,} vertices, not {vertices:,}")
 
 
-def _distinct(vertices: int, pairs: Array) -> tuple[Array, Array, Repeats]:
-    """The edges in order with their lower ends first, and which were given the other way round."""
+def _distinct(vertices: int, pairs: Array) -> tuple[Array, Array, Array]:
+    """The edges in order with their lower ends first, which were given the other way round, and
+    the repeats: each as twice its edge's place, plus 1 if it is the other way round."""
     if pairs.size == 0:
-        return np.empty((0, 2), np.int32), np.empty(0, bool), Repeats()
+        return np.empty((0, 2), np.int32), np.empty(0, bool), np.empty(0, np.int64)
     if pairs.ndim != 2 or pairs.shape[1] != 2 or pairs.dtype.kind not in "iu":
         raise InputError("edges must be pairs of whole numbers")
     if pairs.min() < 0 or pairs.max() >= vertices:
@@ -138,12 +161,9 @@ def _distinct(vertices: int, pairs: Array) -> tuple[Array, Array, Repeats]:
     keys = keys[first != second]
     del first, second
     keys.sort()
-    changes = keys[1:] ^ keys[:-1]
+    repeated = np.flatnonzero(keys[1:] ^ keys[:-1] <= 1)
     # A repeat's edge is its place among the keys, less the repeats before it.
-    repeated = np.flatnonzero(changes <= 1)
-    kinds = (np.flatnonzero(changes[repeated] == kind) for kind in (0, 1))
-    repeats = Repeats(*(int(repeated[at[0]] - at[0]) if len(at) else None for at in kinds))
-    del changes
+    repeats = 2 * (repeated - np.arange(len(repeated))) + (keys[repeated + 1] & 1)
     keys = np.delete(keys, repeated + 1)
     edges, low_half = np.empty((len(keys), 2), np.int32), keys.astype(np.int32)
     edges[:, 0], edges[:, 1] = keys >> 32, low_half >> 1

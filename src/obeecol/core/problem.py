@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from obeecol.core.amounts import Amounts
 from obeecol.core.arrays import Array
 from obeecol.core.constraint import Constraint
 from obeecol.core.errors import InputError
@@ -14,6 +15,7 @@ from obeecol.core.graph import Graph
 
 Kind = Literal["vertices", "edges", "columns"]
 SINGULAR = {"vertices": "vertex", "edges": "edge", "columns": "column"}
+OBJECTIVES = ("clashes", "uncolored")
 MAX_ENTRIES = 50_000_000
 
 
@@ -62,6 +64,20 @@ class Network(NamedTuple):
     steps: int
 
 
+class Objective(NamedTuple):
+    """What may be given up, so that `max_colors` colours suffice."""
+
+    kind: str
+    """One of `OBJECTIVES`."""
+    weights: Amounts | None
+    """Of the edges, or of the items. None if each weighs 1."""
+    is_kept: Array
+    """For each item, whether it is fixed, and so may not be left out."""
+
+    def shown(self, units: int) -> int | float:
+        return self.weights.shown(units) if self.weights else int(units)
+
+
 @dataclass(frozen=True)
 class Problem:
     graph: Graph
@@ -73,6 +89,31 @@ class Problem:
     rows: int = 0
     bars: Lists | None = None
     """The colours that items may not take. Its palette begins with that of `lists`."""
+    is_parallel: bool = False
+    """Whether each repeat of an edge is an item of its own."""
+    gaps: Array | None = None
+    """For each edge, at least 1. A colour is then its own place in the palette."""
+    sizes: Amounts | None = None
+    objective: Objective | None = None
+    from_groups: tuple[str, ...] = ()
+    """Whether the sizes and the weights are counts of the input's groups."""
+
+    @cached_property
+    def edges(self) -> Array:
+        """Those that are coloured, if any are."""
+        return (
+            self.graph.edges[self.graph.with_repeats()[0]] if self.is_parallel else self.graph.edges
+        )
+
+    @property
+    def is_reversed(self) -> Array:
+        return self.graph.with_repeats()[1] if self.is_parallel else self.graph.is_reversed
+
+    @property
+    def rules(self) -> list[str]:
+        """What a search must know of, besides lists."""
+        further = ["gaps"] * (self.gaps is not None) + ["minimize"] * bool(self.objective)
+        return [one.name for one in self.constraints] + further
 
     @property
     def palette(self) -> Sequence[Hashable]:
@@ -81,7 +122,7 @@ class Problem:
 
     @property
     def items(self) -> int:
-        return len(self.graph.edges) if self.kind == "edges" else self.graph.vertices - self.rows
+        return len(self.edges) if self.kind == "edges" else self.graph.vertices - self.rows
 
     @property
     def balanced(self) -> bool:
@@ -89,7 +130,7 @@ class Problem:
 
     @property
     def is_restricted(self) -> bool:
-        return bool(self.constraints) or self.lists is not None
+        return bool(self.rules) or self.lists is not None
 
     @property
     def is_derived(self) -> bool:
@@ -101,16 +142,22 @@ class Problem:
         names = self.graph.labels
         if self.kind != "edges":
             return names[: self.items] if self.rows else names
-        edges = self.graph.edges
-        ends = np.where(self.graph.is_reversed[:, None], edges[:, ::-1], edges).T.tolist()
-        return [(names[first], names[second]) for first, second in zip(*ends, strict=True)]
+        ends = np.where(self.is_reversed[:, None], self.edges[:, ::-1], self.edges).T.tolist()
+        pairs = [(names[first], names[second]) for first, second in zip(*ends, strict=True)]
+        if not self.is_parallel:
+            return pairs
+        places = self.graph.with_repeats()[0]
+        keys = (
+            self.graph.edge_keys or (np.arange(self.items) - places.searchsorted(places)).tolist()
+        )
+        return [(*pair, key) for pair, key in zip(pairs, keys, strict=True)]
 
     @property
     def network(self) -> Network:
         graph, distance = self.graph, min(self.distance, max(1, self.items))
         if self.kind != "edges":
             return Network(graph.vertices, graph.edges, distance * (1 + (self.kind == "columns")))
-        links = np.column_stack([np.arange(self.items).repeat(2), graph.edges.ravel() + self.items])
+        links = np.column_stack([np.arange(self.items).repeat(2), self.edges.ravel() + self.items])
         return Network(self.items + graph.vertices, links, 2 * distance)
 
     def describe(self) -> dict[str, Any] | None:
@@ -126,5 +173,9 @@ class Problem:
             "fixed": fixed,
             "allowed": int(np.count_nonzero(lists.is_listed)) - fixed,
             **({"forbidden": int(np.count_nonzero(self.bars.is_listed))} if self.bars else {}),
-            **{one.name: True for one in self.constraints},
+            **{one.name: one.described for one in self.constraints},
+            **({"parallel": True} if self.is_parallel else {}),
+            **({"gaps": True} if self.gaps is not None else {}),
+            **({"minimize": self.objective.kind} if self.objective else {}),
+            **({"from_groups": list(self.from_groups)} if self.from_groups else {}),
         }

@@ -6,6 +6,7 @@ import numpy as np
 
 from obeecol.core.arrays import Array, Colors
 from obeecol.core.evidence import Evidence
+from obeecol.core.ranges import LARGEST_COUNT
 from obeecol.core.run import Run
 
 
@@ -13,12 +14,14 @@ class RestrictedRun(Run):
     """Under balance, k colours may be possible where k + 1 are not, so each k is a question."""
 
     _awaits_first_coloring = False
+    _skips = "class sizes"
+    """The reason for a bound that passes over a k which is not open."""
 
     def __init__(self, items: int, *arguments: Any) -> None:
         super().__init__(*arguments)
-        self._is_open = np.ones(items + 1, bool)
-        """For each k up to the most that can be of use: whether it has not been ruled out."""
-        self._wanted = items
+        self._is_open = np.ones(items + 2, bool)
+        """For each k: whether it has not been ruled out."""
+        self._most = self._wanted = items
 
     @property
     def wanted(self) -> int:
@@ -27,18 +30,14 @@ class RestrictedRun(Run):
     @property
     def is_hopeless(self) -> bool:
         """Whether no number of colours will do."""
-        return self.lower_bound >= len(self._is_open)
-
-    @property
-    def stop_reason(self) -> str | None:
-        return "infeasible" if self.is_hopeless else super().stop_reason
+        return self.lower_bound > self._most
 
     def is_open(self, k: int) -> bool:
-        return self.lower_bound <= k <= self._wanted and bool(self._is_open[k])
+        return self.lower_bound <= k <= self._wanted and self._open_from(k) == k
 
     def cap(self, most: int) -> None:
         """If any number of colours will do, then `most` or fewer will."""
-        self._is_open = self._is_open[: most + 1]
+        self._most = min(self._most, most)
         self._look_lower()
 
     def rule_out(self, counts: Array | int, reason: str) -> None:
@@ -48,20 +47,50 @@ class RestrictedRun(Run):
 
     def prove(self, lower_bound: int, reason: str, evidence: Evidence | None = None) -> None:
         super().prove(lower_bound, reason, evidence)
-        above = self._is_open[(bound := self.lower_bound) :]
-        if len(above) and not above[0]:
-            skipped = int(above.argmax()) or len(above)
-            super().prove(bound + skipped, reason if reason == "sat" else "class sizes")
+        if (bound := self.lower_bound) <= self._most and (lowest := self._open_from(bound)) > bound:
+            super().prove(min(lowest, self._most + 1), reason if reason == "sat" else self._skips)
         self._look_lower()
 
     def offer(self, colors: Colors) -> None:
         super().offer(colors)
         self._look_lower()
 
+    def _verdict(self) -> str | None:
+        return "infeasible" if self.is_hopeless else super()._verdict()
+
     def _stored(self, colors: Colors, _used: Array) -> Colors:
         return colors.copy()
 
+    def _open_from(self, k: int) -> int:
+        return k + int(self._is_open[k:].argmax())
+
+    def _open_up_to(self, k: int) -> int:
+        return k - int(self._is_open[k::-1].argmax())
+
     def _look_lower(self) -> None:
         with self._lock:
-            highest = min(self._wanted, self.colors - 1, super().wanted, len(self._is_open) - 1)
-            self._wanted = max(1, highest - int(self._is_open[highest::-1].argmax()))
+            highest = min(self._wanted, self.colors - 1, super().wanted, self._most)
+            self._wanted = max(1, self._open_up_to(highest))
+
+
+class SpanRun(RestrictedRun):
+    """Under gaps, the colours are counted up to the largest, whether in use or not."""
+
+    _skips = "gaps"
+
+    def __init__(self, stride: int, *arguments: Any) -> None:
+        """Only multiples of `stride` need be used."""
+        super().__init__(0, *arguments)
+        self.stride, self._most, self._wanted = stride, LARGEST_COUNT, LARGEST_COUNT
+
+    def offer(self, colors: Colors) -> None:
+        with self._lock:
+            if (span := int(colors.max()) + 1) < self.colors:
+                self._keep(colors.copy(), span)
+        self._look_lower()
+
+    def _open_from(self, k: int) -> int:
+        return k + (1 - k) % self.stride
+
+    def _open_up_to(self, k: int) -> int:
+        return k - (k - 1) % self.stride

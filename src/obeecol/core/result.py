@@ -5,8 +5,10 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 
 from obeecol.core.graph import label_texts
+from obeecol.core.problem import SINGULAR
 from obeecol.core.run import Improvement
 
+_MOST_NAMED = 12
 _SIZE = "{:,} vertices, {:,} edges"
 _ENDINGS = {
     "optimal": "proved optimal",
@@ -29,6 +31,9 @@ _REASONS = {
     "lists": "the allowed colours",
     "class sizes": "the sizes that balance asks for",
     "overfull": "more edges than fewer matchings can hold",
+    "capacity": "fewer classes cannot hold the sizes",
+    "gaps": "the gaps that the edges need",
+    "star": "more edges than a star colouring with fewer can have",
 }
 
 
@@ -39,12 +44,13 @@ class Result:
     Attributes
     ----------
     colors
-        The number of colours used; 0 if no colouring that meets the constraints was found.
+        The number of colours used; 0 if no colouring that meets the constraints was found. Under
+        `gaps`, this and `lower_bound` count the span: the largest colour plus one.
     coloring
         Each vertex's colour, under the caller's own labels; or each edge's or column's. Colours are
         those that the caller named, and whole numbers from 0.
     lower_bound
-        No colouring that meets the constraints has fewer colours.
+        No colouring that meets the constraints has fewer colours, unless it gives something up.
     lower_bound_reason
         What proves that, such as "clique" or "sat". docs/hybrid.md lists them all.
     lower_bound_witness
@@ -67,6 +73,10 @@ class Result:
         If `feasible` is false: why, with the vertices at fault where a few suffice.
     certificate, uncertified
         If a certificate was asked for: the file that holds it, or else why there is none.
+    cost, cost_bound
+        Under `minimize`: the weight of what is given up, and the least that it could be.
+    clashes, uncolored
+        Under `minimize`: the pairs that clash, and the vertices that `coloring` leaves out.
     """
 
     algorithm: str
@@ -91,16 +101,23 @@ class Result:
     obstacle: str | None = None
     certificate: str | None = None
     uncertified: str | None = None
+    cost: int | float | None = None
+    cost_bound: int | float | None = None
+    clashes: tuple[tuple[Hashable, Hashable], ...] | None = field(default=None, repr=False)
+    uncolored: tuple[Hashable, ...] | None = field(default=None, repr=False)
 
     @property
     def optimal(self) -> bool:
-        """Whether `colors` is proved to be the fewest possible."""
+        """Whether `colors` is proved to be the fewest possible; under `minimize`, `cost`."""
+        if self._objective:
+            return self.cost is not None and self.cost == self.cost_bound
         return self.colors == self.lower_bound
 
     @property
     def feasible(self) -> bool | None:
         """Whether the constraints and `max_colors` can be met; None if the search ended first."""
-        if self.lower_bound <= self.colors <= (self.max_colors or self.colors):
+        is_within = self.lower_bound <= self.colors <= (self.max_colors or self.colors)
+        if self.cost is not None if self._objective else is_within:
             return True
         return False if self.obstacle else None
 
@@ -108,11 +125,25 @@ class Result:
     def _items(self) -> str:
         return self.problem["items"] if self.problem else "vertices"
 
-    def summary(self) -> str:
+    @property
+    def _objective(self) -> str | None:
+        return (self.problem or {}).get("minimize")
+
+    def _headline(self) -> str:
+        colors = counted(self.colors, "colour", "colours")
+        if self.cost is not None:
+            lost = describe_losses(
+                self.problem or {}, len(self.clashes or self.uncolored or ()), self.cost
+            )
+            quality = "optimal" if self.optimal else f"a cost of at least {self.cost_bound}"
+            return f"{lost}, with {colors} ({quality})"
+        if self._objective or self.colors < self.lower_bound:
+            return "no colouring" if self.obstacle else "no colouring found, and none ruled out"
         quality = "optimal" if self.optimal else f"at least {self.lower_bound} are needed"
-        found = f"{self.colors} {'colour' if self.colors == 1 else 'colours'} ({quality})"
-        if self.colors < self.lower_bound:
-            found = "no colouring" if self.obstacle else "no colouring found, and none ruled out"
+        return f"{'a span of ' * ('gaps' in (self.problem or {}))}{colors} ({quality})"
+
+    def summary(self) -> str:
+        found = self._headline()
         size = "{:,} columns, {:,} entries" if self._items == "columns" else _SIZE
         lines = [
             f"{found}\n{size.format(self.vertices, self.edges)}{_describe_problem(self.problem)}\n"
@@ -121,7 +152,8 @@ class Result:
         ]
         if self.lower_bound_reason and self.lower_bound > 1 and (self.colors or not self.obstacle):
             reason = _REASONS.get(self.lower_bound_reason, self.lower_bound_reason)
-            lines.append(f"lower bound {self.lower_bound}: {reason}")
+            unless = ", with nothing given up" * bool(self._objective)
+            lines.append(f"lower bound {self.lower_bound}{unless}: {reason}")
         if self.certificate or self.uncertified:
             none = f"no certificate: {self.uncertified}"
             lines.append(none if self.uncertified else f"certificate in {self.certificate}")
@@ -129,9 +161,19 @@ class Result:
             lines.append(answer)
         if self.obstacle and self.problem:
             lines.append(self.obstacle)
+        lines += filter(None, [advice_for(self)])
         return "\n".join(lines + ([describe_reading(self.reading)] if self.reading else []))
 
     def _answer(self) -> str | None:
+        if self._objective:
+            lost = [
+                f"{one!r} with {other!r}" for one, other in (self.clashes or ())[: _MOST_NAMED + 1]
+            ]
+            lost += map(repr, (self.uncolored or ())[: _MOST_NAMED + 1])
+            lost[_MOST_NAMED:] = ["..."] * (len(lost) > _MOST_NAMED)
+            return (
+                f"{'clashes' if self.clashes else 'left out'}: {', '.join(lost)}" if lost else None
+            )
         if self.max_colors is not None:
             verdicts = {True: "yes", False: "no, proved", None: "unknown, the search ended first"}
             return f"{self.max_colors} colours or fewer: {verdicts[self.feasible]}"
@@ -145,11 +187,11 @@ class Result:
         plain = {entry.name: getattr(self, entry.name) for entry in fields(self)}
         del plain["trace"], plain["coloring"]
         witness, colors = self.lower_bound_witness, _color_texts(self.coloring.values())
-        items: list[Any] = [*self.coloring, *(witness or ())]
+        items: list[Any] = [*self.coloring, *(witness or ()), *(self.uncolored or ())]
         coloring: Any
         if self._items == "edges":
-            ends = _texts(end for edge in items for end in edge)
-            texts: dict[Any, Any] = {edge: [ends[end] for end in edge] for edge in items}
+            ends = _texts(end for edge in items for end in edge[:2])
+            texts: dict[Any, Any] = {edge: [ends[end] for end in edge[:2]] for edge in items}
             coloring = [[*texts[edge], colors[color]] for edge, color in self.coloring.items()]
         else:
             texts = _texts(items)
@@ -158,9 +200,36 @@ class Result:
             "optimal": self.optimal,
             "feasible": self.feasible,
             "lower_bound_witness": None if witness is None else [texts[one] for one in witness],
-            "trace": [improvement._asdict() for improvement in self.trace],
+            "clashes": None
+            if self.clashes is None
+            else [[texts[one], texts[other]] for one, other in self.clashes],
+            "uncolored": None if self.uncolored is None else [texts[one] for one in self.uncolored],
+            "trace": [
+                one._asdict() | ({} if one.cost is None else {"cost": one.cost})
+                for one in self.trace
+            ],
             "coloring": coloring,
         }
+
+
+def advice_for(result: Result) -> str | None:
+    """For a "no" or an "unknown" that `minimize` could turn into a colouring."""
+    problem = result.problem or {}
+    if result.feasible or any(map(problem.get, ("minimize", "balanced", "gaps", "star"))):
+        return None
+    flags = "--max-colors K and " * (result.max_colors is None)
+    return f"for the best that can be done, pass {flags}--minimize clashes or --minimize uncolored"
+
+
+def counted(count: int, one: str, several: str) -> str:
+    return f"{count} {one if count == 1 else several}"
+
+
+def describe_losses(problem: dict[str, Any], count: int, cost: float) -> str:
+    lost = counted(count, "clash", "clashes")
+    if problem["minimize"] == "uncolored":
+        lost = counted(count, SINGULAR[problem["items"]], problem["items"]) + " left out"
+    return lost if cost == count else f"{lost} at a cost of {cost}"
 
 
 def _texts(labels: Iterable[Hashable]) -> dict[Hashable, str]:
@@ -181,6 +250,8 @@ def _describe_problem(problem: dict[str, Any] | None) -> str:
     parts += [f"{problem['allowed']:,} with lists"] * (problem["allowed"] > 0)
     parts += [f"{problem['forbidden']:,} with colours ruled out"] if "forbidden" in problem else []
     parts += [name for name, value in problem.items() if value is True]
+    parts += [f"capacity {problem['capacity']}"] if "capacity" in problem else []
+    parts += [f"{name} by the groups" for name in problem.get("from_groups", ())]
     return "; " + ", ".join(parts) if parts else ""
 
 

@@ -15,13 +15,21 @@ from obeecol.core.evidence import Evidence
 from obeecol.core.ranges import LARGEST_COUNT, check_choice, check_integer, check_positive
 
 
-class Improvement(NamedTuple):
-    """The moment at which a search first had a colouring with this number of colours."""
-
+class _Moment(NamedTuple):
     colors: int
     evaluation: int
     generation: int
     cpu_seconds: float
+
+
+class Improvement(_Moment):
+    """The moment at which a search first had a colouring this good.
+
+    It is a tuple of `colors`, `evaluation`, `generation` and `cpu_seconds`.
+    """
+
+    cost: int | float | None = None
+    """Under `minimize`, the colouring's cost."""
 
 
 class Obstacle(NamedTuple):
@@ -126,12 +134,8 @@ class Run:
         limits = self._limits
         if self._awaits_first_coloring and not self.trace:
             return None
-        if limits.max_colors and self.lower_bound > limits.max_colors:
-            return "infeasible"
-        if self.colors <= self.lower_bound:
-            return "optimal"
-        if self.colors <= (limits.max_colors or limits.target or 0):
-            return "target"
+        if verdict := self._verdict():
+            return verdict
         if self.allowance == 0:
             return "evaluations"
         if self.interrupted:
@@ -141,6 +145,13 @@ class Run:
             if elapsed >= limits.time_limit:
                 return "time"
         return None
+
+    def _verdict(self) -> str | None:
+        if self.max_colors and self.lower_bound > self.max_colors:
+            return "infeasible"
+        if self.colors <= self.lower_bound:
+            return "optimal"
+        return "target" if self.colors <= (self.max_colors or self._limits.target or 0) else None
 
     @property
     def finished(self) -> bool:
@@ -171,20 +182,21 @@ class Run:
     def offer(self, colors: Colors) -> None:
         """Keep a copy of a legal colouring if it has fewer colours than any before it."""
         used = np.bincount(colors) > 0
-        count = int(used.sum())
         with self._lock:
-            if count >= self.colors:
-                return
-            self.best = self._stored(colors, used)
-            self.colors, self.finder = count, threading.get_ident()
-            improvement = Improvement(count, self.evaluations, self.generations, self.cpu_seconds)
-            self.trace.append(improvement)
-            try:
-                if self._on_improvement:
-                    self._on_improvement(improvement)
-            except Exception as error:
-                self.callers_errors.append(error)
-                raise
+            if (count := int(used.sum())) < self.colors:
+                self._keep(self._stored(colors, used), count)
 
     def _stored(self, colors: Colors, used: Array) -> Colors:
         return (np.cumsum(used, dtype=np.int32) - 1)[colors]
+
+    def _keep(self, colors: Colors, count: int, cost: float | None = None) -> None:
+        self.best, self.colors, self.finder = colors, count, threading.get_ident()
+        improvement = Improvement(count, self.evaluations, self.generations, self.cpu_seconds)
+        improvement.cost = cost
+        self.trace.append(improvement)
+        try:
+            if self._on_improvement:
+                self._on_improvement(improvement)
+        except Exception as error:
+            self.callers_errors.append(error)
+            raise

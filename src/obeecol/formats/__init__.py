@@ -38,7 +38,7 @@ def read_graph(
 ) -> Graph:
     """Read a graph from a file, which may be compressed, or from a table in memory.
 
-    What a colouring cannot use, such as self-loops and weights, is dropped with one
+    What a plain colouring cannot use, such as self-loops and weights, is named in one
     `InputWarning`. Input that is bad, or that could be two different graphs, raises `InputError`.
 
     Parameters
@@ -103,7 +103,9 @@ def _finished(parsed: Parsed, options: Options, prefix: str, stacklevel: int) ->
         raise InputError(f"{prefix}--name-by, --corners and --gap are for maps, and this is none")
     if options.ignore_case and has_twins(parsed.graph.labels):
         raise InputError(f"{prefix}--ignore-case is for tables and lists, and this is none")
-    loops = parsed.self_loops
+    loops = 0 if options.is_pattern else parsed.self_loops
+    if options.is_pattern or (options.numbers and parsed.graph.notes):
+        parsed.dropped = [one for one in parsed.dropped if one == "vertex weights"]
     dropped = [f"{loops} self-loop{'s' * (loops > 1)}"] * (loops > 0) + parsed.dropped
     if remarks := ["dropped " + ", ".join(dropped)] * bool(dropped) + parsed.remarks:
         warnings.warn(prefix + "; ".join(remarks), InputWarning, stacklevel=stacklevel)

@@ -23,12 +23,17 @@ class OtherGraphError(Exception):
     """A sound file, which names something that this graph lacks."""
 
 
+def uncovered_by_certificates(problem: Problem) -> str | None:
+    rules = (one for one in problem.rules if one in ("gaps", "minimize"))
+    return next((f"certificates do not cover {one}" for one in rules), None)
+
+
 def write_certificate(path: Path, problem: Problem, certificate: Certificate) -> None:
     names: list[Any] = label_texts(
         problem.graph.labels if problem.kind == "edges" else problem.labels
     )
     if problem.kind == "edges":
-        names = [[names[first], names[second]] for first, second in problem.graph.edges.tolist()]
+        names = [[names[first], names[second]] for first, second in problem.edges.tolist()]
     content = {
         "format": FORMAT,
         "format_version": FORMAT_VERSION,
@@ -50,6 +55,8 @@ def _as_content(evidence: Evidence, names: list[Any]) -> dict[str, Any]:
 
 def read_certificate(path: str | Path, problem: Problem, kinds: tuple[str, ...]) -> Certificate:
     """Raises `InputError` if the file is no certificate."""
+    if uncovered := uncovered_by_certificates(problem):
+        raise InputError(uncovered)
     try:
         if len(data := read_bytes(path)) > MAX_BYTES:
             raise ParseError(f"it holds more than the limit of {MAX_BYTES // 10**6} MB")
@@ -65,18 +72,17 @@ def read_certificate(path: str | Path, problem: Problem, kinds: tuple[str, ...])
         raise InputError(f"{path}: not a certificate: {cause}") from None
     finder = ItemFinder(problem)
     try:
-        found = [
-            one._replace(items=[_find(finder, name) for name in names]) for one, names in named
-        ]
+        found = [one._replace(items=_find(finder, names)) for one, names in named]
     except ParseError as error:
         raise OtherGraphError(str(error)) from None
     return Certificate(bound, found)
 
 
-def _find(finder: ItemFinder, cells: list[str]) -> int:
-    if len(cells) != finder.width:
+def _find(finder: ItemFinder, names: list[list[str]]) -> list[int]:
+    for cells in (one for one in names if len(one) != finder.width):
         raise ParseError(f"it is {'not ' * (len(cells) == 1)}for a colouring of edges")
-    return finder.find(cells, None)
+    in_turn = finder.in_turn()
+    return [in_turn(cells, None) for cells in names]
 
 
 def _evidence(content: Any, kinds: tuple[str, ...]) -> tuple[Evidence, list[list[str]]]:

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from obeecol.core.arrays import Array
+from obeecol.core.graph import Groups
 from obeecol.formats.labels import join_pairs
 from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.source import ParseError
@@ -30,13 +31,20 @@ def graph_of_groups(
     """`items[members]` are places in the labels, each in its one of the `groups`."""
     labels, items = settled(labels, items, options.ignore_case, remarks)
     options.admit(len(labels))
-    pairs = pairs_within(groups, items[members])
-    return Parsed.of(labels, pairs, remarks=remarks, reading={"format": "groups"}).as_simple()
+    entries = np.unique(groups.astype(np.int64) << 32 | items[members])
+    parsed = Parsed.of(labels, _pairs_of(entries), remarks=remarks, reading={"format": "groups"})
+    graph = parsed.graph
+    shared = 1 + np.bincount(graph.repeats >> 1, minlength=len(graph.edges))
+    graph.groups = Groups(np.bincount(entries & 0xFFFFFFFF, minlength=len(labels)), shared)
+    return parsed.as_simple()
 
 
 def pairs_within(groups: Array, members: Array) -> Array:
     """Each pair of `members` that have the same number in `groups`."""
-    entries = np.unique(groups.astype(np.int64) << 32 | members)
+    return _pairs_of(np.unique(groups.astype(np.int64) << 32 | members))
+
+
+def _pairs_of(entries: Array) -> Array:
     members = entries & 0xFFFFFFFF
     _, starts, sizes = np.unique(entries >> 32, return_index=True, return_counts=True)
     check_expansion(int((sizes * (sizes - 1) // 2).sum()))

@@ -1,56 +1,30 @@
-"""Colourings in files: ours to write, and any solver's to read."""
+"""Any solver's colouring, from a file."""
 
-import csv
-import io
 import json
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from pathlib import Path
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from obeecol.core.arrays import Array
-from obeecol.core.graph import Graph, Regions, label_texts
+from obeecol.core.graph import Graph
 from obeecol.core.problem import SINGULAR, Problem
-from obeecol.core.result import Result
+from obeecol.formats.containers import parse
 from obeecol.formats.containers.streams import read_bytes
-from obeecol.formats.items import ItemFinder, as_cell, is_no_color, plain
+from obeecol.formats.items import ItemFinder, from_cell, is_no_color, plain
 from obeecol.formats.json_pairs import Pairs, load_pairs
-from obeecol.formats.maps.colored import colors_in, with_colors
-from obeecol.formats.source import ParseError, decode, excerpt, lines
-from obeecol.formats.tables.layout import NUMBER, is_comment, split_row
+from obeecol.formats.maps.colored import colors_in
+from obeecol.formats.parsed import Options, whole_number
+from obeecol.formats.source import ParseError, Source, excerpt, lines
+from obeecol.formats.tables.layout import NUMBER, all_rows, is_comment, split_row
+from obeecol.formats.writing import CLASS_HEADINGS, LEFT_OUT, as_member, item_cells
 
 Entry = tuple[int | None, int, str]  # The line, the item and the colour.
 _COLOR_HEADINGS = ("color", "colour")
 _VERTEX_HEADINGS = ("vertex", "node", "name", "label", "id", "column")
-_HEADINGS = {"vertices": ["vertex"], "columns": ["column"], "edges": ["source", "target"]}
-
-
-def format_coloring(result: Result, path: Path, regions: Regions | None = None) -> str:
-    """The whole result for .json, the map for .geojson; else a table of items and colours."""
-    suffix, content = path.suffix.lower(), result.to_dict()
-    if suffix == ".json":
-        return json.dumps(content) + "\n"
-    if suffix == ".geojson" and regions:
-        return with_colors(regions, list(content["coloring"].values()))
-    kind = result.problem["items"] if result.problem else "vertices"
-    rows = content["coloring"] if kind == "edges" else content["coloring"].items()
-    return _table(_HEADINGS[kind], rows, "," if suffix == ".csv" else "\t")
-
-
-def coloring_table(coloring: Iterable[tuple[Hashable, int]]) -> str:
-    colors = dict(coloring)
-    return _table(
-        _HEADINGS["vertices"], zip(label_texts(colors), colors.values(), strict=True), ","
-    )
-
-
-def _table(headings: list[str], rows: Iterable[Sequence[Any]], delimiter: str) -> str:
-    table = io.StringIO()
-    writer = csv.writer(table, delimiter=delimiter, lineterminator="\n")
-    writer.writerow([*headings, "color"])
-    writer.writerows([as_cell(str(cell)) for cell in row] for row in rows)
-    return table.getvalue()
 
 
 class Bound(NamedTuple):
@@ -59,6 +33,8 @@ class Bound(NamedTuple):
     witness: list[int] | None
     problem: dict[str, Any] | None
     """That for which it is claimed, as `Result.problem` has it."""
+    cost: Any = None
+    cost_bound: Any = None
 
 
 def read_coloring(path: str, graph: Graph) -> Array:
@@ -66,33 +42,71 @@ def read_coloring(path: str, graph: Graph) -> Array:
     return read_answer(path, Problem(graph))[0]
 
 
+@dataclass
+class _Answer:
+    entries: list[Entry]
+    bound: Bound | None = None
+    remarks: list[str] = field(default_factory=list)
+    reading: dict[str, Any] = field(default_factory=dict)
+
+
 def read_answer(path: str, problem: Problem) -> tuple[Array, Bound | None]:
     """The colouring, and the lower bound that a result in JSON claims beside it."""
-    bound, finder, colors = None, ItemFinder(problem), np.full(problem.items, -1)
-    palette = {plain(str(color)): place for place, color in enumerate(problem.palette)}
+    colors, has_gaps = np.full(problem.items, -1), problem.gaps is not None
+    palette = {plain(str(one)): at for at, one in enumerate(() if has_gaps else problem.palette)}
     try:
-        text = decode(read_bytes(path)).content
-        if (content := load_pairs(text)) is None:
-            entries = _table_entries(text, problem, finder)
-        elif isinstance(content, Pairs) and type(dict(content).get("features")) is list:
-            named_colors = colors_in(text, (problem.graph.reading or {}).get("name_by"))
-            entries = _json_entries(Pairs(named_colors), problem, finder)
-        else:
-            entries, bound = (
-                _json_entries(content, problem, finder),
-                _bound(content, problem, finder),
-            )
-        for line, item, name in entries:
+        answer = parse(partial(_read, problem), read_bytes(path), Options(), path)
+        for line, item, name in answer.entries:
             if is_no_color(name):
                 continue
             color = palette.setdefault(plain(name), len(palette))
+            if has_gaps:
+                color = whole_number(plain(name), "under gaps, a colour", line or 0)
+                if color >= 1 << 62:
+                    raise ParseError(f"the colour {color} is too large", line)
             if colors[item] not in (-1, color):
                 shown = f"{SINGULAR[problem.kind]} {excerpt(str(problem.labels[item]))}"
                 raise ParseError(f"{shown} is given a second colour", line)
             colors[item] = color
     except ParseError as error:
         raise error.within(path) from None
-    return colors, bound
+    return colors, answer.bound
+
+
+def _read(problem: Problem, source: Source, _options: Options) -> _Answer:
+    text, finder = source.text, ItemFinder(problem)
+    if (content := load_pairs(text)) is None:
+        classes = _classes(text)
+        entries = (
+            _class_entries(classes, problem) if classes else _table_entries(text, problem, finder)
+        )
+        return _Answer(list(entries))
+    if isinstance(content, Pairs) and type(dict(content).get("features")) is list:
+        named_colors = colors_in(text, (problem.graph.reading or {}).get("name_by"))
+        return _Answer(list(_json_entries(Pairs(named_colors), problem, finder)))
+    bound = _bound(content, problem, finder)
+    return _Answer(list(_json_entries(content, problem, finder)), bound)
+
+
+def _classes(text: str) -> list[Sequence[str]]:
+    """Each colour and its members, if the table is by class."""
+    for mark in ",\t;" if text.startswith(CLASS_HEADINGS[0]) else "":
+        rows = [row.cells for row in all_rows(text, mark) if row.cells]
+        for table in (rows, list(zip_longest(*rows, fillvalue=""))):
+            if table and list(filter(None, table[0])) == CLASS_HEADINGS:
+                return list(table[1:])
+    return []
+
+
+def _class_entries(classes: list[Sequence[str]], problem: Problem) -> Iterator[Entry]:
+    items: dict[str, list[int]] = {}
+    for item, cells in enumerate(item_cells(problem)):
+        items.setdefault(as_member(cells), []).append(item)
+    for color, *members in classes:
+        for member in filter(None, members):
+            if not (own := items.get(member) or items.get(from_cell(member))):
+                raise ParseError(f"there is no {SINGULAR[problem.kind]} {excerpt(member)}")
+            yield None, own.pop(0) if own[1:] else own[0], "" if color == LEFT_OUT else color
 
 
 def _bound(content: Any, problem: Problem, finder: ItemFinder) -> Bound | None:
@@ -106,11 +120,15 @@ def _bound(content: Any, problem: Problem, finder: ItemFinder) -> Bound | None:
     if type(colors) is not int or not isinstance(witness, list | None):
         raise ParseError("lower_bound must be a whole number, and its witness a list of vertices")
     try:
-        items = [finder.find(_cells(one), None) for one in witness or ()]
+        in_turn = finder.in_turn()
+        items = [in_turn(_cells(one), None) for one in witness or ()]
     except ParseError as error:
         raise ParseError(f"in the witness, {error}") from None
     reason = str(result.get("lower_bound_reason"))
-    return Bound(colors, reason, None if witness is None else items, solved)
+    costs = [result.get(name) for name in ("cost", "cost_bound")]
+    if any(type(one) not in (int, float, type(None)) for one in costs):
+        raise ParseError("cost and cost_bound must be numbers")
+    return Bound(colors, reason, None if witness is None else items, solved, *costs)
 
 
 def _cells(item: Any) -> list[str]:
@@ -125,7 +143,8 @@ def _json_entries(content: Any, problem: Problem, finder: ItemFinder) -> Iterato
     elif problem.kind != "edges":
         pairs = _in_order(content, problem)
     elif all(type(row) is list and len(row) == 3 for row in content):
-        pairs = [(finder.find(_cells(row[:2]), None), row[2]) for row in content]
+        in_turn = finder.in_turn()
+        pairs = [(in_turn(_cells(row[:2]), None), row[2]) for row in content]
     else:
         raise ParseError("edges need a list of rows such as [u, v, colour]")
     for item, color in pairs:
@@ -153,12 +172,14 @@ def _table_entries(text: str, problem: Problem, finder: ItemFinder) -> Iterator[
             rest = others if finder.width > 1 else [int(not color_columns[0])]
             columns, width = [*[*named, *rest][: finder.width], color_columns[0]], len(headings)
             break
+    in_turn = finder.in_turn()
     for number, cells in rows:
+        cells += [""] * (bool(problem.objective) and len(cells) == max(columns) == columns[-1])
         if not max(columns) < len(cells) <= width or len(columns) <= finder.width:
             item = "two ends" if problem.kind == "edges" else f"a {SINGULAR[problem.kind]}"
             row = excerpt(delimiter.join(cells))
             raise ParseError(f"expected {item} and its colour, not {row}", number)
-        yield number, finder.find([cells[at] for at in columns[:-1]], number), cells[columns[-1]]
+        yield number, in_turn([cells[at] for at in columns[:-1]], number), cells[columns[-1]]
 
 
 def _rows(text: str, finder: ItemFinder) -> tuple[list[tuple[int, list[str]]], str]:

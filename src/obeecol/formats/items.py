@@ -2,9 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache
 
+import numpy as np
+
+from obeecol.core.errors import InputError
 from obeecol.core.graph import label_texts
 from obeecol.core.problem import SINGULAR, Problem
 from obeecol.formats.source import ParseError, excerpt
@@ -55,6 +58,40 @@ def is_no_color(cell: str) -> bool:
     return plain(cell) in _NO_COLOR
 
 
+class Copies:
+    """The edges that are coloured, by their ends."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._items: dict[tuple[int, ...], list[int]] = {}
+        ends = np.where(problem.is_reversed[:, None], problem.edges[:, ::-1], problem.edges)
+        for item, pair in enumerate(map(tuple, ends.tolist())):
+            self._items.setdefault(pair, []).append(item)
+
+    def between(self, ends: Sequence[int]) -> list[int]:
+        """Those that the input has this way round, or else the other way."""
+        return self._items.get(tuple(ends)) or self._items.get(tuple(ends)[::-1], [])
+
+
+def by_label(problem: Problem, name: str) -> Callable[[Hashable], list[int]]:
+    """Finds the items that a key in the mapping `name` stands for."""
+    numbers = {label: number for number, label in enumerate(problem.labels)}
+    copies = Copies(problem) if problem.kind == "edges" else None
+    vertices = {label: at for at, label in enumerate(problem.graph.labels if copies else ())}
+
+    def find(label: Hashable) -> list[int]:
+        if label in numbers:
+            return [numbers[label]]
+        if copies and isinstance(label, tuple | frozenset):
+            parts = tuple(label)
+            if (turned := parts[1::-1] + parts[2:]) in numbers:
+                return [numbers[turned]]
+            if found := copies.between([vertices.get(one, -1) for one in parts]):
+                return found
+        raise InputError(f"{name} names {label!r}, and there is no such {SINGULAR[problem.kind]}")
+
+    return find
+
+
 class ItemFinder:
     """An item takes one cell, or an edge two: its ends, in either order."""
 
@@ -64,25 +101,42 @@ class ItemFinder:
         names = problem.graph.labels if problem.kind == "edges" else problem.labels
         numbers = {text: number for number, text in enumerate(label_texts(names))}
         self._numbers = {as_cell(text): number for text, number in numbers.items()} | numbers
-        edges = problem.graph.edges.tolist() if problem.kind == "edges" else ()
-        self._edges = {tuple(ends): number for number, ends in enumerate(edges)}
+        self._edges = Copies(problem) if problem.kind == "edges" else None
+        self._is_parallel = problem.is_parallel
 
     def knows(self, cell: str) -> bool:
         return self._vertex(cell) is not None
 
     def find(self, cells: Sequence[str], line: int | None, advice: str = "") -> int:
+        return self.find_all(cells, line, advice)[0]
+
+    def in_turn(self) -> Callable[..., int]:
+        """Like `find`, but each time that a parallel edge is named, it gives the next of them."""
+        taken: set[int] = set()
+
+        def find_next(cells: Sequence[str], line: int | None, advice: str = "") -> int:
+            copies = self.find_all(cells, line, advice) + self.find_all(cells[::-1], line)
+            if (item := next((one for one in copies if one not in taken), None)) is None:
+                shown = " to ".join(map(excerpt, cells))
+                raise ParseError(f"edge {shown} is listed more often than the graph has it", line)
+            taken.add(item)
+            return item
+
+        return find_next if self._is_parallel else self.find
+
+    def find_all(self, cells: Sequence[str], line: int | None, advice: str = "") -> list[int]:
         found = [self._vertex(cell) for cell in cells]
         for cell in (cell for cell, one in zip(cells, found, strict=True) if one is None):
             owner, noun = ("matrix", "column") if self._kind == "columns" else ("graph", "vertex")
             plural = "columns" if self._kind == "columns" else "vertices"
             hint = f"; its {plural} count from 1" * (cell == "0" and "1" in self._numbers)
             raise ParseError(f"the {owner} has no {noun} {excerpt(cell)}{hint}{advice}", line)
-        ends = tuple(sorted(one for one in found if one is not None))
-        item = self._edges.get(ends) if self.width == 2 else ends[0]
-        if item is None or len(cells) != self.width:
+        ends = [one for one in found if one is not None]
+        items = self._edges.between(ends) if self._edges else ends
+        if not items or len(cells) != self.width:
             shown = " to ".join(map(excerpt, cells))
             raise ParseError(f"the graph has no {SINGULAR[self._kind]} {shown}", line)
-        return item
+        return items
 
     def _vertex(self, cell: str) -> int | None:
         found = self._numbers.get(cell)

@@ -14,8 +14,9 @@ import numpy as np
 
 from obeecol.core.arrays import Array
 from obeecol.core.errors import InputError
-from obeecol.core.graph import Graph, Repeats, check_vertex_count
+from obeecol.core.graph import Graph, check_vertex_count
 from obeecol.core.ranges import check_choice
+from obeecol.formats.notes import Listed
 from obeecol.formats.source import ParseError, Source, excerpt
 
 SHAPES = {
@@ -48,6 +49,10 @@ class Options:
     """Lets a caller refuse a graph by its header, before the edges are read."""
     is_among_files: bool = False
     """Whether `encoding` may be meant for another file, so that it yields to UTF-8."""
+    numbers: tuple[str | bool, ...] = ()
+    """The columns that the problem takes numbers from; True for the edges' own."""
+    is_pattern: bool = False
+    """Whether a matrix is expected to have a diagonal and values, which do not matter."""
 
     def __post_init__(self) -> None:
         is_pair = isinstance(self.columns, list | tuple) and len(self.columns) == 2
@@ -94,7 +99,7 @@ class Options:
             raise Doubt(str(error), line) from None
 
 
-_CALLERS_OWN = ("check_vertices", "is_among_files")
+_CALLERS_OWN = ("check_vertices", "is_among_files", "numbers", "is_pattern")
 READING_OPTIONS = tuple(one.name for one in fields(Options) if one.name not in _CALLERS_OWN)
 
 
@@ -139,12 +144,20 @@ class Parsed:
 
     def from_both_ends(self) -> "Parsed":
         """For lists of neighbours, where an edge in both directions is one edge."""
-        self.graph.repeats = Repeats(self.graph.repeats.same_way)
+        graph = self.graph
+        places, is_reversed = graph.with_repeats()
+        counts = np.bincount(2 * places + is_reversed, minlength=2 * len(graph.edges))
+        copies = counts.reshape(-1, 2).max(axis=1)
+        graph.repeats = (2 * np.arange(len(copies)) + graph.is_reversed).repeat(copies - 1)
         return self
 
     def as_simple(self) -> "Parsed":
         """For a form that cannot hold parallel edges, however often it lists one."""
-        self.graph.repeats = Repeats()
+        self.graph.repeats = np.empty(0, np.int64)
+        return self
+
+    def with_numbers(self, pairs: Array, values: Any, lines: Array | None = None) -> "Parsed":
+        self.graph.notes = None if values is None else Listed(pairs, values, lines)
         return self
 
     def is_same_graph(self, other: "Parsed") -> bool:

@@ -5,6 +5,7 @@ import re
 import warnings
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -12,13 +13,15 @@ import numpy as np
 
 from obeecol.core.errors import InputError, InputWarning
 from obeecol.core.graph import Graph
-from obeecol.core.problem import SINGULAR, Kind, Lists, Problem
-from obeecol.core.ranges import check_integer, check_switch
+from obeecol.core.problem import OBJECTIVES, SINGULAR, Kind, Lists, Problem
+from obeecol.core.ranges import check_choice, check_integer, check_switch
 from obeecol.formats import read_with
 from obeecol.formats.constraints.files import read_constraints
-from obeecol.formats.items import ItemFinder, plain
+from obeecol.formats.items import ItemFinder, by_label, plain
+from obeecol.formats.numbers import names_a_file, numbers_for
 from obeecol.formats.objects.columns import is_missing
 from obeecol.formats.parsed import Options
+from obeecol.formats.quantities import with_gaps, with_objective, with_sizes
 from obeecol.formats.tables.table import pattern_of
 from obeecol.solver.restrictions import CONSTRAINTS
 
@@ -31,7 +34,19 @@ PROBLEM_OPTIONS = (
     "distance",
     "edges",
     "matrix_columns",
+    "parallel",
+    "sizes",
+    "gaps",
+    "minimize",
+    "weights",
 )
+_DERIVED = ("distance", "edges", "matrix_columns")
+_NEEDS = {"parallel": "edges", "sizes": "capacity", "weights": "minimize"}
+_EXCLUDES = {
+    "minimize": ("balanced", "star", "gaps"),
+    "gaps": ("balanced", "capacity", "star", *_DERIVED),
+    "star": _DERIVED,
+}
 _CALLER = 4
 Choices = dict[int, list[Hashable]]
 
@@ -47,30 +62,53 @@ def pose(
     distance: int = 1,
     edges: bool = False,
     matrix_columns: bool = False,
+    parallel: bool = False,
+    sizes: Any = None,
+    gaps: Any = None,
+    minimize: str | None = None,
+    weights: Any = None,
     **constraints: Any,
 ) -> Problem:
     check_integer("distance", distance, 1)
     check_switch("edges", edges)
     check_switch("matrix_columns", matrix_columns)
+    check_switch("parallel", parallel)
     if edges and matrix_columns:
         raise InputError("colour either a graph's edges or a matrix's columns, not both")
+    if minimize is not None:
+        minimize = minimize.replace("our", "or") if isinstance(minimize, str) else minimize
+        check_choice("minimize", minimize, OBJECTIVES)
+    constraints = _stated(constraints)
+    numbers = _stated({"sizes": sizes, "gaps": gaps, "weights": weights})
+    derived = {"distance": distance > 1 or None, "edges": edges, "matrix_columns": matrix_columns}
+    _check_pairs(
+        constraints | numbers | _stated(derived | {"parallel": parallel, "minimize": minimize})
+    )
     kind: Kind = "edges" if edges else "columns" if matrix_columns else "vertices"
     has_files = any(isinstance(one, str | os.PathLike) for one in (fixed, allowed, forbidden))
     if slot_columns and not has_files:
         raise InputError("--slot-columns is for the files of --fixed, --allowed and --forbidden")
-    reading = replace(reading, is_among_files=has_files)
+    named = [one for one in numbers.values() if one is True or isinstance(one, str | os.PathLike)]
+    columns = tuple(one is True or str(one) for one in named if not names_a_file(one))
+    is_among_files = has_files or len(named) > len(columns)
+    reading = replace(
+        reading, is_among_files=is_among_files, numbers=columns, is_pattern="star" in constraints
+    )
     is_read = isinstance(source, Graph) and not matrix_columns
     graph = source if is_read else read_with(source, reading, _CALLER, matrix_columns)
     rows = graph.reading["shape"][0] if matrix_columns and graph.reading else 0
-    problem = Problem(graph, kind, int(distance), rows=rows)
-    stated = [
-        CONSTRAINTS[name](value, problem.labels)
-        for name, value in constraints.items()
-        if not any(value is absent for absent in (None, False, np.False_))
-    ]
-    problem = replace(problem, constraints=tuple(stated))
+    is_parallel = bool(parallel) or (
+        edges and graph.repeats_are == "parallel" and len(graph.repeats) > 0
+    )
+    problem = Problem(graph, kind, int(distance), rows=rows, is_parallel=is_parallel)
     if edges:
-        _check_simple(problem)
+        _check_edges(problem)
+    origin = os.fspath(source) if isinstance(source, str | os.PathLike) else "the graph"
+    read = partial(numbers_for, reading=reading, origin=origin)
+    if "capacity" in constraints:
+        problem = with_sizes(problem, numbers.get("sizes"), read)
+    stated = tuple(CONSTRAINTS[name](value, problem) for name, value in constraints.items())
+    problem = replace(problem, constraints=stated)
     given = {"the 'f' lines": graph.allowed, "fixed": fixed, "allowed": allowed}
     choices: dict[str, Choices] = {}
     for name, value in (given | {"forbidden": forbidden}).items():
@@ -90,19 +128,48 @@ def pose(
         _merge_spellings([*listed, barred])
     lists = _lists(listed, problem.items) if listed else None
     bars = _lists([barred], problem.items, lists.palette if lists else ()) if barred else None
-    return replace(problem, lists=lists, bars=bars)
+    problem = replace(problem, lists=lists, bars=bars)
+    if minimize:
+        kept = list(choices.get("fixed", ()))
+        problem = with_objective(problem, minimize, numbers.get("weights"), kept, read)
+    if "gaps" in numbers:
+        problem = with_gaps(problem, gaps, read)
+    if not is_read:
+        problem.graph.notes = None  # They may hold all of a file's text.
+    return problem
 
 
-def _check_simple(problem: Problem) -> None:
-    if problem.graph.allowed:
+def _stated(options: dict[str, Any]) -> dict[str, Any]:
+    return {
+        name: value
+        for name, value in options.items()
+        if not any(value is absent for absent in (None, False, np.False_))
+    }
+
+
+def _check_pairs(stated: dict[str, Any]) -> None:
+    for name in stated:
+        if _NEEDS.get(name, name) not in stated:
+            raise InputError(f"{name} has no meaning without {_NEEDS[name]}")
+        are_pairs = name == "weights" and stated["minimize"] == "clashes"
+        for other in filter(
+            stated.__contains__, _DERIVED if are_pairs else _EXCLUDES.get(name, ())
+        ):
+            raise InputError(f"{name}{' of clashes' * are_pairs} and {other} do not combine")
+
+
+def _check_edges(problem: Problem) -> None:
+    graph = problem.graph
+    if graph.allowed:
         raise InputError("the graph's 'f' lines restrict vertices, so its edges cannot be coloured")
-    for edge, how in zip(problem.graph.repeats, ("twice", "in both directions"), strict=True):
-        if edge is not None:
-            first, second = (problem.graph.labels[end] for end in problem.graph.edges[edge])
-            raise InputError(
-                f"the edge between {first!r} and {second!r} is listed {how}, and parallel edges"
-                " cannot be coloured; if it is one edge, list it once"
-            )
+    if len(graph.repeats) and graph.repeats_are == "doubtful" and not problem.is_parallel:
+        edge, is_reversed = divmod(int(graph.repeats[0]), 2)
+        first, second = (graph.labels[end] for end in graph.edges[edge])
+        how = "twice" if is_reversed == graph.is_reversed[edge] else "in both directions"
+        raise InputError(
+            f"the edge between {first!r} and {second!r} is listed {how}; if it is one edge, list it"
+            " once, and for parallel edges pass --parallel (in Python, parallel=True)"
+        )
 
 
 def _choices(name: str, given: Any, problem: Problem) -> Choices:
@@ -110,16 +177,12 @@ def _choices(name: str, given: Any, problem: Problem) -> Choices:
     if not callable(getattr(given, "items", None)):
         wanted = "its colour" if name == "fixed" else "its colours"
         raise InputError(f"{name} must be a path, or map each {noun} to {wanted}")
-    numbers = {label: number for number, label in enumerate(problem.labels)}
+    find = by_label(problem, name)
     choices: Choices = {}
     for label, value in given.items():
-        item = numbers.get(label)
-        if item is None and problem.kind == "edges" and isinstance(label, tuple | frozenset):
-            item = numbers.get(tuple(label), numbers.get(tuple(label)[::-1]))
-        if item is None:
-            raise InputError(f"{name} names {label!r}, and there is no such {noun}")
+        items = find(label)[: 1 if name == "fixed" else None]
         colors = _colors([value] if name == "fixed" else value, f"{name}[{label!r}]")
-        if set(choices.setdefault(item, colors)) != set(colors):
+        if any(set(choices.setdefault(item, list(colors))) != set(colors) for item in items):
             raise InputError(f"{name} names {label!r} twice, with different colours")
     return choices
 

@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from obeecol.core.cost_run import CostRun
 from obeecol.core.graph import Graph
 from obeecol.core.problem import Problem
-from obeecol.core.restricted_run import RestrictedRun
+from obeecol.core.restricted_run import RestrictedRun, SpanRun
 from obeecol.core.run import Run
 from obeecol.core.stopwatch import paused
 
@@ -17,11 +18,19 @@ _AS_GROUPS = (("vertices", 2), ("columns", 1))
 
 def new_run(problem: Problem, *settings: Any) -> Run:
     """Any colouring of edges can be balanced afterwards, so that counts as no restriction."""
+    if problem.objective:
+        return CostRun(problem.objective, problem.items, *settings)
+    if problem.items and problem.gaps is not None:
+        named = problem.lists.colors if problem.lists else np.zeros(0, int)
+        return SpanRun(int(np.gcd.reduce(np.append(problem.gaps, named))) or 1, *settings)
     is_restricted = problem.items and problem.is_restricted and not _is_vizings(problem)
     return RestrictedRun(problem.items, *settings) if is_restricted else Run(*settings)
 
 
 def search_and_bound(problem: Problem, run: Run, search: Search, is_hybrid: bool) -> None:
+    if isinstance(run, CostRun) and not problem.items:
+        run.offer_at(0, run.best)
+        return
     if not (problem.items and (problem.is_derived or problem.is_restricted)):
         _search_plainly(problem.graph if problem.items else Graph(0, []), run, search)
         return
@@ -44,7 +53,7 @@ def search_and_bound(problem: Problem, run: Run, search: Search, is_hybrid: bool
 
 
 def _is_vizings(problem: Problem) -> bool:
-    is_free = problem.lists is None and len(problem.constraints) == problem.balanced
+    is_free = problem.lists is None and len(problem.rules) == problem.balanced
     return problem.kind == "edges" and problem.distance == 1 and is_free
 
 

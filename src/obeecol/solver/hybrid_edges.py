@@ -1,4 +1,7 @@
-"""Edge colouring, which needs the largest degree or one more (Vizing), in linear memory."""
+"""Edge colouring, which needs the largest degree or one more (Vizing), in linear memory.
+
+With parallel edges it can need up to half as many again (Shannon).
+"""
 
 import numpy as np
 
@@ -20,20 +23,26 @@ _HEAD_START = 50  # Steps.
 
 
 def search_edges(problem: Problem, run: Run) -> None:
-    edges = problem.graph.edges
+    edges = problem.edges
     degrees = np.bincount(edges.ravel())
     largest = int(degrees.max())
     run.offer_clique(np.flatnonzero((edges == degrees.argmax()).any(axis=1)).tolist())
     painting = kempe.new_painting(edges, new_rng(run.seed))
     kempe.paint_most(painting, np.argsort(-degrees[edges].max(axis=1), kind="stable"), largest)
     if len(left := np.flatnonzero(painting.colors < 0)):
-        kempe.paint_rest(painting, left, largest + 1)
-        if overfull := _overfull(edges, degrees):
-            run.prove(largest + 1, "overfull", Evidence("overfull", largest, overfull))
+        needed, overfull = _overfull(edges, degrees)
+        if needed > largest:
+            run.prove(needed, "overfull", Evidence("overfull", needed - 1, overfull))
+        if len(edges) == len(problem.graph.edges):
+            kempe.paint_rest(painting, left, largest + 1)
+        k = max(needed, largest + 1)
+        while len(left := np.flatnonzero(painting.colors < 0)):  # Twice the degree would do.
+            kempe.paint_most(painting, left, k)
+            k += 1 + (k - largest) // 4
     run.spend(1)
     run.offer(painting.colors)
 
-    wandering = _wander(painting, largest, run)
+    wandering = _wander(painting, run)
     for _ in range(_HEAD_START):
         if not run.finished:
             next(wandering, None)
@@ -46,16 +55,17 @@ def search_edges(problem: Problem, run: Run) -> None:
         run.best = _balanced(edges, run.best, painting.rng)
 
 
-def _wander(painting: kempe.Painting, k: int, run: Run) -> Steps:
-    waiting = np.flatnonzero(painting.colors == k)
-    kempe.erase(painting, waiting)
-    while len(waiting):
-        left, moves, work = kempe.wander(painting, waiting, k, run.allowance, SLICE)
-        waiting = waiting[:left]
-        run.spend(moves)
-        if not left:
-            run.offer(painting.colors)
-        yield work
+def _wander(painting: kempe.Painting, run: Run) -> Steps:
+    while (k := int(painting.colors.max())) >= run.lower_bound:
+        waiting = np.flatnonzero(painting.colors == k)
+        kempe.erase(painting, waiting)
+        while len(waiting):
+            left, moves, work = kempe.wander(painting, waiting, k, run.allowance, SLICE)
+            waiting = waiting[:left]
+            run.spend(moves)
+            if not left:
+                run.offer(painting.colors)
+            yield work
 
 
 def _balanced(edges: Array, colors: Colors, rng: Array) -> Colors:
@@ -69,17 +79,17 @@ def _balanced(edges: Array, colors: Colors, rng: Array) -> Colors:
     return painting.colors
 
 
-def _overfull(edges: Array, degrees: Array) -> list[int]:
-    """The edges of a component, or of all but one vertex of it, if the largest degree's worth of
-    matchings cannot hold them."""
+def _overfull(edges: Array, degrees: Array) -> tuple[int, list[int]]:
+    """The most matchings that a component needs, or all but one vertex of it, and those edges."""
     roots = np.arange(len(degrees))
     _join(edges, roots)
     vertices, size = np.bincount(roots)[roots], np.bincount(roots[edges[:, 0]], None, len(roots))
     kept = size[roots] - degrees * (vertices % 2 == 0)
-    for vertex in np.flatnonzero(kept > degrees.max() * ((vertices - 1) // 2))[:1]:
-        is_left_out = (edges == vertex).any(axis=1) & (vertices[vertex] % 2 == 0)
-        return np.flatnonzero((roots[edges[:, 0]] == roots[vertex]) & ~is_left_out).tolist()
-    return []
+    needed = -(-kept // np.maximum(1, (vertices - 1) // 2))
+    vertex = needed.argmax()
+    is_left_out = (edges == vertex).any(axis=1) & (vertices[vertex] % 2 == 0)
+    is_inside = (roots[edges[:, 0]] == roots[vertex]) & ~is_left_out
+    return int(needed[vertex]), np.flatnonzero(is_inside).tolist()
 
 
 @kernel

@@ -22,7 +22,9 @@ class Method(NamedTuple):
     restricted: "Callable[[Restricted, int, Array], Steps] | None" = None
     """Its work on k colours under lists, given its own random numbers."""
     keeps: Collection[str] = ()
-    """The constraints that `restricted` keeps to as well."""
+    """The constraints and other rules that `restricted` keeps to as well."""
+    needs: Collection[str] = ()
+    """If any are named, it works only where one of these applies."""
     aim: "Callable[[Restricted], int]" = lambda problem: problem.run.wanted
     """The k that `restricted` works on; 0 for none."""
     is_bound: bool = False

@@ -92,15 +92,16 @@ def _on_graph(
     return strategies
 
 
-def restricted_strategies(problem: "Restricted") -> list[Strategy]:
-    run = problem.run
-    rngs = (new_rng(run.seed, stream) for stream in count(_RESTRICTED_STREAMS))
+def restricted_strategies(problem: "Restricted", weight: Callable[[], float]) -> list[Strategy]:
+    run, has_costs = problem.run, "minimize" in problem.rules
+    rngs = (new_rng(run.seed, stream) for stream in count(_RESTRICTED_STREAMS << has_costs))
 
     def share(shares: Shares, method: Method, work: int) -> float:
         column = shares.fixed if problem.is_fixed_only else shares.lists
         column = shares.tight if method.aim(problem) in problem.tight_at else column
-        column = shares.constrained if problem.constraints else column
-        return _value(column, Progress(work, problem.core.vertices, run.threads))
+        column = shares.constrained if problem.rules else column
+        column = shares.costs if has_costs else column
+        return weight() * _value(column, Progress(work, problem.core.vertices, run.threads))
 
     def workers(name: str, method: Method) -> Iterator[Steps]:
         for rng in islice(rngs, 1 if method.is_bound else run.threads):
@@ -113,7 +114,7 @@ def restricted_strategies(problem: "Restricted") -> list[Strategy]:
     return [
         Strategy(list(workers(name, method)), partial(share, shares, method))
         for name, shares, method in _methods(
-            lambda one: any([one.fixed, one.lists, one.tight, one.constrained])
+            lambda one: any([one.fixed, one.lists, one.tight, one.constrained, one.costs])
         )
         if problem.is_kept_by(method)
     ]

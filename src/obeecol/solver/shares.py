@@ -38,6 +38,9 @@ class Shares(NamedTuple):
     tight: Share = 0
     """Lists under which overlapping cliques need all their options, as in a Latin square."""
     constrained: Share = 0
+    """Under a constraint, or gaps."""
+    costs: Share = 0
+    """Under `minimize`. The other columns then look for a colouring that gives nothing up."""
     opens: bool = False
     """Whether its first step comes before all other work."""
 
@@ -104,7 +107,19 @@ PORTFOLIO = {
     # A Latin square is no easier with a colour or two to spare, so this goes for its own at once.
     "obeecol.solver.searches.walks:WHOLE_PALETTE": Shares(fixed=4, lists=4, tight=60),
     # SAT is the only bound that sees the restrictions, and serves any constraint.
-    "obeecol.solver.bounds.formula:METHOD": Shares(fixed=0.1, lists=1, tight=1, constrained=1),
+    "obeecol.solver.bounds.formula:METHOD": Shares(
+        fixed=0.1, lists=1, tight=1, constrained=1, costs=1
+    ),
+    # Leads under capacity and gaps, and where few clashes remain.
+    "obeecol.solver.searches.penalties:WEIGHTING": Shares(constrained=6, costs=6),
+    # Leads where many clashes remain, or their weights differ widely.
+    "obeecol.solver.searches.penalties:COOLING": Shares(costs=6),
+    # Counts what each large clique must give up, which SAT cannot.
+    "obeecol.solver.bounds.overflow:METHOD": Shares(costs=fading(2, 0.2, 100)),
+    # Proves spans, and guided by the best colouring finds the last steps down.
+    "obeecol.solver.bounds.spans:METHOD": Shares(constrained=fading(3, 60, 300)),
+    # Needs no table, however wide the span.
+    "obeecol.solver.searches.spacing:METHOD": Shares(constrained=0.1),
 }
 DESCENT = fading(2, 0.05, 100)
 """Under `max_colors`, the weight of the ordinary search, so that a miss has a good colouring."""

@@ -12,7 +12,7 @@ def check_overfull(facts: Facts, evidence: Evidence) -> str:
     """Edges of one colour have no end in common."""
     if facts.problem.kind != "edges":
         raise UnprovedError("it is for a colouring of edges")
-    edges = facts.problem.graph.edges[list(evidence.items)]
+    edges = facts.problem.edges[list(evidence.items)]
     ends = len(np.unique(edges))
     if len(edges) <= evidence.too_few * (ends // 2):
         raise UnprovedError(f"{evidence.too_few} matchings could hold its {len(edges)} edges")

@@ -60,6 +60,7 @@ def _read(source: Source, options: Options, **wanted: Any) -> Constraints:
         table_rows(source.text, options, asked) if content is None else _json_rows(content, asked)
     )
     others: list[Hashable] | None = None
+    in_turn = finder.in_turn()
     for line, cells in rows:
         ends, named = cells[: finder.width], cells[finder.width :]
         shown, own = " to ".join(map(excerpt, ends)), _colors(named, line, asked)
@@ -67,11 +68,17 @@ def _read(source: Source, options: Options, **wanted: Any) -> Constraints:
         if set(ends) == {"*"} and not finder.knows("*"):
             others = [*(others or ()), *own]
             continue
-        item = finder.find(ends, line, "; is the file's --encoding right?" * source.is_guessed)
+        advice = "; is the file's --encoding right?" * source.is_guessed
+        item, *copies = (
+            [in_turn(ends, line, advice)]
+            if asked.kind == "fixed"
+            else finder.find_all(ends, line, advice)
+        )
         if not own and (named or content is None or asked.kind != "allowed"):
             blanks += [shown] * all(map(is_no_color, named))
             continue
-        found.colors.setdefault(item, []).extend(own)
+        for one in (item, *copies):
+            found.colors.setdefault(one, []).extend(own)
         if asked.kind == "fixed" and len({plain(str(one)) for one in found.colors[item]}) > 1:
             cause = f"{shown} is given a second colour; lists belong to --allowed"
             raise ParseError(f"{cause}; for a slot in two columns, pass --slot-columns 2 3", line)

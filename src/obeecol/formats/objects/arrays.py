@@ -15,7 +15,8 @@ def read_sparse(matrix: Any) -> Parsed:
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ParseError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
     entries = matrix.tocoo()
-    parsed = Parsed.of(range(matrix.shape[0]), np.column_stack([entries.row, entries.col]))
+    pairs = np.column_stack([entries.row, entries.col])
+    parsed = Parsed.of(range(matrix.shape[0]), pairs).with_numbers(pairs, entries.data)
     if zeros := np.count_nonzero((entries.data == 0) & (entries.row != entries.col)):
         parsed.remarks.append(f"{zeros} {STORED_ZEROS}; eliminate_zeros() removes them")
     return parsed.as_simple()

@@ -36,7 +36,8 @@ def read_rows(items: list[Any], options: Options, is_trusted: bool) -> Parsed:
     if is_trusted and not is_table:
         labels, pairs = edge_ends(rows, are_lists=any(isinstance(item, list) for item in items))
         if options.says_edges or not any(isinstance(one, Real) and one % 1 for one in labels):
-            return Parsed.of(labels, pairs)
+            data = [row[-1] if row[2:] else None for row in rows]
+            return Parsed.of(labels, pairs).with_numbers(pairs, data)
     rows = rows[bool(names) :]
     if not options.shape and options.group_by is None:
         _check_widths(rows, len(names), is_trusted=is_table)

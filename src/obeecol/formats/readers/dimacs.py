@@ -64,7 +64,8 @@ def _read(source: Source, options: Options) -> Parsed:
     parsed = Parsed.of(*numbering(edges.ends, header.vertices, header.line.number), sorted(dropped))
     check_count(parsed, len(edges.ends), header, source.text.count("\n"))
     parsed.graph.allowed = _allowed(restrictions, parsed.graph.labels)
-    return parsed.as_simple()
+    parsed.graph.repeats_are = "echoes"
+    return parsed.with_numbers(edges.ends, edges.values, edges.lines)
 
 
 def _allowed(

@@ -32,7 +32,8 @@ def _read(source: Source, options: Options) -> Parsed:
     _check_entries(len(edges.ends), entries[0], source.text.count("\n"))
     labels, pairs = numbering(edges.ends, rows, size.number)
     remarks = [STORED_ZEROS] * edges.have_zeros
-    return Parsed.of(labels, pairs, ["values"] * edges.have_values, remarks=remarks).as_simple()
+    parsed = Parsed.of(labels, pairs, ["values"] * edges.have_values, remarks=remarks)
+    return parsed.as_simple().with_numbers(pairs, edges.values, edges.lines)
 
 
 def read_entries(source: Source, options: Options) -> tuple[tuple[int, int], Array, bool]:
@@ -45,7 +46,7 @@ def read_entries(source: Source, options: Options) -> tuple[tuple[int, int], Arr
     if "general" not in banner and not is_half and rows == columns:
         raise ParseError("the banner must say 'general' or 'symmetric', for both halves count")
     if entries:
-        cells, _, has_zeros = read_edges(source.text, size, max(rows, columns))
+        cells, _, has_zeros, *_ = read_edges(source.text, size, max(rows, columns))
         _check_entries(len(cells), entries[0], source.text.count("\n"))
         cells -= cells.min(initial=1)
         if (cells >= (rows, columns)).any():

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +23,8 @@ class NumberedEdges(NamedTuple):
     ends: Array  # As the file numbers them.
     have_values: bool
     have_zeros: bool
+    values: Array | None = None  # NaN where an edge has none that can be read.
+    lines: Array | None = None
 
 
 class Line(NamedTuple):
@@ -66,21 +69,38 @@ def read_edges(
     bare = re.compile(rf"(?:{tag} *+{number} ++{number} *+\n++)++")
     start, value = f"{tag} ++" if tag else " *+", r"[-+]?+[0-9]++\.?+[0-9]*+(?:e[-+]?+[0-9]++)?+"
     valued = re.compile(rf"(?:{start}{number} ++{number} ++{value} *+\n++)++")
-    pieces, have_values, have_zeros = [], False, False
+    pieces: list[NumberedEdges] = []
     for line, block in blocks(text, header.end, header.number + 1):
         block = block.translate(_SEPARATORS).lower()
-        ends = None
+        piece = None
         if bare.fullmatch(block):
             ends = np.fromstring(block.replace(tag, " ") if tag else block, np.int64, sep=" ")
+            piece = NumberedEdges(ends, False, False)
         elif valued.fullmatch(block):
-            table = np.loadtxt(block.split("\n"), _VALUED_EDGE, usecols=(-3, -2, -1), ndmin=1)
-            ends, have_values = table["ends"].ravel(), True
-            have_zeros = have_zeros or not table["value"].all()
-        if ends is None or ends.max() > vertices:
-            ends, values, zeros = _line_by_line(block, line, vertices, tag, is_edge)
-            have_values, have_zeros = have_values or values, have_zeros or zeros
-        pieces.append(ends)
-    return NumberedEdges(join_pairs(pieces), have_values, have_zeros)
+            rows = block.split("\n")
+            table = np.loadtxt(rows, _VALUED_EDGE, usecols=(-3, -2, -1), ndmin=1)
+            ends, values = table["ends"].ravel(), table["value"].copy()
+            filled = (
+                np.flatnonzero(list(map(bool, rows)))
+                if rows[len(table) + 1 :]
+                else np.arange(len(table))
+            )
+            piece = NumberedEdges(
+                ends, True, not values.all(), values, (line + filled).astype(np.int32)
+            )
+        if piece is None or piece.ends.max() > vertices:
+            piece = _line_by_line(block, line, vertices, tag, is_edge)
+        pieces.append(piece)
+    ends = join_pairs([one.ends for one in pieces])
+    if not any(one.have_values for one in pieces):
+        return NumberedEdges(ends, False, False)
+    blanks = [np.full(len(one.ends) // 2 * (one.values is None), np.nan) for one in pieces]
+    pairs = list(zip(pieces, blanks, strict=True))
+    values = np.concatenate([blank if one.values is None else one.values for one, blank in pairs])
+    numbers = np.concatenate(
+        [np.zeros(len(blank), np.int32) if one.lines is None else one.lines for one, blank in pairs]
+    )
+    return NumberedEdges(ends, True, any(one.have_zeros for one in pieces), values, numbers)
 
 
 def numbering(ends: Array, vertices: int, line: int) -> tuple[range, Array]:
@@ -96,7 +116,7 @@ def numbering(ends: Array, vertices: int, line: int) -> tuple[range, Array]:
 def _line_by_line(
     block: str, first_line: int, vertices: int, tag: str, is_edge: Callable[[list[str], int], bool]
 ) -> NumberedEdges:
-    ends, have_values, have_zeros = [], False, False
+    ends, values, numbers, have_values, have_zeros = [], [], [], False, False
     for number, line in enumerate(block.split("\n"), first_line):
         row = line.split()
         if not row or not is_edge(row, number):
@@ -109,9 +129,19 @@ def _line_by_line(
             if vertex > vertices:
                 raise ParseError(f"vertex {vertex} is outside the header's 1 to {vertices}", number)
             ends.append(vertex)
+        values.append(np.nan)
+        numbers.append(number)
         if len(row) > 2 and row[2][0] not in "c#%":
             if not all(map(_VALUE.fullmatch, row[2:4])) or tag in row[2:]:
                 raise ParseError(f"unexpected text after an edge: {excerpt(line)}", number)
             have_values = True
+            with suppress(ValueError):  # With a further number, "1,5" could be one and a half.
+                values[-1] = np.nan if row[3:] and row[3][0] not in "c#%" else float(row[2])
             have_zeros |= all(map(_ZERO.fullmatch, row[2:4]))
-    return NumberedEdges(np.array(ends, np.int64), have_values, have_zeros)
+    return NumberedEdges(
+        np.array(ends, np.int64),
+        have_values,
+        have_zeros,
+        np.array(values),
+        np.array(numbers, np.int32),
+    )

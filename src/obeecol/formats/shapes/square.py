@@ -69,4 +69,5 @@ def read_square(
     pairs = pairs[pairs[:, 0] != pairs[:, 1]]
     dropped = ["the diagonal"] * (not is_hollow) + ["weights"] * (not is_binary)
     reading = {"format": "matrix"}
-    return Parsed.of(labels, pairs, dropped, evidence=evidence, reading=reading).as_simple()
+    parsed = Parsed.of(labels, pairs, dropped, evidence=evidence, reading=reading)
+    return parsed.as_simple().with_numbers(pairs, cells[pairs[:, 0], pairs[:, 1]])

@@ -22,11 +22,17 @@ def remarks(
         return []
     used = {*choice.keys.columns, *choice.items.columns, rows and rows.column}
     unused = [one for one in range(min(table.width, 100)) if one not in used and table.cells(one)]
+    asked = {str(name).casefold() for name in options.numbers}
+    unused = [
+        one for one in unused if table.heading(one).casefold() not in asked and "true" not in asked
+    ]
     doubts = [_noes(table, unused if options.where is None else [])]
     if choice.shape in ("long", "wide", "cell"):
         doubts.append(_of_memberships(table, choice, unused, options, parsed))
     elif choice.shape == "edges" and not (options.says_edges or options.columns):
-        doubts.append(_of_edges(table, [*choice.keys.columns, *choice.items.columns], parsed))
+        doubts.append(
+            _of_edges(table, [*choice.keys.columns, *choice.items.columns], parsed, options)
+        )
     if options.shape not in ("edges", "long"):
         doubts.append(
             _unsplit_lists(parsed, "cell" if "group_by" in parsed.reading else "neighbours")
@@ -47,7 +53,7 @@ def _noes(table: Table, unused: list[int]) -> Iterator[str]:
             yield f"{cause} count like any other; if they are no clash, pass {flags}"
 
 
-def _of_edges(table: Table, ends: list[int], parsed: Parsed) -> Iterator[str]:
+def _of_edges(table: Table, ends: list[int], parsed: Parsed, options: Options) -> Iterator[str]:
     names, pair = list(map(table.heading, ends)), Pair(table, ends)
     are_numbers = {table.kind(end) for end in ends} <= {WHOLE, DECIMAL}
     is_measured = any(headings.is_measure(one) or headings.is_coordinate(one) for one in names)
@@ -68,7 +74,8 @@ def _of_edges(table: Table, ends: list[int], parsed: Parsed) -> Iterator[str]:
             if is_alike and (other := Pair(table, rival)).shared and other.is_simple:
                 flag = table.flag("--columns", *rival)
                 yield f"other columns could be the ends; if so, pass {flag}"
-    for third in (one for one in others[:1] if table.kind(one) == table.kind(ends[0]) == WHOLE):
+    thirds = [] if options.numbers else others[:1]
+    for third in (one for one in thirds if table.kind(one) == table.kind(ends[0]) == WHOLE):
         rows = [row for row in table.sample if row[third:] and row[third]]
         values, vertices = (
             {row[third] for row in rows},

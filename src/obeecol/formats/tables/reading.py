@@ -4,6 +4,7 @@ from importlib import import_module
 
 from obeecol.formats.parsed import SHAPES, Evidence, Options, Parsed
 from obeecol.formats.tables import looks, rules
+from obeecol.formats.tables.further import FurtherColumns
 from obeecol.formats.tables.table import Table
 from obeecol.formats.tables.where import chosen_rows
 
@@ -17,6 +18,9 @@ def read_table(table: Table, options: Options) -> Parsed:
         name = table.name(rows.column)
         parsed.remarks.append(f"{left:,} rows are no clash, as column {name!r} says")
     parsed.remarks += looks.remarks(table, choice, rows, options, parsed)
+    unused = [one for one in range(min(table.width, 100)) if one not in used and table.cells(one)]
+    if unused:
+        parsed.graph.notes = FurtherColumns(table, choice, unused, rows.are_kept if rows else None)
     parsed.evidence = Evidence.REGULAR
     parsed.reading["header"] = bool(table.headings)
     if rows:

@@ -18,7 +18,7 @@ _MOST_SUSPECTS = 100
 _MOST_NAMED = 12
 
 
-def plain_obstacle(graph: Graph, lists: Lists) -> Obstacle | None:
+def plain_obstacle(graph: Graph, lists: Lists, gaps: Array | None = None) -> Obstacle | None:
     """One that shows without a search, however large the graph."""
     lengths, fixed = np.diff(lists.starts), lists.fixed
     for vertex in np.flatnonzero(lists.is_listed & (lengths == 0))[:1].tolist():
@@ -28,6 +28,11 @@ def plain_obstacle(graph: Graph, lists: Lists) -> Obstacle | None:
     ends = fixed[graph.edges]
     for edge in graph.edges[(ends[:, 0] == ends[:, 1]) & (ends[:, 0] >= 0)][:1].tolist():
         return Obstacle("{} clash, and both must have {}", edge, int(fixed[edge[0]]))
+    if gaps is not None:
+        for edge in np.flatnonzero((ends >= 0).all(axis=1) & (np.ptp(ends, axis=1) < gaps))[:1]:
+            both = f"{ends[edge, 0]} and {ends[edge, 1]}"
+            text = f"{{}} are fixed to {both}, and need a gap of {gaps[edge]}"
+            return Obstacle(text, graph.edges[edge].tolist())
     arcs = np.concatenate([graph.edges[ends[:, 1] >= 0], graph.edges[ends[:, 0] >= 0, ::-1]])
     arcs, owners = arcs[lengths[arcs[:, 0]] > 1], lists.owners
     taken = arcs[:, 0].astype(np.int64) << 32 | fixed[arcs[:, 1]]

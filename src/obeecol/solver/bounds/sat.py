@@ -4,7 +4,7 @@ There is a variable for each vertex and colour. A clique's colours are fixed, an
 may first appear only after the one below it, so that no colouring is tried under two namings.
 """
 
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
@@ -38,42 +38,55 @@ def decide(graph: Core, clique: Array, k: int) -> Generator[int, None, Colors | 
 
 def satisfy(clauses: Iterator[list[int]], variables: Array) -> Generator[int, None, Colors | None]:
     """Each vertex's first colour whose variable is true; None if the clauses cannot hold."""
-    with _new_solver() as solver:
-        if not (yield from _is_satisfiable(solver, clauses)):
+    with new_solver() as solver:
+        if not (yield from is_satisfiable(solver, clauses)):
             return None
-        is_true = np.zeros(variables.max() + 1, bool)
-        model = np.array((solver.get_model() or [])[: len(is_true) - 1], int)
-        is_true[model[model > 0]] = True
-    return is_true[variables].argmax(axis=1).astype(np.int32)
+        return colors_in(solver, variables)
+
+
+def colors_in(solver: Any, variables: Array) -> Colors:
+    """By the solver's last model. A vertex that has none gets -1."""
+    is_true = np.zeros(variables.max() + 1, bool)
+    model = np.array((solver.get_model() or [])[: len(is_true) - 1], int)
+    is_true[model[model > 0]] = True
+    has = is_true[variables]
+    return np.where(has.any(axis=1), has.argmax(axis=1), -1).astype(np.int32)
 
 
 def refute(clauses: list[list[int]]) -> Generator[int, None, str | None]:
     """A DRAT proof; None if the clauses can hold."""
-    with _new_solver(with_proof=True) as solver:
-        if (yield from _is_satisfiable(solver, iter(clauses))):
+    with new_solver(with_proof=True) as solver:
+        if (yield from is_satisfiable(solver, iter(clauses))):
             return None
         return "\n".join([*solver.get_proof(), "0\n"])
 
 
-def _new_solver(with_proof: bool = False) -> Any:
+def new_solver(with_proof: bool = False) -> Any:
     with paused():
         from pysat.solvers import Cadical195
 
     return Cadical195(with_proof=with_proof)
 
 
-def _is_satisfiable(solver: Any, clauses: Iterator[list[int]]) -> Generator[int, None, bool]:
-    import pysolvers
-
+def state(solver: Any, clauses: Iterator[list[int]]) -> Generator[int, None, None]:
     while batch := list(islice(clauses, SLICE // _WORK_OF_A_CLAUSE)):
         solver.append_formula(batch)
         yield _WORK_OF_A_CLAUSE * len(batch)
-    done = 0
+
+
+def is_satisfiable(
+    solver: Any, clauses: Iterator[list[int]], assumed: Sequence[int] = ()
+) -> Generator[int, None, bool]:
+    import pysolvers
+
+    yield from state(solver, clauses)
+    done = solver.accum_stats()["propagations"]
     while True:
         solver.conf_budget(_CONFLICTS)
         # `solve_limited` would take over Ctrl-C, and leave the solver by a long jump.
-        if answer := pysolvers.cadical195_solve_lim(solver.cadical, [], False):
+        if answer := pysolvers.cadical195_solve_lim(solver.cadical, list(assumed), False):
             solver.status = answer > 0
+            solver.prev_assumps = list(assumed)
             return solver.status
         before, done = done, solver.accum_stats()["propagations"]
         yield _WORK_OF_A_PROPAGATION * (done - before) + 5000 * _CONFLICTS

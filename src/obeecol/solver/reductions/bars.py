@@ -16,6 +16,8 @@ from obeecol.core.problem import Lists, Problem, check_entry_count
 def without_bars(problem: Problem) -> Problem:
     """A problem with the same colourings, up to the names of colours that no list has."""
     lists, bars = problem.lists, problem.bars
+    if bars and problem.gaps is not None:  # No colour stands in for another, so all are named.
+        lists = (lists or Lists.none(problem.items))._replace(palette=bars.palette)
     if not lists or not bars:
         return replace(problem, bars=None) if bars else problem
     named = len(lists.palette)
@@ -23,7 +25,12 @@ def without_bars(problem: Problem) -> Problem:
     unlisted = np.setdiff1d(barred >> 32, np.flatnonzero(lists.is_listed))
     # Such an item may take any unnamed colour, and first fit shows that these spares suffice.
     spares = len(unlisted)
-    if not (problem.constraints or problem.is_derived):
+    if problem.gaps is not None:
+        blocked = np.bincount(
+            problem.graph.edges.ravel(), (2 * problem.gaps - 1).repeat(2), problem.items
+        )
+        spares = int(blocked[unlisted].max(initial=0)) + 1
+    elif not (problem.constraints or problem.is_derived):
         spares = min(spares, size_of(problem.graph.adjacency).largest_degree + 1)
     spares += spares == 1  # A list of one would count as a fixed colour.
     check_entry_count(len(unlisted) * (named + spares))

@@ -2,7 +2,7 @@
 
 A vertex with one option takes it from its neighbours. A clique with as many options as vertices
 needs each of them, like a row of a Sudoku. A vertex with more options than neighbours can wait
-until last, though not under balance.
+until last, though not under a constraint or gaps.
 """
 
 from typing import NamedTuple
@@ -69,11 +69,12 @@ def covering_cliques(graph: Core) -> list[Array]:
 
 
 def narrow(
-    graph: Core, options: Array, cliques: list[Array], may_postpone: bool
+    graph: Core, options: Array, cliques: list[Array], may_postpone: bool, is_strict: bool = True
 ) -> Narrowed | None:
-    """None if the options cannot suffice. `options` is narrowed in place."""
+    """None if the options cannot suffice. `options` is narrowed in place, unless a vertex may
+    clash or be left out, which it may unless `is_strict`."""
     counts, is_done = options.sum(axis=1), np.zeros(graph.vertices, bool)
-    queue, has_changed = np.empty(graph.vertices, np.int64), True
+    queue, has_changed = np.empty(graph.vertices, np.int64), is_strict
     tight: list[Array] = []
     while has_changed:
         if not _propagate(graph.adjacency, options, counts, is_done, queue):
@@ -92,6 +93,7 @@ def narrow(
     vertices, place = np.flatnonzero(is_left), np.cumsum(is_left) - 1
     core = graph.subgraph(vertices)
     core.barred = None if options.all() else ~options[vertices]
+    core.terms = graph.terms and graph.terms.among(is_left)
     tight = [place[clique] for clique in tight if len(clique) and is_left[clique].all()]
     return Narrowed(graph, options, vertices, core, tight, postponed)
 

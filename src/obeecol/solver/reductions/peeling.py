@@ -2,6 +2,7 @@
 colours needs only the k-core: what is left when no such vertex remains."""
 
 from functools import cached_property, lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -25,6 +26,8 @@ class Core:
         self.arcs = len(adjacency.neighbors)
         self.barred: Array | None = None
         """[vertex, colour]: under lists, whether the vertex may not take the colour."""
+        self.terms: Any = None
+        """In a restricted problem, its `Terms`."""
 
     @property
     def is_dense(self) -> bool:

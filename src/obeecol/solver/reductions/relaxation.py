@@ -24,9 +24,16 @@ class Relaxation(Run):
     """Stands in for the run, so that the plain portfolio can work on `graph` unchanged."""
 
     def __init__(
-        self, parent: RestrictedRun, graph: Graph, lists: Lists, on_hint: Callable[[Colors], None]
+        self,
+        parent: RestrictedRun,
+        graph: Graph,
+        lists: Lists,
+        on_hint: Callable[[Colors], None],
+        least_gap: int = 1,
     ) -> None:
-        super().__init__(Limits(max_colors=parent.max_colors), parent.seed, parent.threads)
+        self._least_gap = least_gap
+        most = parent.max_colors and self._classes_within(parent.max_colors)
+        super().__init__(Limits(max_colors=most), parent.seed, parent.threads)
         self._parent, self._lists, self._on_hint = parent, lists, on_hint
         self.callers_errors, fixed = parent.callers_errors, lists.fixed
         anchored = np.unique(fixed[fixed >= 0])[:MAX_ANCHORS]
@@ -41,7 +48,9 @@ class Relaxation(Run):
 
     @property
     def wanted(self) -> int:
-        return self.max_colors or min(self.colors, self._parent.colors) - 1
+        return self.max_colors or min(
+            self.colors - 1, self._classes_within(self._parent.colors - 1)
+        )
 
     @property
     def allowance(self) -> int:
@@ -50,7 +59,7 @@ class Relaxation(Run):
     @property
     def is_spent(self) -> bool:
         """Whether it can give neither a better hint nor a better bound."""
-        return self.colors <= self.wanted or self.wanted < self._parent.lower_bound
+        return self.colors <= self.wanted or self._span_of(self.wanted) < self._parent.lower_bound
 
     @property
     def finished(self) -> bool:
@@ -67,6 +76,8 @@ class Relaxation(Run):
 
     def prove(self, lower_bound: int, reason: str, evidence: Evidence | None = None) -> None:
         super().prove(lower_bound, reason, evidence)
+        if self._least_gap > 1 and lower_bound > 1:
+            lower_bound, reason, evidence = self._span_of(lower_bound), "gaps", None
         if evidence:
             if reason == "clique" and min(evidence.items, default=self._anchors) < self._anchors:
                 reason = "fixed colours"
@@ -79,6 +90,12 @@ class Relaxation(Run):
         if self.colors < before:
             self.hint = _named(self.best[self._image], self._lists)
             self._on_hint(self.hint)
+
+    def _span_of(self, classes: int) -> int:
+        return (classes - 1) * self._least_gap + 1
+
+    def _classes_within(self, span: int) -> int:
+        return (span - 1) // self._least_gap + 1
 
     def _merged(self, graph: Graph, anchored: Array) -> Graph:
         lists, pieces = self._lists, [self._image[graph.edges]]

@@ -6,5 +6,7 @@ from obeecol.core.constraint import Constraint
 
 _LISTED = [
     "obeecol.solver.restrictions.balance:Balance",
+    "obeecol.solver.restrictions.capacity:Capacity",
+    "obeecol.solver.restrictions.star:Star",
 ]
 CONSTRAINTS: dict[str, type[Constraint]] = {one.name: one for one in map(resolve_name, _LISTED)}

@@ -12,7 +12,7 @@ from obeecol.core.problem import Lists
 def earliest_colors(colors: Colors, lists: Lists) -> Colors:
     """The same classes, with the first of any colours that are interchangeable. Those outside the
     palette take its unused colours, and then follow it without a gap."""
-    palette, used = len(lists.palette), np.unique(colors).tolist()
+    palette, used = len(lists.palette), np.unique(colors[colors >= 0]).tolist()
     takers = np.split(
         lists.owners[np.argsort(lists.colors, kind="stable")],
         np.bincount(lists.colors, minlength=palette).cumsum()[:-1],
@@ -22,7 +22,7 @@ def earliest_colors(colors: Colors, lists: Lists) -> Colors:
         alike.setdefault(takers[color].tobytes(), []).append(color)
     renamed = [alike[takers[color].tobytes()].pop() for color in used if color < palette]
     renamed += np.setdiff1d(np.arange(len(used)), renamed)[: len(used) - len(renamed)].tolist()
-    return np.array(renamed, np.int32)[np.searchsorted(used, colors)]
+    return np.array([-1, *renamed], np.int32)[np.searchsorted(used, colors, "right")]
 
 
 def color_names(lists: Lists, colors: int, from_one: bool) -> list[Hashable]:

@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from obeecol.core.arrays import Array, Colors
+from obeecol.core.cost_run import CostRun
 from obeecol.core.graph import Graph
 from obeecol.core.kernels.rng import draw
 from obeecol.core.problem import Lists, Problem
-from obeecol.core.restricted_run import RestrictedRun
+from obeecol.core.restricted_run import RestrictedRun, SpanRun
 from obeecol.solver.method import LocalSearch, Method
 from obeecol.solver.reductions.narrowing import (
     MAX_OPTIONS,
@@ -21,10 +22,11 @@ from obeecol.solver.reductions.narrowing import (
 )
 from obeecol.solver.reductions.peeling import Core
 from obeecol.solver.reductions.relaxation import Relaxation, keeps_to
+from obeecol.solver.restrictions.terms import KEPT, Terms
 from obeecol.solver.task import SLICE, Steps, saving_up, within
 
 
-class _ListTask(NamedTuple):
+class ListTask(NamedTuple):
     """Lets the plain searches work on what the lists leave open."""
 
     run: RestrictedRun
@@ -35,51 +37,83 @@ class _ListTask(NamedTuple):
     is_balanced: bool
 
     def submit(self, core_colors: Colors) -> None:
-        self.run.offer(self.chosen[self.narrowed.extend(core_colors)].astype(np.int32))
+        colors = np.append(self.chosen, -1)[self.narrowed.extend(core_colors)].astype(np.int32)
+        if isinstance(self.run, CostRun):
+            self.run.offer_at(self.narrowed.whole.terms.cost_of(colors), colors)
+        else:
+            self.run.offer(colors)
 
     def squeezed_best(self, _core: Core, _k: int) -> Colors:
-        place = np.full(max(self.start.max(), self.chosen.max()) + 2, -1, np.int32)
-        place[self.chosen] = np.arange(len(self.chosen))
-        colors = place[self.start[self.narrowed.vertices]]
+        start = self.start[self.narrowed.vertices]
+        colors = np.searchsorted(self.chosen[:-1], start).astype(np.int32)
+        colors[self.chosen[colors] != start] = -1
         colors[~self.narrowed.options[self.narrowed.vertices, colors]] = -1
         return colors
 
 
 class Restricted:
-    def __init__(self, graph: Graph, problem: Problem, run: RestrictedRun) -> None:
-        """`graph` has the problem's clashes."""
+    def __init__(
+        self, graph: Graph, problem: Problem, run: RestrictedRun, strict: "Restricted | None" = None
+    ) -> None:
+        """`graph` has the problem's clashes. `strict` is the same problem without its objective."""
         self.run: RestrictedRun = run
         self.core, self.constraints = Core(graph.adjacency), problem.constraints
+        self.core.terms = self.terms = Terms.of(graph, problem)
         self.lists = lists = problem.lists or Lists.none(problem.items)
         self.palette, self.is_balanced = len(lists.palette), problem.balanced
-        self.is_fixed_only = not self.constraints and (lists.is_listed == (lists.fixed >= 0)).all()
+        self.rules, self._strict, gaps = problem.rules, strict, problem.gaps
+        self.is_fixed_only = not self.rules and (lists.is_listed == (lists.fixed >= 0)).all()
+        self.is_plain_beneath = self.is_fixed_only
+        """Whether the relaxation has the same colourings."""
         self.tight_at: set[int] = set()
         """Each k at which overlapping cliques need all their options, as in a Latin square."""
-        self.relaxation = Relaxation(run, graph, lists, self._take_hint)
-        self.narrowed_at = lru_cache(2)(lambda size: self.narrowed(np.arange(size)))
+        self.stride = run.stride if isinstance(run, SpanRun) else 1
+        self.relaxation: Relaxation
+        if strict:
+            self.relaxation = strict.relaxation
+        elif gaps is None:
+            self.relaxation = Relaxation(run, graph, lists, self._take_hint)
+        else:
+            least, most = (int(gaps.min()), int(gaps.max())) if len(gaps) else (1, 1)
+            self.relaxation = Relaxation(
+                run,
+                graph,
+                Lists.none(problem.items),
+                lambda hint: self._take_spaced(hint, most),
+                least,
+            )
+            self.core.terms = self.terms._replace(gaps=gaps // self.stride)
+            self.is_plain_beneath = least == most and not self.palette
+        self.narrowed_at = lru_cache(2)(lambda k: self.narrowed(np.arange(0, k, self.stride)))
 
     def is_kept_by(self, method: Method) -> bool:
-        return all(one.name in method.keeps for one in self.constraints)
+        is_needed = not method.needs or any(one in self.rules for one in method.needs)
+        return is_needed and all(one in method.keeps for one in self.rules)
+
+    def has_room_for(self, k: int) -> bool:
+        return self.core.vertices * k <= MAX_OPTIONS * self.stride
 
     def search(self, search: LocalSearch, k: int, rng: Array) -> Steps:
         """A plain search, with the colours that a vertex may not take barred."""
-        if self.core.vertices * k > MAX_OPTIONS:
+        if not self.has_room_for(k):
             return
+        is_choice = k < self.palette and self.terms.gaps is None
         for attempt in count():
             yield from saving_up(self.work_of_narrowing(k))
-            chosen = np.arange(k) if k >= self.palette else self._choose(k, rng)
-            narrowed = self.narrowed_at(k) if k >= self.palette else self.narrowed(chosen)
+            chosen = self._choose(k, rng) if is_choice else np.arange(0, k, self.stride)
+            narrowed = self.narrowed(chosen) if is_choice else self.narrowed_at(k)
             if narrowed is not None:
-                task = _ListTask(self.run, rng, narrowed, chosen, self.reference, self.is_balanced)
+                task = ListTask(self.run, rng, narrowed, chosen, self.reference, self.is_balanced)
                 if sum(map(len, narrowed.cliques)) > narrowed.core.vertices:
                     self.tight_at.add(k)
                 if not narrowed.core.vertices:
                     task.submit(np.zeros(0, np.int32))
-                elif k >= self.palette:
-                    yield from search(task, narrowed.core, k)
+                elif not is_choice:
+                    yield from search(task, narrowed.core, len(chosen))
                 else:  # The choice may be the wrong one.
-                    yield from within(SLICE * (5 + attempt), search(task, narrowed.core, k))
-            if k >= self.palette:
+                    budget = SLICE * (5 + attempt) + 100 * self.core.arcs * bool(self._strict)
+                    yield from within(budget, search(task, narrowed.core, k))
+            if not is_choice:
                 return
             yield SLICE
 
@@ -88,8 +122,8 @@ class Restricted:
         return self.run.best if self.run.trace else self.relaxation.hint
 
     @cached_property
-    def _cliques(self) -> list[Array]:
-        return covering_cliques(self.core) if self.palette else []
+    def cliques(self) -> list[Array]:
+        return covering_cliques(self.core)
 
     def _take_hint(self, colors: Colors) -> None:
         # Mending for one constraint could break another.
@@ -100,12 +134,23 @@ class Restricted:
             if mended is not None and keeps_to(self.lists, mended).all():
                 self.run.offer(mended)
 
+    def _take_spaced(self, colors: Colors, gap: int) -> None:
+        if int(colors.max()) * gap < np.iinfo(np.int32).max:
+            self._take_hint(colors * gap)
+
     def work_of_narrowing(self, colors: int) -> int:
-        return 10 * self.core.vertices * colors + 30 * self.core.arcs
+        return 10 * self.core.vertices * colors // self.stride + 30 * self.core.arcs
 
     def narrowed(self, chosen: Array, may_postpone: bool = True) -> Narrowed | None:
-        may_postpone &= not self.constraints
-        return narrow(self.core, options_among(self.lists, chosen), self._cliques, may_postpone)
+        may_postpone &= not self.constraints and self.terms.gaps is None
+        options, losses = options_among(self.lists, chosen), self.terms.losses
+        if (
+            self._strict
+            and not (options.any(axis=1) | (losses is not None and losses != KEPT)).all()
+        ):
+            return None
+        cliques = self.cliques if self.palette and not self._strict else []
+        return narrow(self.core, options, cliques, may_postpone, not self._strict)
 
     def _choose(self, k: int, rng: Array) -> Array:
         """The fixed colours, and then mostly those with large classes."""
@@ -114,5 +159,6 @@ class Restricted:
         takers = np.bincount(lists.colors, minlength=self.palette) + lists.unlisted
         luck = np.random.default_rng(draw(rng, 1 << 30)).random(self.palette)
         score = (worth + takers / k) * (0.3 + luck)
-        score[fixed[fixed >= 0]] = np.inf
+        is_kept = True if self.terms.losses is None else self.terms.losses == KEPT
+        score[fixed[(fixed >= 0) & is_kept]] = np.inf
         return np.sort(np.argsort(-score, kind="stable")[:k])

@@ -10,6 +10,7 @@ from obeecol.core.problem import Lists
 from obeecol.solver.method import Method
 from obeecol.solver.restrictions.restricted import Restricted
 from obeecol.solver.searches.placement_moves import advance, new_placement
+from obeecol.solver.searches.stars import new_stars
 from obeecol.solver.task import SLICE, Steps
 
 _FIRST_MOVES_PER_VERTEX = 200
@@ -41,10 +42,11 @@ def _place(problem: Restricted, k: int, rng: Array) -> Steps:
 
 def _place_from(problem: Restricted, start: Colors, k: int, rng: Array, moves: int) -> Steps:
     run, adjacency, lists = problem.run, problem.core.adjacency, problem.lists
-    state = new_placement(adjacency, lists, k, problem.is_balanced, _squeezed(start, lists, k))
+    state = new_placement(problem.core, lists, k, problem.is_balanced, _squeezed(start, lists, k))
+    stars = new_stars(adjacency) if "star" in problem.rules else None
     yield 100_000 + 200 * problem.core.vertices
     while moves and run.is_open(k):
-        made, work = advance(adjacency, state, rng, min(moves, run.allowance), SLICE)
+        made, work = advance(adjacency, state, stars, rng, min(moves, run.allowance), SLICE)
         run.spend(made)
         moves -= made
         if not state.status["waiting"][0]:
@@ -64,4 +66,4 @@ def _squeezed(colors: Colors, lists: Lists, k: int) -> Colors:
     return new_color[colors]
 
 
-METHOD = Method(restricted=_place, keeps=["balanced"])
+METHOD = Method(restricted=_place, keeps=["balanced", "capacity", "star"])

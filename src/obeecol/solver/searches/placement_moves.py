@@ -1,7 +1,8 @@
-"""Vertex weighting, restricted: to lists, to k colours out of many, and to balanced classes.
+"""Vertex weighting, restricted: to lists, to k colours out of many, to balanced classes or a
+capacity, and to star colourings.
 
 A waiting vertex takes the colour that costs least in evicted weight. Besides its neighbours, it
-evicts a member if the class is full, and a whole class if its colour would be one too many. Memory
+evicts members if the class is full, and a whole class if its colour would be one too many. Memory
 is linear, however many colours there are.
 """
 
@@ -15,11 +16,26 @@ from obeecol.core.kernels.baton import BATON, drop_baton, take_baton
 from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import below, random_word
 from obeecol.core.problem import Lists
+from obeecol.solver.reductions.peeling import Core
+from obeecol.solver.searches.stars import Stars, count_twins, list_rivals
 
-_FIELDS = ("front", "waiting", "k", "used", "small", "room_for_large", "donor", "is_balanced")
+_FIELDS = (
+    "front",
+    "waiting",
+    "k",
+    "used",
+    "small",
+    "room_for_large",
+    "donor",
+    "is_balanced",
+    "capacity",
+)
 _STATUS = np.dtype([(name, np.int64) for name in _FIELDS])
-_CLASS = np.dtype([(name, np.int64) for name in ("size", "weight", "member", "place", "appeal")])
+_CLASS = np.dtype(
+    [(name, np.int64) for name in ("size", "weight", "member", "place", "appeal", "filled")]
+)
 _HEAVIEST = 1 << 22
+_MEMBERS_TRIED = 8  # To make room.
 _WINDOW = 200  # Of the colours in use, a vertex looks at this many more than it has neighbours.
 
 
@@ -34,37 +50,41 @@ class Placement(NamedTuple):
     classes: Array  # A colour's appeal is the weight of the waiting vertices that list it.
     by_use: Array  # The colours, with those in use first.
     penalties: Array  # For each colour plus one.
+    sizes: Array  # All 0 without a capacity.
     baton: Array = BATON
 
 
-def new_placement(
-    adjacency: Adjacency, lists: Lists, k: int, balanced: bool, wishes: Colors
-) -> Placement:
+def new_placement(core: Core, lists: Lists, k: int, balanced: bool, wishes: Colors) -> Placement:
     """The wishes use at most k colours, out of the palette or the first k."""
     vertices, palette, lengths = len(wishes), max(k, len(lists.palette)), np.diff(lists.starts)
     small, large = divmod(vertices, k) if balanced else (vertices, 0)
-    status = np.array([(0, vertices, k, 0, small, large, 0, balanced)], _STATUS)
+    status = np.array(
+        [(0, vertices, k, 0, small, large, 0, balanced, core.terms.capacity)], _STATUS
+    )
     weights, classes = np.where(lengths == 1, _HEAVIEST, 1), np.zeros(palette, _CLASS)
     classes["place"] = by_use = np.arange(palette)
     classes["appeal"] = np.bincount(lists.colors, weights.repeat(lengths), palette)
     choice = np.where(lists.is_listed, lengths, palette)
+    sizes = np.zeros(vertices, np.int64) if core.terms.sizes is None else core.terms.sizes
+    is_large = 8 * sizes > core.terms.capacity
     return Placement(
         status=status,
         lists=Adjacency(lists.starts, lists.colors),
         colors=np.full(vertices, -1, np.int32),
         wishes=wishes,
         weights=weights,
-        queue=np.lexsort((-np.diff(adjacency.starts), choice, wishes < 0)),
+        queue=np.lexsort((-np.diff(core.adjacency.starts), -sizes * is_large, choice, wishes < 0)),
         ring=np.zeros((vertices, 2), np.int32),
         classes=classes,
         by_use=by_use,
         penalties=np.zeros(palette + 1, np.int64),
+        sizes=sizes,
     )
 
 
 @kernel
 def advance(
-    adjacency: Adjacency, state: Placement, rng: Array, moves: int, limit: int
+    adjacency: Adjacency, state: Placement, stars: Stars | None, rng: Array, moves: int, limit: int
 ) -> tuple[int, int]:
     """Place up to `moves` waiting vertices; return the moves made and the work done."""
     drop_baton(state.baton)
@@ -76,26 +96,34 @@ def advance(
         status.waiting -= 1
         color, state.wishes[vertex] = state.wishes[vertex], -1
         work += 30
+        rivals = neighbors[starts[vertex] : starts[vertex + 1]]
+        if stars is not None:  # Decided when compiling.
+            found, looks = list_rivals(adjacency, stars, state.colors, vertex, False)
+            rivals, work = stars.rivals[:found], work + 5 * looks
+            for rival in rivals:
+                color = -1 if state.colors[rival] == color else color
         if color < 0:
-            arcs = range(np.uint64(starts[vertex]), np.uint64(starts[vertex + 1]))
-            for arc in arcs:
-                neighbor = neighbors[arc]
-                state.penalties[np.uint64(state.colors[neighbor] + 1)] += state.weights[neighbor]
-            window = min(status.used, _WINDOW + starts[vertex + 1] - starts[vertex])
+            for rival in rivals:
+                state.penalties[np.uint64(state.colors[rival] + 1)] += state.weights[rival]
+            window = min(status.used, _WINDOW + len(rivals))
             color, weakest = _cheapest(state, rng, vertex, window)
-            for arc in arcs:
-                theirs = state.colors[neighbors[arc]]
+            for rival in rivals:
+                theirs = state.colors[rival]
                 state.penalties[np.uint64(theirs + 1)] = 0
                 if theirs == color:
-                    _evict(state, neighbors[arc])
+                    _evict(adjacency, state, stars, rival)
             while not (state.classes[color].size or status.used < status.k):
-                _evict(state, state.classes[weakest].member)
+                _evict(adjacency, state, stars, state.classes[weakest].member)
             if not _has_room(state, color):
-                _evict(state, _one_too_many(state, color))
+                _evict(adjacency, state, stars, _one_too_many(state, color))
+            while _excess(state, vertex, color) > 0:
+                _evict(adjacency, state, stars, _making_room(state, vertex, color))
             made += 1
-            work += 50 + 4 * window + 2 * (starts[vertex + 1] - starts[vertex])
-        if _has_room(state, color):
+            work += 50 + 4 * window + 2 * len(rivals)
+        if _has_room(state, color) and _excess(state, vertex, color) <= 0:
             _join(state, vertex, color)
+            if stars is not None:
+                count_twins(adjacency, stars, state.colors, vertex, 1)
         else:
             _enqueue(state, vertex)
     take_baton(state.baton)
@@ -130,6 +158,9 @@ def _cheapest(state: Placement, rng: Array, vertex: int, window: int) -> tuple[i
         else:
             if cost == 0 and not _has_room(state, color):
                 cost = state.weights[_one_too_many(state, color)]
+            excess = _excess(state, vertex, color)
+            if excess > 0:
+                cost += 1 + int(classes[color].weight * (excess / classes[color].filled))
             rank = 1 << 24 | min(size, _HEAVIEST) * status.is_balanced
         key = min(cost, 1 << 26) << 36 | rank << 10 | (color + 1) * salt >> 20 & 0x3FF
         if key < best_key:
@@ -146,6 +177,24 @@ def _used_color(state: Placement, place: int) -> int:
 def _has_room(state: Placement, color: int) -> bool:
     status = state.status[0]
     return state.classes[color].size < status.small + (status.room_for_large > 0)
+
+
+@inline
+def _excess(state: Placement, vertex: int, color: int) -> int:
+    return state.classes[color].filled + state.sizes[vertex] - state.status[0].capacity
+
+
+@inline
+def _making_room(state: Placement, vertex: int, color: int) -> int:
+    """The member that frees most of what is lacking, for its weight."""
+    member = best = state.classes[color].member
+    excess, most = _excess(state, vertex, color), 0.0
+    for _ in range(min(_MEMBERS_TRIED, state.classes[color].size)):
+        freed = min(excess, state.sizes[member]) / state.weights[member]
+        if freed > most:
+            most, best = freed, member
+        member = state.ring[member, 1]
+    return best
 
 
 @inline
@@ -168,7 +217,9 @@ def _join(state: Placement, vertex: int, color: int) -> None:
 
 
 @inline
-def _evict(state: Placement, vertex: int) -> None:
+def _evict(adjacency: Adjacency, state: Placement, stars: Stars | None, vertex: int) -> None:
+    if stars is not None:
+        count_twins(adjacency, stars, state.colors, vertex, -1)
     color, before, after = state.colors[vertex], state.ring[vertex, 0], state.ring[vertex, 1]
     state.ring[before, 1], state.ring[after, 0] = after, before
     state.classes[color].member = after
@@ -185,6 +236,7 @@ def _count(state: Placement, vertex: int, color: int, sign: int) -> None:
     status, own, (starts, listed) = state.status[0], state.classes[color], state.lists
     with_it = own.size + (sign > 0)
     own.size += sign
+    own.filled += sign * state.sizes[vertex]
     own.weight += sign * state.weights[vertex]
     status.room_for_large -= sign * (with_it > status.small)
     if with_it == 1:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from obeecol.core.files import write_atomically
-from obeecol.formats.coloring import coloring_table
+from obeecol.formats.writing import coloring_table
 from obeecol.study.analysis.study import Study
 from obeecol.study.jobs import products
 from obeecol.study.jobs.stamps import Stamps

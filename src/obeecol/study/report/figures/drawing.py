@@ -20,6 +20,7 @@ from obeecol.study.report.figures.style import plain, save, styled
 _MOST_LABELS = 60
 _MOST_MARKS = 300
 _LONGEST_NAME = 30
+_LEFT_OUT = (0.85, 0.85, 0.85, 1)
 
 
 def draw_coloring(problem: Problem, result: Result, path: Path) -> None:
@@ -32,30 +33,31 @@ def draw_coloring(problem: Problem, result: Result, path: Path) -> None:
     few = len(names) <= 10
     palette = mpl.colormaps["tab10"] if few else mpl.colormaps["turbo"].resampled(len(names))
     hues = {name: palette(place) for place, name in enumerate(names)}
-    colors = list(result.coloring.values())
+    colors = list(map(result.coloring.get, problem.labels))
     with styled():
         figure = Figure((6 if are_numbers else 7.5, 6), layout="constrained")
         axes = figure.subplots()
         draw = _draw_matrix if problem.kind == "columns" else _draw_graph
         if problem.kind == "vertices" and problem.graph.regions:
             draw = _draw_map
-        spots = draw(axes, problem, [hues[color] for color in colors])
+        spots = draw(axes, problem, [hues.get(color, _LEFT_OUT) for color in colors])
         box = {"boxstyle": "circle,pad=0.1", "fc": "white", "lw": 0}
         for spot, color in zip(spots, colors, strict=False):
             style: dict[str, Any] = {"ha": "center", "va": "center", "size": 5, "bbox": box}
-            axes.annotate(str(marks[color]), spot, **style)
+            axes.annotate(str(marks.get(color, "-")), spot, **style)
         if not are_numbers:
             keys = [Patch(color=hues[one], label=f"{marks[one]}: {_text(one)}") for one in names]
             figure.legend(handles=keys, loc="outside right center", ncols=1 + len(keys) // 40)
         too_many = f", more than the {result.max_colors} asked for" * (not result.feasible)
-        axes.set_title(f"{result.colors} colours{too_many}")
+        title = f"{result.colors} colours{too_many}"
+        axes.set_title(title if result.cost is None else result.summary().partition("\n")[0])
         save(figure, path)
 
 
 def _draw_graph(axes: Axes, problem: Problem, fills: list[Any]) -> Sequence[Any]:
     """Returns where each item's mark goes."""
     graph, network = problem.graph, nx.empty_graph(problem.graph.vertices)
-    network.add_edges_from(edges := graph.edges.tolist())
+    network.add_edges_from(edges := problem.edges.tolist())
     places, by_edge = nx.spring_layout(network, seed=0), problem.kind == "edges"
     lines, width = (fills, 1.8) if by_edge else ("#999999", 0.4)
     dots, size = ("#555555", 30) if by_edge else (fills, 130)
@@ -68,7 +70,10 @@ def _draw_graph(axes: Axes, problem: Problem, fills: list[Any]) -> Sequence[Any]
     if not by_edge:
         return list(places.values())
     # Off centre, where diameters would cross.
-    return [0.6 * places[u] + 0.4 * places[v] for u, v in edges] * (len(edges) <= _MOST_MARKS)
+    # Parallel edges lie on one line, with their marks in a row.
+    shares = (0.4 + 0.12 * (at - edges.index(edge)) for at, edge in enumerate(edges))
+    marked = zip(edges if len(edges) <= _MOST_MARKS else (), shares, strict=False)
+    return [(1 - share % 1) * places[u] + share % 1 * places[v] for (u, v), share in marked]
 
 
 def _draw_map(axes: Axes, problem: Problem, fills: list[Any]) -> Sequence[Any]:

@@ -1,0 +1,153 @@
+"""Weights, sizes and gaps: one number for each edge, or for each item."""
+
+import math
+import os
+import warnings
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import Decimal
+from numbers import Real
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from obeecol.core.arrays import Array
+from obeecol.core.errors import InputError, InputWarning
+from obeecol.core.problem import SINGULAR, Problem
+from obeecol.formats.constraints.number_files import read_numbers
+from obeecol.formats.items import ItemFinder, by_label
+from obeecol.formats.notes import AbsentError
+from obeecol.formats.parsed import Options
+from obeecol.formats.source import ParseError
+from obeecol.formats.tables.layout import NUMBER
+
+MAX_GAP = 10_000_000
+_CALLER = 5
+
+
+class _Found(NamedTuple):
+    items: Array
+    values: Any
+    line_of: Callable[[int], int | None]
+    origin: str
+    are_parallel: bool = False
+    """Whether an item's several values all count, or must agree."""
+
+
+def numbers_for(
+    name: str, given: Any, problem: Problem, default: Array, reading: Options, origin: str
+) -> Array:
+    """`problem` has the items that get a number, and `origin` names its input."""
+    if is_number(given):
+        found = _Found(np.zeros(0, int), [], lambda _: None, name)
+        default = np.full(
+            len(default), _checked(name, [given], lambda _, why: InputError(f"{name} {why}"))[0]
+        )
+    elif callable(getattr(given, "items", None)):
+        find, entries = by_label(problem, name), list(given.items())
+        rows = [(item, value) for label, value in entries for item in find(label)]
+        items = np.array([item for item, _ in rows], int)
+        found = _Found(items, [value for _, value in rows], lambda _: None, name)
+    elif given is True or isinstance(given, str | os.PathLike):
+        found = _from_input_or_file(name, given, problem, reading, origin)
+    else:
+        kinds = "a number, a mapping, the name of an attribute or a column, or a path"
+        raise InputError(f"{name} must be {kinds}, not {given!r:.40}")
+
+    def fault(row: int, cause: str) -> InputError:
+        item = f"{SINGULAR[problem.kind]} {problem.labels[found.items[row]]!r}"
+        return ParseError(f"the {name[:-1]} of {item} {cause}", found.line_of(row)).within(
+            found.origin
+        )
+
+    values, numbers = _checked(name, found.values, fault), default.astype(float)
+    numbers[found.items] = 0 if found.are_parallel else values
+    if found.are_parallel:
+        (np.maximum if name == "gaps" else np.add).at(numbers, found.items, values)
+    for row in [] if found.are_parallel else np.flatnonzero(numbers[found.items] != values)[:1]:
+        raise fault(row, f"is given as both {values[row]:g} and {numbers[found.items[row]]:g}")
+    return numbers
+
+
+def names_a_file(given: Any) -> bool:
+    return isinstance(given, str | os.PathLike) and os.path.isfile(given)  # noqa: PTH113
+
+
+def is_number(value: Any) -> bool:
+    return isinstance(value, Real | Decimal) and not isinstance(value, bool)
+
+
+def _checked(name: str, cells: Any, fault: Callable[[int, str], InputError]) -> Array:
+    is_plain = isinstance(cells, np.ndarray) and cells.dtype.kind in "biuf"
+    values = cells.astype(float) if is_plain else np.array(list(map(_as_number, cells)), float)
+    for row in np.flatnonzero(np.isnan(values))[:1].tolist():
+        cell = None if is_plain else cells[row]
+        is_blank = cell is None or is_number(cell) or str(cell) in ("", "<NA>")
+        if isinstance(cell, str) and NUMBER.fullmatch(cell):
+            raise fault(row, f"is {cell!r}, which could mean thousands; write it without a comma")
+        raise fault(row, "is missing" if is_blank else f"must be a number, not {cell!r:.40}")
+    wrong, wanted = (values < 0) | np.isinf(values), "a finite number of at least 0"
+    if name == "gaps":
+        wrong |= (values != values.round()) | (values > MAX_GAP)
+        wanted = f"a whole number from 0 to {MAX_GAP:,}"
+    for row in np.flatnonzero(wrong)[:1].tolist():
+        raise fault(row, f"must be {wanted}, not {values[row]:g}")
+    return values
+
+
+def _as_number(cell: Any) -> float:
+    if isinstance(cell, str) and NUMBER.fullmatch(cell := cell.strip()):
+        whole, _, decimals = cell.partition(",")
+        return math.nan if len(decimals) == 3 and whole != "0" else float(cell.replace(",", "."))
+    try:
+        return float(cell) if is_number(cell) else math.nan
+    except OverflowError:
+        return math.inf
+
+
+def _from_input_or_file(
+    name: str, given: Any, problem: Problem, reading: Options, origin: str
+) -> _Found:
+    is_file = isinstance(given, os.PathLike) or names_a_file(given)
+    try:
+        found = _from_input(given, problem, origin)
+    except AbsentError as absent:
+        if is_file:
+            return _from_file(name, os.fspath(given), problem, reading)
+        wanted = "the input's own numbers" if given is True else f"{given!r}, which is no file"
+        raise InputError(f"{origin}: {name} asks for {wanted}, and {absent}") from None
+    if is_file:
+        raise InputError(
+            f"{name}: {given!r} is both a file and in the input; for the file, say ./{given}"
+        )
+    return found
+
+
+def _from_input(given: Any, problem: Problem, origin: str) -> _Found:
+    graph, of_edges = problem.graph, problem.kind == "edges"
+    if graph.notes is None or problem.kind == "columns" or isinstance(given, os.PathLike):
+        raise AbsentError("none can be taken from this input; give them in a file or a mapping")
+    places, values, line_of = graph.notes.cells(graph, None if given is True else given, of_edges)
+    items = graph.places_of(places) if of_edges else places[:, 0]
+    rows = np.flatnonzero(items >= 0)  # A loop is no edge.
+    values = values[rows] if isinstance(values, np.ndarray) else [values[one] for one in rows]
+    items = items[rows]
+    if problem.is_parallel:  # Each is an item, in the order of `Graph.with_repeats`.
+        items = np.argsort(
+            np.argsort(2 * items + (places[rows, 0] > places[rows, 1]), kind="stable")
+        )
+    are_parallel = of_edges and graph.repeats_are == "parallel"
+    return _Found(items, values, lambda row: line_of(int(rows[row])), origin, are_parallel)
+
+
+def _from_file(name: str, path: str, problem: Problem, reading: Options) -> _Found:
+    options = replace(Options(encoding=reading.encoding), is_among_files=True)
+    file = read_numbers(path, ItemFinder(problem), name, options)
+    items = np.array([item for _, item, _ in file.rows], int)
+    if len(lacking := np.setdiff1d(np.arange(problem.items), items)):
+        first = f"{SINGULAR[problem.kind]} {problem.labels[lacking[0]]!r}"
+        others = f" and {len(lacking) - 1:,} more" * (len(lacking) > 1)
+        file.remarks.append(f"it has no {name[:-1]} for {first}{others}, so the default holds")
+    if file.remarks:
+        warnings.warn(f"{path}: {'; '.join(file.remarks)}", InputWarning, _CALLER + 2)
+    return _Found(items, [cell for *_, cell in file.rows], lambda row: file.rows[row][0], path)

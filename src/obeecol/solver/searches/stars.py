@@ -1,0 +1,139 @@
+"""Whose colours a vertex cannot take in a star colouring, and first-fit by that rule.
+
+A hub's colour is kept off all vertices within two steps of it. No path in two colours can then
+hold a hub, and its neighbours need not look through its long list.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from obeecol.core.arrays import Array, Colors
+from obeecol.core.graph import Adjacency
+from obeecol.core.kernels.jit import inline, kernel
+from obeecol.core.run import Run
+from obeecol.solver.reductions.peeling import Core, Reduction
+
+HUB_DEGREE = 1000
+_STEP = 20_000_000
+
+
+class Stars(NamedTuple):
+    reverse: Array  # Each arc's.
+    twins: Array  # For an arc: how many more of its head's neighbours have its tail's colour.
+    hubs: Array
+    is_hub: Array
+    rivals: Array
+    listed_at: Array  # For each vertex, and at the end the present time.
+
+
+def new_stars(adjacency: Adjacency) -> Stars:
+    """The adjacency lists must be in order."""
+    degrees, reverse = np.diff(adjacency.starts), np.empty_like(adjacency.neighbors)
+    _reverse(adjacency, adjacency.starts.copy(), reverse)
+    is_hub, twins = degrees > HUB_DEGREE, np.zeros(len(reverse), np.uint16)
+    rivals, listed_at = np.zeros(len(degrees) + 1, np.uint32), np.zeros(len(degrees) + 1, np.int64)
+    return Stars(reverse, twins, np.flatnonzero(is_hub), is_hub, rivals, listed_at)
+
+
+def first_fits(core: Core, run: Run) -> None:
+    """In each of the usual orders, by the exact rule and by a cautious one."""
+    degrees = np.diff(core.adjacency.starts)
+    orders: tuple[Callable[[], Array], ...] = (
+        lambda: np.argsort(degrees <= HUB_DEGREE, kind="stable"),
+        lambda: np.argsort(-degrees, kind="stable"),
+        lambda: Reduction(core.adjacency).original.astype(np.int64),
+    )
+    stars, seen_by = new_stars(core.adjacency), np.zeros(core.vertices + 2, np.int32)
+    for is_cautious, order in [(flag, one) for one in orders for flag in (True, False)]:
+        colors, waiting = np.full(core.vertices, -1, np.int32), order()
+        stars.twins[:] = seen_by[:] = 0
+        while len(waiting):
+            if run.finished and (run.trace or run.interrupted):
+                return
+            waiting = waiting[_fit(core.adjacency, stars, waiting, is_cautious, colors, seen_by) :]
+        run.spend(1)
+        run.offer(colors)
+
+
+@kernel
+def _reverse(adjacency: Adjacency, cursor: Array, reverse: Array) -> None:
+    for arc in range(len(reverse)):
+        reverse[arc] = cursor[adjacency.neighbors[arc]]
+        cursor[adjacency.neighbors[arc]] += 1
+
+
+@kernel
+def _fit(
+    adjacency: Adjacency,
+    stars: Stars,
+    order: Array,
+    is_cautious: bool,
+    colors: Colors,
+    seen_by: Array,
+) -> int:
+    """Returns how many vertices it has coloured."""
+    done = work = 0
+    while done < len(order) and work < _STEP:
+        vertex, color = order[done], 0
+        found, looks = list_rivals(adjacency, stars, colors, vertex, is_cautious)
+        for rival in stars.rivals[:found]:
+            seen_by[colors[rival] + 1] = vertex + 1
+        while seen_by[color + 1] == vertex + 1:
+            color += 1
+        colors[vertex] = color
+        count_twins(adjacency, stars, colors, vertex, 1)
+        done, work = done + 1, work + 10 + looks
+    return done
+
+
+@inline
+def list_rivals(
+    adjacency: Adjacency, stars: Stars, colors: Colors, vertex: int, is_cautious: bool
+) -> tuple[int, int]:
+    """Returns how many it has put into `stars.rivals`, and how many arcs it looked at. The
+    cautious rule also keeps apart the neighbours of an uncoloured vertex."""
+    starts, neighbors = adjacency
+    stars.listed_at[len(colors)] += 1
+    found, looks, is_near_hub = 0, 0, False
+    stars.listed_at[vertex] = stars.listed_at[len(colors)]
+    for arc in range(np.uint64(starts[vertex]), np.uint64(starts[vertex + 1])):
+        middle = neighbors[arc]
+        found = _list(stars, middle, True, found)
+        if stars.is_hub[middle] and not stars.is_hub[vertex]:
+            is_near_hub = True
+            continue
+        bars_all = stars.is_hub[vertex] or stars.twins[stars.reverse[arc]] > 0
+        bars_all |= is_cautious and colors[middle] < 0
+        looks += 1 + starts[middle + 1] - starts[middle]
+        for onward in range(np.uint64(starts[middle]), np.uint64(starts[middle + 1])):
+            far = neighbors[onward]
+            found = _list(
+                stars, far, bars_all | (stars.twins[onward] > 0) | stars.is_hub[far], found
+            )
+    for hub in stars.hubs[: len(stars.hubs) * is_near_hub]:
+        found = _list(stars, hub, True, found)
+    return found, looks + found
+
+
+@inline
+def _list(stars: Stars, vertex: int, is_rival: bool, found: int) -> int:
+    now, before = stars.listed_at[len(stars.is_hub)], stars.listed_at[np.uint64(vertex)]
+    stars.rivals[np.uint64(found)] = vertex
+    stars.listed_at[np.uint64(vertex)] = now if is_rival else before
+    return found + (is_rival & (before != now))
+
+
+@inline
+def count_twins(adjacency: Adjacency, stars: Stars, colors: Colors, vertex: int, sign: int) -> None:
+    """Account for a vertex that has just got its colour (1), or is about to lose it (-1)."""
+    starts, neighbors = adjacency
+    for arc in range(np.uint64(starts[vertex]), np.uint64(starts[vertex + 1])):
+        middle = neighbors[arc]
+        if stars.is_hub[middle]:
+            continue
+        for onward in range(np.uint64(starts[middle]), np.uint64(starts[middle + 1])):
+            if colors[neighbors[onward]] == colors[vertex] and neighbors[onward] != vertex:
+                stars.twins[arc] += sign
+                stars.twins[stars.reverse[onward]] += sign
