@@ -101,7 +101,9 @@ def restricted_strategies(problem: "Restricted", weight: Callable[[], float]) ->
         column = shares.tight if method.aim(problem) in problem.tight_at else column
         column = shares.constrained if problem.rules else column
         column = shares.costs if has_costs else column
-        return weight() * _value(column, Progress(work, problem.core.vertices, run.threads))
+        return weight() * _value(
+            column, Progress(work, problem.core.vertices, run.threads, problem.core.arcs // 2)
+        )
 
     def workers(name: str, method: Method) -> Iterator[Steps]:
         for rng in islice(rngs, 1 if method.is_bound else run.threads):

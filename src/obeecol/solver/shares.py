@@ -108,16 +108,18 @@ PORTFOLIO = {
     "obeecol.solver.searches.walks:WHOLE_PALETTE": Shares(fixed=4, lists=4, tight=60),
     # SAT is the only bound that sees the restrictions, and serves any constraint.
     "obeecol.solver.bounds.formula:METHOD": Shares(
-        fixed=0.1, lists=1, tight=1, constrained=1, costs=1
+        fixed=0.1, lists=1, tight=1, constrained=1, costs=3
     ),
     # Leads under capacity and gaps, and where few clashes remain.
-    "obeecol.solver.searches.penalties:WEIGHTING": Shares(constrained=6, costs=6),
-    # Leads where many clashes remain, or their weights differ widely.
-    "obeecol.solver.searches.penalties:COOLING": Shares(costs=6),
+    "obeecol.solver.searches.penalties:WEIGHTING": Shares(constrained=6, costs=30),
+    # Leads where many clashes remain.
+    "obeecol.solver.searches.penalties:COOLING": Shares(costs=lambda now: 8 + 100 * now.bulk),
     # Counts what each large clique must give up, which SAT cannot.
-    "obeecol.solver.bounds.overflow:METHOD": Shares(costs=fading(2, 0.2, 100)),
+    "obeecol.solver.bounds.overflow:METHOD": Shares(costs=fading(5, 0.5, 100)),
     # Proves spans, and guided by the best colouring finds the last steps down.
     "obeecol.solver.bounds.spans:METHOD": Shares(constrained=fading(3, 60, 300)),
+    # A small piece of a stencil needs as many colours for a star colouring as the whole.
+    "obeecol.solver.bounds.pieces:METHOD": Shares(constrained=fading(2, 0.3, 200)),
     # Needs no table, however wide the span.
     "obeecol.solver.searches.spacing:METHOD": Shares(constrained=0.1),
 }

@@ -123,7 +123,7 @@ def within(
 def gathered(steps: Steps, owed: int = 0) -> Generator[int, None, int]:
     """Short steps as one, since each costs a turn of the scheduler. Returns the work left over."""
     for work in steps:
-        if (owed := owed + work) >= SLICE:
+        if (owed := owed + work) >= SLICE or not work:  # A spent budget allows none.
             yield owed
             owed = 0
     return owed

@@ -91,7 +91,7 @@ def _decide(problem: Restricted, _aim: int, rng: Array) -> Steps:
 
 
 def _near(best: Colors, terms: Terms, at_most: Array, rng: Array) -> list[int]:
-    """What the solver should try first: the best colouring, with two neighbouring colours merged."""
+    """What the solver should try first: the best colouring, with two adjacent colours merged."""
     colors = best - (best > draw(rng, int(best.max()) + 1))
     is_within = np.arange(at_most.shape[1]) >= colors[:, None]
     orders = at_most.size + 1 + np.arange(len(terms.edges))
