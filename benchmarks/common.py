@@ -56,6 +56,13 @@ def instance_folders():
     return [Path("instances"), *map(Path, listed)]
 
 
+def instance_file(name):
+    for folder in instance_folders():
+        if (folder / name).exists():
+            return folder / name
+    sys.exit(f"{name} is in no folder that OBEECOL_INSTANCES names")
+
+
 def benchmark_graph(name):
     """The real graph. A stand-in would not do."""
     try:

@@ -52,7 +52,7 @@ def _exercises() -> Iterator[tuple[Any, dict[str, Any]]]:
     yield dense, {"allowed": lists}
     yield dense, {"balanced": True}
     yield dense, {"star": True}
-    yield dense, {"gaps": dict.fromkeys(dense.edges[::2].tolist(), 2)}
+    yield dense, {"gaps": dict.fromkeys(map(tuple, dense.edges[::2].tolist()), 2)}
     yield dense, {"max_colors": 5, "minimize": "uncolored"}
     yield sparse, {"distance": 2, "max_evaluations": 100}
     yield list(combinations(range(21), 2)), {"edges": True, "balanced": True}

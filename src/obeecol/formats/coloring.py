@@ -184,7 +184,9 @@ def _table_entries(text: str, problem: Problem, finder: ItemFinder) -> Iterator[
 
 def _rows(text: str, finder: ItemFinder) -> tuple[list[tuple[int, list[str]]], str]:
     first_line, last_line = text.partition("\n")[0], text.rstrip(" \t\n,;|").rpartition("\n")[2]
-    marks = [mark for mark in "\t;,|" if len(split_row(last_line, mark)) > 1] or [" "]
+    # The last row may lack its colour, as a vertex that is left out does.
+    telling = first_line if first_line.endswith(_COLOR_HEADINGS) and first_line[6:] else last_line
+    marks = [mark for mark in "\t;,|" if len(split_row(telling, mark)) > 1] or [" "]
     delimiter, rows = max(marks, key=first_line.__contains__), []
     for number, line, _ in lines(text):
         cells = split_row(line, delimiter)

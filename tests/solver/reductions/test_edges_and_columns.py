@@ -62,16 +62,16 @@ def test_edges_keep_their_direction():
     "graph",
     [
         [(7, 8), (0, 1), (7, 8)],
-        [(0, 1), (1, 0), (8, 7), (7, 8), (7, 8)],
+        [(0, 1), (8, 7), (7, 8), (7, 8)],
         [(7, 8), (8, 7)],
-        nx.MultiGraph([(7, 8), (7, 8)]),
         nx.MultiGraph([(7, 8), (7, 8)]).adj,
         {7: [8, 8]},
     ],
 )
-def test_parallel_edges_are_refused(graph):
+def test_repeats_are_refused_unless_they_are_said_to_be_parallel(graph):
     with pytest.raises(InputError, match=r"between [78] and [78] .* parallel"):
         color_edges(graph)
+    assert len(colors := color_edges(graph, parallel=True)) > 1 < len(set(colors.values()))
 
 
 def test_an_edge_listed_from_both_ends_is_one_edge(tmp_path):

@@ -75,8 +75,19 @@ class Capacity(Constraint):
             return Obstacle(text, members[:1] if others else members, color)
         return None
 
-    def mended(self, colors: Colors, _first_new: int) -> Colors | None:
-        return colors if np.bincount(colors, self.sizes.units).max() <= self.units else None
+    def mended(self, colors: Colors, first_new: int) -> Colors:
+        """Each class is cut wherever it gets full, and its first piece keeps the colour."""
+        order, mended = np.argsort(colors, kind="stable"), colors.copy()
+        totals, stops = self.sizes.units[order].cumsum(), np.bincount(colors).cumsum().tolist()
+        start, new_color = 0, max(first_new, len(stops))
+        for first, stop in zip([0, *stops], stops, strict=False):
+            while start < stop:
+                full = (totals[start - 1] if start else 0) + self.units
+                end = min(stop, max(start + 1, int(totals.searchsorted(full, "right"))))
+                if start > first:
+                    mended[order[start:end]], new_color = new_color, new_color + 1
+                start = end
+        return mended
 
 
 def fewest_bins(sizes: Array, capacity: int) -> int:
