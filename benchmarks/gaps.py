@@ -10,7 +10,7 @@ from obeecol import solve
 from common import arguments, header, instance_file, row
 
 NAMES = [f"GEOM{size}{kind}" for size, kind in product(range(20, 121, 10), ("", "a", "b"))]
-PUBLISHED = [  # Faber, Jabrayilov and Mutzel (2024). All but the last are proved.
+PUBLISHED = [  # From s6dafabe/popsatgcpbcp on GitHub. All but the last are proved.
     *(21, 20, 13, 28, 27, 26, 28, 37, 33, 28, 50, 35, 33, 50, 41, 38, 61, 47),
     *(41, 63, 60, 46, 63, 69, 50, 66, 71, 50, 69, 77, 59, 82, 85),
 ]
@@ -32,9 +32,8 @@ def main():
     for name, best, ours in zip(NAMES, PUBLISHED, results, strict=True):
         row(name, best, ours.colors, ours.lower_bound, f"{ours.cpu_seconds:.1f}")
     reached = sum(ours.colors <= best for ours, best in zip(results, PUBLISHED, strict=True))
-    print(
-        f"\n{reached} reach the published span, and {sum(one.optimal for one in results)} are proved."
-    )
+    proved = sum(one.optimal for one in results)
+    print(f"\n{reached} reach the published span, and {proved} are proved.")
 
     seasons = {
         teams: solve(
@@ -43,9 +42,8 @@ def main():
         for teams in range(4, 41, 2)
     }
     perfect = sum(one.colors == 2 * (teams - 1) for teams, one in seasons.items())
-    print(
-        f"\n## Double round robins\n\nOf the {len(seasons)} with an even number of teams from 4 to 40,"
-    )
+    print("\n## Double round robins\n")
+    print(f"Of the {len(seasons)} with an even number of teams from 4 to 40,")
     print(f"{perfect} take the largest degree's worth of rounds.")
     print(f"The slowest search takes {max(one.seconds for one in seasons.values()):.2f} s.")
 

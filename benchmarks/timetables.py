@@ -90,7 +90,7 @@ def cost_contest(goal, limit, seed, case):
 
 
 def cp_sat_slots(graph, capacity, limit, seed):
-    """The assignment model on cliques, with one clique fixed and a first-fit timetable as a hint."""
+    """The assignment model on cliques, with one clique fixed and first-fit as a hint."""
     network, sizes = as_network(graph), graph.groups.held.tolist()
     hint, filled = {}, [0] * graph.vertices
     for exam in nx.coloring.strategy_smallest_last(network, {}):
@@ -164,12 +164,10 @@ def costs(limit, seed):
             )
         signs = [np.sign(ours.cost - theirs) for ours, theirs, *_ in outcomes]
         ratios = [their_seconds / seconds for *_, their_seconds, seconds in outcomes]
-        print(
-            f"\nOur cost is lower in {signs.count(-1)}, equal in {signs.count(0)} and higher in {signs.count(1)}."
-        )
-        print(
-            f"gcol's comes {geometric_mean(ratios) if min(ratios) else 0:.0f} times sooner (geometric mean)."
-        )
+        lower, equal, higher = map(signs.count, (-1, 0, 1))
+        print(f"\nOur cost is lower in {lower}, equal in {equal} and higher in {higher}.")
+        sooner = geometric_mean(ratios) if min(ratios) else 0
+        print(f"We reach gcol's cost {sooner:.0f} times sooner (geometric mean).")
 
 
 def capacities(limit, seed):
@@ -191,9 +189,8 @@ def capacities(limit, seed):
 
 def main():
     options = arguments(__doc__, seconds=2.0, capacity_seconds=5.0, seed=1)
-    print(
-        f"Each has {options.seconds:g} CPU seconds for a cost, and {options.capacity_seconds:g} s for a capacity."
-    )
+    print(f"Each has {options.seconds:g} CPU seconds for a cost,")
+    print(f"and {options.capacity_seconds:g} seconds for a capacity.")
     costs(options.seconds, options.seed)
     capacities(options.capacity_seconds, options.seed)
 

@@ -16,14 +16,14 @@ WHEEL = "from,to,w\n=a,b,2\nb,c,3\nc,d,1\nd,e,2\ne,=a,2\n" + "".join(
 )
 SEASON = "home,away\n" + "".join(f"{a},{b}\n" for a, b in permutations("ABCDE", 2))
 CASES = {
-    "--max-colors 3 --minimize clashes --weights w": "1 clash, with 3 colours (optimal)",
-    "--max-colors 2 --minimize clashes --weights 0.5": "3 clashes at a cost of 1.5, with 2 colours (optimal)",
-    "--max-colors 2 --minimize uncolored": "2 vertices left out, with 2 colours (optimal)",
-    "--max-colors 4 --minimize uncolored --edges": "1 edge left out, with 4 colours (optimal)",
-    "--capacity 3 --sizes 2": "6 colours (optimal)",
-    "--gaps": "a span of 8 colours (optimal)",
-    "--star": "5 colours (optimal)",
-    "--edges --parallel": "10 colours (optimal)",
+    "--max-colors 3 --minimize clashes --weights w": "1 clash, with 3 colours",
+    "--max-colors 2 --minimize clashes --weights 0.5": "3 clashes at a cost of 1.5, with 2 colours",
+    "--max-colors 2 --minimize uncolored": "2 vertices left out, with 2 colours",
+    "--max-colors 4 --minimize uncolored --edges": "1 edge left out, with 4 colours",
+    "--capacity 3 --sizes 2": "6 colours",
+    "--gaps": "a span of 8 colours",
+    "--star": "5 colours",
+    "--edges --parallel": "10 colours",
 }
 OUTPUTS = [
     "a.json",
@@ -53,9 +53,9 @@ def test_what_is_written_is_verified(flags, capsys):
     for output in OUTPUTS:
         pictures = " --draw a.svg --plot b.svg" * (output == "a.json")
         status, printed = run(f"solve {graph} {flags} -o {output}{pictures}", capsys)
-        assert (status, printed.splitlines()[0]) == (0, CASES[flags])
+        assert (status, printed.splitlines()[0]) == (0, CASES[flags] + " (optimal)")
         status, printed = run(f"verify {graph} {output.split()[0]} {flags}", capsys)
-        assert status == 0 and printed.startswith("legal: " + CASES[flags].partition(" (")[0])
+        assert status == 0 and printed.startswith("legal: " + CASES[flags])
 
 
 @pytest.mark.parametrize(
@@ -94,7 +94,8 @@ def test_a_no_points_to_minimize(capsys):
 def test_a_workbook_by_class_holds_text(capsys):
     Path("days.csv").write_text("vertex,colors\n*,Tue; Mon\n")
     run(
-        "solve wheel.csv --allowed days.csv --max-colors 2 --minimize uncolored -o a.xlsx --by-class columns",
+        "solve wheel.csv --allowed days.csv --max-colors 2 --minimize uncolored"
+        " -o a.xlsx --by-class columns",
         capsys,
     )
     top, *rows = openpyxl.load_workbook("a.xlsx").active.rows

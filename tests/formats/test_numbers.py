@@ -97,6 +97,12 @@ def test_a_file_that_leaves_a_vertex_out_says_so(tmp_path):
         assert solve({"a": [], "b": []}, capacity=2, sizes=path).colors == 2
 
 
+def test_dimacs_weighs_vertices(tmp_path):
+    (path := tmp_path / "graph").write_text("p edge 2 1\ne 1 2\nn 1 7\nn 2 4\n")
+    result = solve(path, max_colors=1, minimize="uncolored", weights=True)
+    assert (result.cost, result.uncolored) == (4, (2,))
+
+
 def test_groups_give_the_defaults(tmp_path):
     (path := tmp_path / "exams.csv").write_text(ENROLMENTS + "Bo,Maths,5\n")
     exams = read_graph(path, group_by="Student")

@@ -135,7 +135,7 @@ class Result:
             lost = describe_losses(
                 self.problem or {}, len(self.clashes or self.uncolored or ()), self.cost
             )
-            quality = "optimal" if self.optimal else f"a cost of at least {self.cost_bound}"
+            quality = "optimal" if self.optimal else f"the cost is at least {self.cost_bound}"
             return f"{lost}, with {colors} ({quality})"
         if self._objective or self.colors < self.lower_bound:
             return "no colouring" if self.obstacle else "no colouring found, and none ruled out"

@@ -105,7 +105,7 @@ def _finished(parsed: Parsed, options: Options, prefix: str, stacklevel: int) ->
         raise InputError(f"{prefix}--ignore-case is for tables and lists, and this is none")
     loops = 0 if options.is_pattern else parsed.self_loops
     if options.is_pattern or (options.numbers and parsed.graph.notes):
-        parsed.dropped = [one for one in parsed.dropped if one == "vertex weights"]
+        parsed.dropped = []
     dropped = [f"{loops} self-loop{'s' * (loops > 1)}"] * (loops > 0) + parsed.dropped
     if remarks := ["dropped " + ", ".join(dropped)] * bool(dropped) + parsed.remarks:
         warnings.warn(prefix + "; ".join(remarks), InputWarning, stacklevel=stacklevel)

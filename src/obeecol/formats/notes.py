@@ -32,12 +32,19 @@ class Listed(NamedTuple):
     """A number or a mapping of attributes for each edge, as the input lists them."""
 
     pairs: Array
-    values: Sequence[Any] | Array
+    values: Sequence[Any] | Array | None
     lines: Array | None = None
+    of_vertices: Sequence[tuple[int, int, str]] = ()
+    """Rows of a line, a vertex and its number."""
 
     def cells(self, _graph: Graph, name: str | None, of_edges: bool) -> Cells:
-        if not of_edges:
-            raise AbsentError("its numbers are on its edges")
+        if self.of_vertices and name is None and not of_edges:
+            at, vertices, values = zip(*self.of_vertices, strict=True)
+            return Cells(np.array(vertices)[:, None], values, at.__getitem__)
+        if self.values is None or not of_edges:
+            raise AbsentError(
+                f"it has no such numbers on its {'edges' if of_edges else 'vertices'}"
+            )
         if not isinstance(self.values, np.ndarray):
             return Cells(self.pairs, attribute(self.values, name))
         if name is not None:

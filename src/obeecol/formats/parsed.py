@@ -145,10 +145,9 @@ class Parsed:
     def from_both_ends(self) -> "Parsed":
         """For lists of neighbours, where an edge in both directions is one edge."""
         graph = self.graph
-        places, is_reversed = graph.with_repeats()
-        counts = np.bincount(2 * places + is_reversed, minlength=2 * len(graph.edges))
-        copies = counts.reshape(-1, 2).max(axis=1)
-        graph.repeats = (2 * np.arange(len(copies)) + graph.is_reversed).repeat(copies - 1)
+        firsts = 2 * np.arange(len(graph.edges)) + graph.is_reversed
+        counts = np.bincount(graph.repeats, minlength=2 * len(firsts))
+        graph.repeats = firsts.repeat(np.maximum(counts[firsts], counts[firsts ^ 1] - 1))
         return self
 
     def as_simple(self) -> "Parsed":

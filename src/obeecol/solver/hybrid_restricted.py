@@ -1,11 +1,13 @@
 """The hybrid on a restricted problem: what counting shows, first colourings, and the portfolio."""
 
+import warnings
 from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
 from obeecol.core.cost_run import IMPOSSIBLE, CostRun, StrictRun
+from obeecol.core.errors import InputWarning
 from obeecol.core.evidence import Evidence
 from obeecol.core.graph import Graph
 from obeecol.core.kernels.rng import new_rng
@@ -53,7 +55,13 @@ def _search_costs(graph: Graph, problem: Problem, run: CostRun) -> None:
     strategies = _opened(graph, strict)
     if run.stop_reason not in ("optimal", "infeasible"):
         penalties.first_compromise(lenient, new_rng(run.seed, _STREAM - 1))
-    if not run.finished:
+    if not (run.finished or lenient.has_room_for(run.wanted)):
+        cause = "there are too many vertices and colours to minimize"
+        warnings.warn(
+            f"{cause}, so only a colouring that gives nothing up is sought", InputWarning, 1
+        )
+        Scheduler(strict_run, strategies, _stage_of(strict)).run()
+    elif not run.finished:
         strategies += restricted_strategies(lenient, lambda: 1)
         Scheduler(run, strategies, _stage_of(strict)).run()
 
@@ -71,11 +79,11 @@ def _opened(graph: Graph, problem: Restricted) -> list[Strategy]:
         return []
     if problem.terms.gaps is not None:
         spacing.first_fit(problem, rng)
-    if problem.rules == ["star"] and not problem.palette:
+    if is_star_alone := problem.rules == ["star"] and not problem.palette:
         stars.first_fits(problem.core, run)
     try_briefly(problem, [] if problem.constraints else [run.wanted], rng)
     strategies = _on_relaxation(problem)
-    try_briefly(problem, from_hint_up(problem), rng)
+    try_briefly(problem, [] if is_star_alone else from_hint_up(problem), rng)
     return strategies + restricted_strategies(problem, lambda: _weight(run))
 
 

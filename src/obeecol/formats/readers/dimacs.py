@@ -8,6 +8,7 @@ import numpy as np
 
 from obeecol.core.graph import Graph
 from obeecol.formats.labels import join_pairs
+from obeecol.formats.notes import Listed
 from obeecol.formats.parsed import Format, Options, Parsed, whole_number
 from obeecol.formats.readers.numbered import Line, fields, numbering, read_edges
 from obeecol.formats.source import ParseError, Source, decode, excerpt, lines
@@ -45,11 +46,12 @@ def _is_signed(source: Source) -> bool:
 def _read(source: Source, options: Options) -> Parsed:
     header = read_header(source.text, options, _TAG_OF_KIND)
     tag, dropped = _TAG_OF_KIND[header.line.fields[1]], set()
-    restrictions = []
+    restrictions, weighed = [], []
 
     def is_edge(row: list[str], line: int) -> bool:
         if row[0] == "n":
             dropped.add("vertex weights")
+            weighed.append((line, "".join(row[1:2]), " ".join(row[2:])))
         elif row[0] == "f":
             restrictions.append((line, row))
         elif row[0] == "p":
@@ -65,7 +67,11 @@ def _read(source: Source, options: Options) -> Parsed:
     check_count(parsed, len(edges.ends), header, source.text.count("\n"))
     parsed.graph.allowed = _allowed(restrictions, parsed.graph.labels)
     parsed.graph.repeats_are = "echoes"
-    return parsed.with_numbers(edges.ends, edges.values, edges.lines)
+    if weighed or edges.have_values:
+        places = {str(label): at for at, label in enumerate(parsed.graph.labels if weighed else ())}
+        rows = [(row[0], places[row[1]], row[-1]) for row in weighed if row[1] in places]
+        parsed.graph.notes = Listed(edges.ends, edges.values, edges.lines, rows)
+    return parsed
 
 
 def _allowed(

@@ -6,7 +6,8 @@ from functools import lru_cache
 from itertools import permutations
 
 _PAIRS = """source/target source/destination source/dest src/dst src/dest src/tgt src/nbr from/to
-    origin/destination tail/head head/tail left/right first/second u/v i/j 1/2 a/b start/end"""
+    origin/destination tail/head head/tail left/right first/second u/v i/j 1/2 a/b start/end
+    home/away"""
 _ENDS = [tuple(pair.split("/")) for pair in _PAIRS.split()]
 FILLERS = "node nodes vertex name id"
 MEASURES = """weight cost value count distance length capacity score strength time timestamp date

@@ -91,7 +91,9 @@ class Restricted:
         return is_needed and all(one in method.keeps for one in self.rules)
 
     def has_room_for(self, k: int) -> bool:
-        return self.core.vertices * k <= MAX_OPTIONS * self.stride
+        # Peeling leaves a search for costs fewer cells than arcs, unless lists get in the way.
+        is_peeled = self.rules == ["minimize"] and not self.palette
+        return self.core.vertices * k <= MAX_OPTIONS * self.stride * (10 if is_peeled else 1)
 
     def search(self, search: LocalSearch, k: int, rng: Array) -> Steps:
         """A plain search, with the colours that a vertex may not take barred."""

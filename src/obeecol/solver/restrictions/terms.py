@@ -46,10 +46,10 @@ class Terms(NamedTuple):
             return self.losses[self.losses != KEPT]
         return np.zeros(0, np.int64) if self.prices is None else self.prices
 
-    def among(self, is_kept: Array) -> "Terms":
-        """For a subgraph, whose vertices and edges keep their order."""
-        if is_kept.all():
-            return self
+    def among(self, is_kept: Array) -> "Terms | None":
+        """For a subgraph, whose vertices and edges keep their order. None if it has no numbers."""
+        if is_kept.all() or all(one is None for one in self[1:5]):
+            return self if is_kept.all() else None
         is_inside = is_kept[self.edges].all(axis=1)
         edges = (np.cumsum(is_kept, dtype=np.int32) - 1)[self.edges[is_inside]]
         gaps, prices = (None if one is None else one[is_inside] for one in self[1:3])

@@ -17,7 +17,7 @@ from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import below, random_word
 from obeecol.core.problem import Lists
 from obeecol.solver.reductions.peeling import Core
-from obeecol.solver.searches.stars import Stars, count_twins, list_rivals
+from obeecol.solver.searches.stars import EXACT, Stars, count_twins, list_rivals
 
 _FIELDS = (
     "front",
@@ -98,7 +98,7 @@ def advance(
         work += 30
         rivals = neighbors[starts[vertex] : starts[vertex + 1]]
         if stars is not None:  # Decided when compiling.
-            found, looks = list_rivals(adjacency, stars, state.colors, vertex, False)
+            found, looks = list_rivals(adjacency, stars, state.colors, vertex, EXACT)
             rivals, work = stars.rivals[:found], work + 5 * looks
             for rival in rivals:
                 color = -1 if state.colors[rival] == color else color

@@ -17,6 +17,9 @@ from obeecol.solver.reductions.peeling import Core, Reduction
 
 HUB_DEGREE = 1000
 _STEP = 20_000_000
+EXACT, _CAUTIOUS, _RESTRICTED, _DISTANCE_TWO = range(4)
+"""Each rule keeps more neighbours of a middle vertex apart: all if it has no colour yet; then
+also those whose colour is below its own; and then all. That often saves colours later."""
 
 
 class Stars(NamedTuple):
@@ -38,7 +41,7 @@ def new_stars(adjacency: Adjacency) -> Stars:
 
 
 def first_fits(core: Core, run: Run) -> None:
-    """In each of the usual orders, by the exact rule and by a cautious one."""
+    """In each of the usual orders, and by each rule."""
     degrees = np.diff(core.adjacency.starts)
     orders: tuple[Callable[[], Array], ...] = (
         lambda: np.argsort(degrees <= HUB_DEGREE, kind="stable"),
@@ -46,15 +49,16 @@ def first_fits(core: Core, run: Run) -> None:
         lambda: Reduction(core.adjacency).original.astype(np.int64),
     )
     stars, seen_by = new_stars(core.adjacency), np.zeros(core.vertices + 2, np.int32)
-    for is_cautious, order in [(flag, one) for one in orders for flag in (True, False)]:
-        colors, waiting = np.full(core.vertices, -1, np.int32), order()
-        stars.twins[:] = seen_by[:] = 0
-        while len(waiting):
-            if run.finished and (run.trace or run.interrupted):
-                return
-            waiting = waiting[_fit(core.adjacency, stars, waiting, is_cautious, colors, seen_by) :]
-        run.spend(1)
-        run.offer(colors)
+    for order in (one() for one in orders):
+        for rule in (_DISTANCE_TWO, EXACT, _CAUTIOUS, _RESTRICTED):
+            colors, waiting = np.full(core.vertices, -1, np.int32), order
+            stars.twins[:] = seen_by[:] = 0
+            while len(waiting):
+                if run.finished and (run.trace or run.interrupted):
+                    return
+                waiting = waiting[_fit(core.adjacency, stars, waiting, rule, colors, seen_by) :]
+            run.spend(1)
+            run.offer(colors)
 
 
 @kernel
@@ -69,7 +73,7 @@ def _fit(
     adjacency: Adjacency,
     stars: Stars,
     order: Array,
-    is_cautious: bool,
+    rule: int,
     colors: Colors,
     seen_by: Array,
 ) -> int:
@@ -77,7 +81,7 @@ def _fit(
     done = work = 0
     while done < len(order) and work < _STEP:
         vertex, color = order[done], 0
-        found, looks = list_rivals(adjacency, stars, colors, vertex, is_cautious)
+        found, looks = list_rivals(adjacency, stars, colors, vertex, rule)
         for rival in stars.rivals[:found]:
             seen_by[colors[rival] + 1] = vertex + 1
         while seen_by[color + 1] == vertex + 1:
@@ -90,10 +94,9 @@ def _fit(
 
 @inline
 def list_rivals(
-    adjacency: Adjacency, stars: Stars, colors: Colors, vertex: int, is_cautious: bool
+    adjacency: Adjacency, stars: Stars, colors: Colors, vertex: int, rule: int
 ) -> tuple[int, int]:
-    """Returns how many it has put into `stars.rivals`, and how many arcs it looked at. The
-    cautious rule also keeps apart the neighbours of an uncoloured vertex."""
+    """Returns how many it has put into `stars.rivals`, and how many arcs it looked at."""
     starts, neighbors = adjacency
     stars.listed_at[len(colors)] += 1
     found, looks, is_near_hub = 0, 0, False
@@ -105,13 +108,14 @@ def list_rivals(
             is_near_hub = True
             continue
         bars_all = stars.is_hub[vertex] or stars.twins[stars.reverse[arc]] > 0
-        bars_all |= is_cautious and colors[middle] < 0
+        bars_all |= rule == _DISTANCE_TWO or (rule != EXACT and colors[middle] < 0)
         looks += 1 + starts[middle + 1] - starts[middle]
         for onward in range(np.uint64(starts[middle]), np.uint64(starts[middle + 1])):
             far = neighbors[onward]
-            found = _list(
-                stars, far, bars_all | (stars.twins[onward] > 0) | stars.is_hub[far], found
-            )
+            is_rival = bars_all | (stars.twins[onward] > 0) | stars.is_hub[far]
+            if rule == _RESTRICTED:
+                is_rival |= colors[far] < colors[middle]
+            found = _list(stars, far, is_rival, found)
     for hub in stars.hubs[: len(stars.hubs) * is_near_hub]:
         found = _list(stars, hub, True, found)
     return found, looks + found
