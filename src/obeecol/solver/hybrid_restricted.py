@@ -75,15 +75,16 @@ def _opened(graph: Graph, problem: Restricted) -> list[Strategy]:
     """Takes the opening steps, and returns what goes on from there."""
     run, rng = problem.run, new_rng(problem.run.seed, _STREAM)
     _count(graph, problem)
-    if run.stop_reason == "infeasible" and (run.obstacle or isinstance(run, StrictRun)):
+    if run.obstacle:
         return []
     if problem.terms.gaps is not None:
         spacing.first_fit(problem, rng)
     if is_star_alone := problem.rules == ["star"] and not problem.palette:
         stars.first_fits(problem.core, run)
-    try_briefly(problem, [] if problem.constraints else [run.wanted], rng)
+    has_start = is_star_alone or isinstance(run, StrictRun)
+    try_briefly(problem, [] if has_start or problem.constraints else [run.wanted], rng)
     strategies = _on_relaxation(problem)
-    try_briefly(problem, [] if is_star_alone else from_hint_up(problem), rng)
+    try_briefly(problem, [] if has_start else from_hint_up(problem), rng)
     return strategies + restricted_strategies(problem, lambda: _weight(run))
 
 

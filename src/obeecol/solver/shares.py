@@ -111,13 +111,15 @@ PORTFOLIO = {
         fixed=0.1, lists=1, tight=1, constrained=1, costs=3
     ),
     # Leads under capacity and gaps, and where few clashes remain.
-    "obeecol.solver.searches.penalties:WEIGHTING": Shares(constrained=6, costs=30),
+    "obeecol.solver.searches.penalties:WEIGHTING": Shares(
+        constrained=fading(10, 40, 100), costs=40
+    ),
     # Leads where many clashes remain.
     "obeecol.solver.searches.penalties:COOLING": Shares(costs=lambda now: 8 + 100 * now.bulk),
     # Counts what each large clique must give up, which SAT cannot.
     "obeecol.solver.bounds.overflow:METHOD": Shares(costs=fading(5, 0.5, 100)),
     # Proves spans, and guided by the best colouring finds the last steps down.
-    "obeecol.solver.bounds.spans:METHOD": Shares(constrained=fading(3, 60, 300)),
+    "obeecol.solver.bounds.spans:METHOD": Shares(constrained=fading(10, 400, 300)),
     # A small piece of a stencil needs as many colours for a star colouring as the whole.
     "obeecol.solver.bounds.pieces:METHOD": Shares(constrained=fading(2, 0.3, 200)),
     # Needs no table, however wide the span.

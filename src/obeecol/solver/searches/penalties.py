@@ -1,6 +1,6 @@
 """Edge weighting and annealing where the rules have numbers: gaps, capacity, and costs."""
 
-from itertools import count, cycle
+from itertools import count, cycle, takewhile
 
 import numpy as np
 
@@ -14,21 +14,18 @@ from obeecol.solver.searches.edge_weighting import numbered_edges
 from obeecol.solver.task import IDLE, SLICE, Client, Steps, uncolored, within
 
 _WORK_PER_OFFER = 30  # For each arc, since an offer is costed from scratch.
-_FIRST_MOVES_PER_VERTEX, _GROWTH = 60, 1.3
+_FIRST_MOVES_PER_VERTEX, _GROWTH = 100, 1.25
 _FIRST_SWEEPS, _COLDEST = 10, 0.2
 # A fault that cannot be avoided would gain weight for ever, so lessons are small and fade.
 _FOR_COSTS = (
-    moves.Policy(lesson=0.05, memory=300, tenure=3, share=0.1),
+    moves.Policy(lesson=0.05, memory=300, tenure=10, share=0.3),
+    moves.Policy(lesson=0.1, memory=100, tenure=3, share=0.1, drift=4),
+    moves.Policy(lesson=0.05, memory=150, tenure=3, share=0.1, drift=12),
     moves.Policy(lesson=0.05, memory=300, tenure=20, share=0.2),
-    moves.Policy(lesson=0.01, memory=3000),
-    moves.Policy(lesson=0.02, memory=300),
-    moves.Policy(lesson=0.1, memory=1000),
+    moves.Policy(lesson=0.02, memory=300, tenure=5, share=0.2),
 )
-_FOR_RULES = (
-    moves.Policy(lesson=0.1, memory=3000),
-    moves.Policy(),
-    moves.Policy(lesson=0.3, memory=1000),
-)
+_FOR_RULES = (moves.Policy(), moves.Policy(drift=2), moves.Policy(lesson=0.3, memory=3000, drift=2))
+_OPENING_STEPS = 12
 
 
 class _Search:
@@ -67,13 +64,13 @@ class _Search:
 def _weigh(task: Client, core: Core, k: int) -> Steps:
     """From the best colouring and from nothing in turn, and ever longer."""
     search = _Search(task, core, k)
-    policies = _FOR_COSTS if isinstance(task.run, CostRun) else _FOR_RULES
-    for attempt, policy in enumerate(cycle(policies)):
+    has_costs = isinstance(task.run, CostRun)
+    length = _FIRST_MOVES_PER_VERTEX * core.vertices * (1.0 if has_costs else 5.0)
+    for attempt, policy in enumerate(cycle(_FOR_COSTS if has_costs else _FOR_RULES)):
         yield from search.start(uncolored(core) if attempt % 2 else task.squeezed_best(core, k))
-        while (
-            search.status["iteration"] < _FIRST_MOVES_PER_VERTEX * core.vertices * _GROWTH**attempt
-        ):
+        while search.status["iteration"] < length * (1 + policy.drift):
             yield from search.step(policy)
+        length *= _GROWTH
 
 
 def _cool(task: Client, core: Core, k: int) -> Steps:
@@ -90,7 +87,10 @@ def _cool(task: Client, core: Core, k: int) -> Steps:
 
 
 def _construct(task: Client, core: Core, k: int) -> Steps:
-    yield from _Search(task, core, k).start(task.squeezed_best(core, k))
+    search = _Search(task, core, k)
+    yield from search.start(task.squeezed_best(core, k))
+    for _ in takewhile(lambda _: not task.run.finished, range(_OPENING_STEPS)):
+        yield from search.step(_FOR_COSTS[0])
     yield IDLE
 
 

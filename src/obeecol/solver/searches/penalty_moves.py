@@ -22,7 +22,7 @@ NEVER = 1 << 60
 _HEAVIEST = UNIT << 16
 _BARRED = 1 << 50
 _WINDOW = 32  # With more faults than this, a move is the best for a random window of them.
-_NOISES = 1 << 13
+_NOISES = 1 << 12
 _FIELDS = ("placed", "iteration", "faults", "cost", "best", "overfull", "changed", "lessons")
 _STATUS = np.dtype([(name, np.int64) for name in _FIELDS])
 
@@ -69,6 +69,8 @@ class Policy(NamedTuple):
     tenure: int = 10
     share: float = 0.6
     """A move back is tabu for a random time under `tenure`, plus this share of the faults."""
+    drift: int = 0
+    """Between two moves, so many random vertices go to one of their lightest colours."""
 
 
 def new_rules(core: Core, edge_of_arc: Array, rng: Array) -> Rules:
@@ -81,7 +83,11 @@ def new_rules(core: Core, edge_of_arc: Array, rng: Array) -> Rules:
             [ends, np.arange(core.vertices, dtype=np.int32).repeat(2).reshape(-1, 2)]
         )
     prices = np.ones(len(ends), np.int64) if prices is None else prices
-    light = np.quantile(prices[prices > 0], 0.1) if prices.any() else 1
+    light = (
+        np.partition(paid, len(paid) // 10)[len(paid) // 10]
+        if len(paid := prices[prices > 0])
+        else 1
+    )
     weights = np.clip(prices * (UNIT / light), 1, _HEAVIEST).astype(np.int64)
     sizes = none if terms.sizes is None else terms.sizes
     quantiles = (np.random.default_rng(draw(rng, 1 << 30)).permutation(_NOISES) + 0.5) / _NOISES
@@ -176,9 +182,9 @@ def advance(
                 color = _lightest_color(rules, state, rng, vertex, 1)
         elif not moves:
             break
-        elif policy.heat:
+        elif policy.heat or status.iteration % (policy.drift + 1):
             vertex = below(rng, len(colors))
-            color = _lightest_color(rules, state, rng, vertex, policy.heat)
+            color = _lightest_color(rules, state, rng, vertex, max(1, policy.heat))
         else:
             vertex, change, looks = _best_vertex(rules, state, rng)
             color = (
@@ -187,7 +193,7 @@ def advance(
                 else colors[vertex]
             )
             tenure = 1 + below(rng, policy.tenure) + int(min(status.faults, _WINDOW) * policy.share)
-            state.expiry[vertex, colors[vertex]] = status.iteration + tenure
+            state.expiry[vertex, colors[vertex]] = status.iteration + tenure * (policy.drift + 1)
             work += looks * (10 + lanes // 2 + 2 * lanes * (len(rules.sizes) > 0))
         work += 20 + lanes
         if colors[vertex] >= 0:
