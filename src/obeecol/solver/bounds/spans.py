@@ -76,7 +76,10 @@ def _decide(problem: Restricted, _aim: int, rng: Array) -> Steps:
             if not problem.palette:  # A colouring upside down is as good.
                 limits.append(int(at_most[busiest, (k - 1) // stride // 2]))
             if run.trace:
-                solver.set_phases(_near(run.best // stride, terms, at_most, rng))
+                best = run.best // stride
+                if not problem.palette and 2 * best[busiest] > best.max():
+                    best = best.max() - best
+                solver.set_phases(_near(best, terms, at_most, rng))
             steps = sat.is_satisfiable(solver, ([one] for one in limits))
             for _ in range(_STEPS_NEAR_ONE):
                 if run.wanted != k or run.finished:

@@ -14,7 +14,7 @@ from obeecol.solver.searches.edge_weighting import numbered_edges
 from obeecol.solver.task import IDLE, SLICE, Client, Steps, uncolored, within
 
 _WORK_PER_OFFER = 30  # For each arc, since an offer is costed from scratch.
-_FIRST_MOVES_PER_VERTEX, _GROWTH = 100, 1.25
+_FIRST_MOVES_PER_VERTEX, _GROWTH = 40, 1.15
 _FIRST_SWEEPS, _COLDEST = 10, 0.2
 # A fault that cannot be avoided would gain weight for ever, so lessons are small and fade.
 _FOR_COSTS = (
@@ -23,8 +23,15 @@ _FOR_COSTS = (
     moves.Policy(lesson=0.05, memory=150, tenure=3, share=0.1, drift=12),
     moves.Policy(lesson=0.05, memory=300, tenure=20, share=0.2),
     moves.Policy(lesson=0.02, memory=300, tenure=5, share=0.2),
+    moves.Policy(lesson=0.3, memory=30, tenure=10, share=0.3),
+    moves.Policy(lesson=0.01, memory=3000),
 )
-_FOR_RULES = (moves.Policy(), moves.Policy(drift=2), moves.Policy(lesson=0.3, memory=3000, drift=2))
+_FOR_RULES = (
+    moves.Policy(drift=8),
+    moves.Policy(memory=30_000, tenure=3, share=0.1, drift=2),
+    moves.Policy(),
+    moves.Policy(lesson=0.3, memory=3000, drift=2),
+)
 _OPENING_STEPS = 12
 
 
@@ -65,7 +72,7 @@ def _weigh(task: Client, core: Core, k: int) -> Steps:
     """From the best colouring and from nothing in turn, and ever longer."""
     search = _Search(task, core, k)
     has_costs = isinstance(task.run, CostRun)
-    length = _FIRST_MOVES_PER_VERTEX * core.vertices * (1.0 if has_costs else 5.0)
+    length = _FIRST_MOVES_PER_VERTEX * core.vertices * (1.0 if has_costs else 15.0)
     for attempt, policy in enumerate(cycle(_FOR_COSTS if has_costs else _FOR_RULES)):
         yield from search.start(uncolored(core) if attempt % 2 else task.squeezed_best(core, k))
         while search.status["iteration"] < length * (1 + policy.drift):
