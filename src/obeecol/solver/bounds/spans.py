@@ -4,8 +4,9 @@ A variable says that a vertex's colour is at most so much, and one for each edge
 ends lies lower. An edge then takes two clauses for each colour, whatever its gap.
 """
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from itertools import count
+from typing import Any
 
 import numpy as np
 
@@ -22,7 +23,9 @@ from obeecol.solver.task import IDLE, Steps, saving_up, within
 
 MAX_SPAN = 2_000_000_000
 _MOST_CLIQUES = 300
-_STEPS_NEAR_ONE = 20
+_WORK_NEAR_ONE = 40_000_000
+_FIRST_PATIENCE, _GROWTH = 3.0, 1.07
+_MOST_SLACK = 4
 _OF_NO_USE = ("elim", "probe", "stabilize", "subsume", "vivify")  # CaDiCaL's options.
 
 
@@ -58,50 +61,78 @@ def _count_cliques(problem: Restricted) -> Steps:
         yield 20_000 * len(clique) + 10 * len(edges)
 
 
+class _Question:
+    """One solver serves each span in turn, so that it keeps what it has learnt."""
+
+    def __init__(self, problem: Restricted, solver: Any, options: Array) -> None:
+        self._solver, self._terms = solver, problem.core.terms
+        self.at_most = np.arange(1, options.size + 1).reshape(options.shape)
+        self._orders = options.size + 1 + np.arange(len(self._terms.edges))
+        self._switches: dict[int, int] = {}
+        loads = np.bincount(self._terms.edges.ravel(), self._terms.gaps.repeat(2), len(options))
+        # Without lists, a colouring upside down is as good, so this vertex stays in the lower half.
+        self._lower = [] if problem.palette else [int(loads.argmax())]
+
+    def guide(self, colors: Colors, rng: Array) -> None:
+        """To this colouring, with two adjacent colours merged."""
+        if (2 * colors[self._lower] > colors.max()).any():
+            colors = colors.max() - colors
+        first, second = colors[self._terms.edges].T
+        merged = colors - (colors > draw(rng, int(colors.max()) + 1))
+        is_true = np.append(np.arange(self.at_most.shape[1]) >= merged[:, None], first < second)
+        self._solver.set_phases(
+            (np.append(self.at_most, self._orders) * (2 * is_true - 1)).tolist()
+        )
+
+    def ask(self, top: int) -> Generator[int, None, bool]:
+        """Whether the colours up to `top` suffice."""
+        if top not in self._switches:
+            switch = self.at_most.size + len(self._orders) + len(self._switches) + 1
+            limits = np.append(self.at_most[:, top], self.at_most[self._lower, top // 2])
+            self._solver.append_formula([[-switch, one] for one in limits.tolist()])
+            self._switches[top] = switch
+        return sat.is_satisfiable(self._solver, iter(()), [self._switches[top]])
+
+
 def _decide(problem: Restricted, _aim: int, rng: Array) -> Steps:
-    """One solver serves each k in turn, so that it keeps what it has learnt."""
-    run, terms, stride = problem.run, problem.core.terms, problem.stride
+    """Each span is sought near a colouring with the next. Where that stalls, a part of the best
+    colouring is shuffled, and the descent starts again from a little higher."""
+    run, stride = problem.run, problem.stride
     yield from _count_cliques(problem)
     while not problem.has_room_for(run.wanted) or _size(problem) > sat.MAX_CLAUSES:
         yield IDLE
     options = options_among(problem.lists, np.arange(0, run.wanted, stride))
-    at_most = np.arange(1, options.size + 1).reshape(options.shape)
-    busiest = np.bincount(terms.edges.ravel(), terms.gaps.repeat(2), len(options)).argmax()
+    luck = np.random.default_rng(draw(rng, 1 << 30))
     with sat.new_solver() as solver:
         solver.configure(dict.fromkeys(_OF_NO_USE, 0))
-        yield from sat.state(solver, _clauses(terms, options, at_most))
+        question = _Question(problem, solver, options)
+        yield from sat.state(solver, _clauses(problem.core.terms, options, question.at_most))
+        near, top, k, failures, patience = run.best, 0, 0, 0, _FIRST_PATIENCE
         while True:
-            k = run.wanted
-            limits = at_most[:, (k - 1) // stride].tolist()
-            if not problem.palette:  # A colouring upside down is as good.
-                limits.append(int(at_most[busiest, (k - 1) // stride // 2]))
-            if run.trace:
-                best = run.best // stride
-                if not problem.palette and 2 * best[busiest] > best.max():
-                    best = best.max() - best
-                solver.set_phases(_near(best, terms, at_most, rng))
-            steps = sat.is_satisfiable(solver, ([one] for one in limits))
-            for _ in range(_STEPS_NEAR_ONE):
-                if run.wanted != k or run.finished:
-                    break
-                has_ended, is_possible = yield from within(1, steps)
-                if has_ended and not is_possible:
-                    run.prove(k + 1, "sat")
-                    return
-                if has_ended:
-                    run.offer(sat.colors_in(solver, at_most) * np.int32(stride))
-            yield 100 * at_most.size
-
-
-def _near(best: Colors, terms: Terms, at_most: Array, rng: Array) -> list[int]:
-    """What the solver should try first: the best colouring, with two adjacent colours merged."""
-    colors = best - (best > draw(rng, int(best.max()) + 1))
-    is_within = np.arange(at_most.shape[1]) >= colors[:, None]
-    orders = at_most.size + 1 + np.arange(len(terms.edges))
-    is_first_lower = best[terms.edges[:, 0]] < best[terms.edges[:, 1]]
-    return np.append(
-        np.where(is_within, at_most, -at_most), np.where(is_first_lower, orders, -orders)
-    ).tolist()
+            if k != run.wanted:
+                k, near, top, failures = (
+                    run.wanted,
+                    run.best // stride,
+                    (run.wanted - 1) // stride,
+                    0,
+                )
+            elif failures > patience and run.trace:
+                near, shuffled = run.best // stride, luck.random()
+                near = np.where(luck.random(len(near)) < shuffled, luck.permutation(near), near)
+                top = min(options.shape[1] - 1, (k - 1) // stride + 1 + int(_MOST_SLACK * shuffled))
+                failures, patience = 0, patience * _GROWTH
+            if len(near):
+                question.guide(near, rng)
+            has_ended, is_possible = yield from within(_WORK_NEAR_ONE, question.ask(top))
+            failures = 0 if has_ended else failures + 1
+            if has_ended and not is_possible:
+                run.prove(top * stride + 2, "sat")
+                return
+            if has_ended:
+                near = sat.colors_in(solver, question.at_most)
+                top = max(0, int(near.max()) - 1)
+                run.offer(near * np.int32(stride))
+            yield 100 * options.size
 
 
 def _size(problem: Restricted) -> int:
