@@ -82,6 +82,7 @@ def test_a_files_own_numbers(tmp_path, text, given):
     [
         "a,b,2\nb,c,5\nc,d,3\nc,a,7\n",
         "Gaps\nfrom\tto\tkm\tGap\na\tb\t9\t2\nb\tc\t9\t5\nc\td\t9\t3\nc\ta\t9\t7\n",
+        "gap,from,to\n2,a,b\n5,b,c\n3,c,d\n7,c,a\n",
         json.dumps(ROWS),
         json.dumps([dict(zip("uvg", row, strict=True)) for row in ROWS]),
     ],

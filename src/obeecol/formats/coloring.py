@@ -90,10 +90,10 @@ def _read(problem: Problem, source: Source, _options: Options) -> _Answer:
 
 def _classes(text: str) -> list[Sequence[str]]:
     """Each colour and its members, if the table is by class."""
-    for mark in ",\t;" if text.startswith(CLASS_HEADINGS[0]) else "":
+    for mark in ",\t;" if CLASS_HEADINGS[0] in text[:10].casefold() else "":
         rows = [row.cells for row in all_rows(text, mark) if row.cells]
         for table in (rows, list(zip_longest(*rows, fillvalue=""))):
-            if table and list(filter(None, table[0])) == CLASS_HEADINGS:
+            if table and [one.casefold() for one in table[0] if one] == CLASS_HEADINGS:
                 return list(table[1:])
     return []
 

@@ -33,11 +33,13 @@ def _read(source: Source, options: Options, finder: ItemFinder, noun: str) -> Nu
     content, width = load_pairs(source.text), finder.width
     rows = _json_rows(content) if content is not None else _text_rows(source.text, options, finder)
     column, longest = width, width + 1
-    if rows and not finder.knows(rows[0][1][0]) and not NUMBER.fullmatch(rows[0][1][-1]):
+    if (
+        rows
+        and not finder.knows(rows[0][1][0])
+        and not any(map(NUMBER.fullmatch, rows[0][1][width:]))
+    ):
         line, top = rows.pop(0)
-        named = [
-            at for at, one in enumerate(top) if at >= width and one.casefold() in (noun, noun + "s")
-        ]
+        named = [at for at, one in enumerate(top) if one.casefold() in (noun, noun + "s")]
         if len(top) > longest and len(named) != 1:
             raise ParseError(f"there are several further columns; call one of them {noun}", line)
         column, longest = [*named, column][0], max(longest, len(top))
@@ -45,11 +47,12 @@ def _read(source: Source, options: Options, finder: ItemFinder, noun: str) -> Nu
         raise ParseError(f"the file holds no {noun}")
     found = Numbers([])
     for line, cells in rows:
-        if not width <= len(cells) <= longest:
+        ends = (cells[:column] + cells[column + 1 :])[:width]
+        if len(ends) < width or len(cells) > longest:
             item = "two ends" if width == 2 else "a vertex"
             raise ParseError(f"expected {item} and a {noun}, not {excerpt(' '.join(cells))}", line)
         cell = cells[column] if cells[column:] else None
-        found.rows += [(line, item, cell) for item in finder.find_all(cells[:width], line)]
+        found.rows += [(line, item, cell) for item in finder.find_all(ends, line)]
     return found
 
 

@@ -23,10 +23,11 @@ from obeecol.solver.task import IDLE, Steps, saving_up, within
 
 MAX_SPAN = 2_000_000_000
 _MOST_CLIQUES = 300
-_WORK_NEAR_ONE = 40_000_000
-_FIRST_PATIENCE, _GROWTH = 3.0, 1.07
-_MOST_SLACK = 4
-_OF_NO_USE = ("elim", "probe", "stabilize", "subsume", "vivify")  # CaDiCaL's options.
+_WORK_NEAR_ONE = 10_000_000
+_FIRST_PATIENCE, _GROWTH = 15.0, 1.03
+_MOST_SLACK = 2
+# CaDiCaL's options that cost time here, or that would lead it away from its guide.
+_OF_NO_USE = "chrono decompose elim probe rephase shrink stabilize subsume ternary transred vivify"
 
 
 def count_room(problem: Restricted) -> None:
@@ -79,7 +80,7 @@ class _Question:
             colors = colors.max() - colors
         first, second = colors[self._terms.edges].T
         merged = colors - (colors > draw(rng, int(colors.max()) + 1))
-        is_true = np.append(np.arange(self.at_most.shape[1]) >= merged[:, None], first < second)
+        is_true = np.append(np.arange(len(self.at_most.T)) >= merged[:, None], first < second)
         self._solver.set_phases(
             (np.append(self.at_most, self._orders) * (2 * is_true - 1)).tolist()
         )
@@ -104,7 +105,7 @@ def _decide(problem: Restricted, _aim: int, rng: Array) -> Steps:
     options = options_among(problem.lists, np.arange(0, run.wanted, stride))
     luck = np.random.default_rng(draw(rng, 1 << 30))
     with sat.new_solver() as solver:
-        solver.configure(dict.fromkeys(_OF_NO_USE, 0))
+        solver.configure(dict.fromkeys(_OF_NO_USE.split(), 0))
         question = _Question(problem, solver, options)
         yield from sat.state(solver, _clauses(problem.core.terms, options, question.at_most))
         near, top, k, failures, patience = run.best, 0, 0, 0, _FIRST_PATIENCE
