@@ -24,8 +24,9 @@ from obeecol.solver.task import IDLE, Steps, saving_up, within
 MAX_SPAN = 2_000_000_000
 _MOST_CLIQUES = 300
 _WORK_NEAR_ONE = 10_000_000
-_FIRST_PATIENCE, _GROWTH = 15.0, 1.03
-_MOST_SLACK = 2
+_FIRST_PATIENCE, _GROWTH = 4.0, 1.03
+_MOST_SHUFFLED = 0.1
+_CLIMBS = 0.1  # The share of new starts that go above the best span.
 # CaDiCaL's options that cost time here, or that would lead it away from its guide.
 _OF_NO_USE = "chrono decompose elim probe rephase shrink stabilize subsume ternary transred vivify"
 
@@ -96,8 +97,8 @@ class _Question:
 
 
 def _decide(problem: Restricted, _aim: int, rng: Array) -> Steps:
-    """Each span is sought near a colouring with the next. Where that stalls, a part of the best
-    colouring is shuffled, and the descent starts again from a little higher."""
+    """Each span is sought near a colouring with the next. Where that stalls, a few vertices
+    of that colouring are shuffled, and another as good is sought near them, to go on from."""
     run, stride = problem.run, problem.stride
     yield from _count_cliques(problem)
     while not problem.has_room_for(run.wanted) or _size(problem) > sat.MAX_CLAUSES:
@@ -108,19 +109,15 @@ def _decide(problem: Restricted, _aim: int, rng: Array) -> Steps:
         solver.configure(dict.fromkeys(_OF_NO_USE.split(), 0))
         question = _Question(problem, solver, options)
         yield from sat.state(solver, _clauses(problem.core.terms, options, question.at_most))
-        near, top, k, failures, patience = run.best, 0, 0, 0, _FIRST_PATIENCE
+        found, failures, patience, k = run.best // stride, 0, _FIRST_PATIENCE, 0
         while True:
             if k != run.wanted:
-                k, near, top, failures = (
-                    run.wanted,
-                    run.best // stride,
-                    (run.wanted - 1) // stride,
-                    0,
-                )
-            elif failures > patience and run.trace:
-                near, shuffled = run.best // stride, luck.random()
-                near = np.where(luck.random(len(near)) < shuffled, luck.permutation(near), near)
-                top = min(options.shape[1] - 1, (k - 1) // stride + 1 + int(_MOST_SLACK * shuffled))
+                k, top, failures = run.wanted, (run.wanted - 1) // stride, 0
+                near = found = run.best // stride
+            elif failures > patience and len(found):
+                is_shuffled = luck.random(len(found)) < _MOST_SHUFFLED * luck.random()
+                near = np.where(is_shuffled, luck.permutation(found), found)
+                top = min(options.shape[1] - 1, (k - 1) // stride + 1 + (luck.random() < _CLIMBS))
                 failures, patience = 0, patience * _GROWTH
             if len(near):
                 question.guide(near, rng)
@@ -130,7 +127,7 @@ def _decide(problem: Restricted, _aim: int, rng: Array) -> Steps:
                 run.prove(top * stride + 2, "sat")
                 return
             if has_ended:
-                near = sat.colors_in(solver, question.at_most)
+                near = found = sat.colors_in(solver, question.at_most)
                 top = max(0, int(near.max()) - 1)
                 run.offer(near * np.int32(stride))
             yield 100 * options.size
