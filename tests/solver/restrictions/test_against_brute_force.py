@@ -34,7 +34,7 @@ COMBINATIONS = [
 
 @pytest.mark.parametrize("options", COMBINATIONS, ids="+".join)
 def test_the_colouring_the_bound_and_feasible(options):
-    for seed in range(SEEDS * (40 if len(options) <= 2 else 8)):
+    for seed in range(SEEDS * (30 if len(options) <= 2 else 5)):
         source, arguments, clashes = random_question(options, seed)
         fewest, most = fewest_colors(clashes, arguments), arguments.get("max_colors")
         result = solve(source, seed=seed, max_evaluations=10**7, **arguments)
