@@ -8,7 +8,7 @@ import pytest
 from obeecol import InputError, InputWarning, read_graph, solve
 from obeecol.cli import main
 
-from helpers import benchmark_data, labelled_edges
+from helpers import ROOT, benchmark_data, labelled_edges
 
 pytestmark = pytest.mark.filterwarnings("ignore::obeecol.InputWarning")
 
@@ -238,3 +238,11 @@ def test_users_files(folder, capsys):
 def test_a_real_timetable_is_not_taken_for_edges():
     with pytest.raises(InputError, match="--format groups"):
         read_graph(benchmark_data("applications/sta-f-83.stu.gz"))
+
+
+def test_a_page_of_tables_is_refused_and_can_be_inspected(capsys):
+    page = ROOT / "docs" / "timings" / "stars.md"
+    with pytest.raises(InputError):
+        read_graph(page)
+    main(["inspect", str(page)])
+    assert "--format groups" in capsys.readouterr().out

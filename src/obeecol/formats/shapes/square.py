@@ -9,7 +9,7 @@ from obeecol.formats.parsed import Doubt, Evidence, Options, Parsed
 from obeecol.formats.source import ParseError, excerpt
 from obeecol.formats.tables import sides
 from obeecol.formats.tables.answers import are_yes, is_answer
-from obeecol.formats.tables.table import Choice, Table
+from obeecol.formats.tables.table import BLANK, Choice, Table
 from obeecol.formats.tables.where import Rows
 
 STORED_ZEROS = "stored zeros count as edges"
@@ -21,7 +21,9 @@ choose = sides.of_square
 def read(table: Table, choice: Choice, rows: Rows | None, options: Options) -> Parsed:
     """With the same names on top and at the side. Cells are numbers, or ticks."""
     names, side = table.read(choice.keys.columns)
-    row_of = {str(names[place]): row for row, place in enumerate(side[:, 0].tolist())}
+    row_of = {
+        str(names[place]): row for row, place in enumerate(side[:, 0].tolist()) if place != BLANK
+    }
     top = list(map(table.heading, choice.items.columns))
     if rows or len(side) != len(top) or sorted(row_of) != sorted(top):
         raise ParseError("a matrix must be a square of numbers", table.line)

@@ -19,6 +19,7 @@ from obeecol.formats.tables.table import BLANK, DECIMAL, TEXT, WHOLE, Choice, Ta
 
 # A mark at the end, an unmatched bracket, a brace or tag, nothing but marks, or a drawn line.
 SYNTAX = re.compile(r"[:;,=]$|^[^(]*\)|\([^)]*$|^[^\[]*\]|\[[^\]]*$|[{}]|</|^[!-/:-@]+$|[─-╿]")
+_RULING = re.compile(r":-+:?|-+:")  # Markdown's, below the header of some further table.
 Rule = Callable[[Table, Options], Choice | None]
 
 
@@ -127,7 +128,8 @@ def _lists(table: Table, _options: Options) -> None:
 def _no_names(table: Table, _options: Options) -> None:
     """The cells are pieces of other text, measurements, or more numbers than rows: refused."""
     ends, cause = columns.ends(table), None
-    if odd := _syntax(table, ends[0]) or _syntax(table, ends[1]):
+    ruling = next((cell for cell in table.cells(ends[0]) if _RULING.fullmatch(cell)), "")
+    if odd := _syntax(table, ends[0]) or _syntax(table, ends[1]) or ruling:
         cause = f"{excerpt(odd)} looks like a piece of other text, not a vertex"
     are_answers = all(table.kind(end) == TEXT and columns.is_ticks(table, end) for end in ends)
     if are_answers and not Pair(table, ends).is_simple:
