@@ -106,8 +106,10 @@ class Problem:
         )
 
     @property
-    def is_reversed(self) -> Array:
-        return self.graph.with_repeats()[1] if self.is_parallel else self.graph.is_reversed
+    def ends(self) -> Array:
+        """`edges`, each the way round that the input has it."""
+        is_reversed = self.graph.with_repeats()[1] if self.is_parallel else self.graph.is_reversed
+        return np.where(is_reversed[:, None], self.edges[:, ::-1], self.edges)
 
     @property
     def rules(self) -> list[str]:
@@ -142,7 +144,7 @@ class Problem:
         names = self.graph.labels
         if self.kind != "edges":
             return names[: self.items] if self.rows else names
-        ends = np.where(self.is_reversed[:, None], self.edges[:, ::-1], self.edges).T.tolist()
+        ends = self.ends.T.tolist()
         pairs = [(names[first], names[second]) for first, second in zip(*ends, strict=True)]
         if not self.is_parallel:
             return pairs

@@ -5,8 +5,6 @@ import unicodedata
 from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache
 
-import numpy as np
-
 from obeecol.core.errors import InputError
 from obeecol.core.graph import label_texts
 from obeecol.core.problem import SINGULAR, Problem
@@ -63,8 +61,7 @@ class Copies:
 
     def __init__(self, problem: Problem) -> None:
         self._items: dict[tuple[int, ...], list[int]] = {}
-        ends = np.where(problem.is_reversed[:, None], problem.edges[:, ::-1], problem.edges)
-        for item, pair in enumerate(map(tuple, ends.tolist())):
+        for item, pair in enumerate(map(tuple, problem.ends.tolist())):
             self._items.setdefault(pair, []).append(item)
 
     def between(self, ends: Sequence[int]) -> list[int]:

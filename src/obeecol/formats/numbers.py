@@ -4,7 +4,6 @@ import math
 import os
 import warnings
 from collections.abc import Callable
-from dataclasses import replace
 from decimal import Decimal
 from numbers import Real
 from typing import Any, NamedTuple
@@ -141,7 +140,7 @@ def _from_input(given: Any, problem: Problem, origin: str) -> _Found:
 
 
 def _from_file(name: str, path: str, problem: Problem, reading: Options) -> _Found:
-    options = replace(Options(encoding=reading.encoding), is_among_files=True)
+    options = Options(encoding=reading.encoding, is_among_files=True)
     file = read_numbers(path, ItemFinder(problem), name, options)
     items = np.array([item for _, item, _ in file.rows], int)
     if len(lacking := np.setdiff1d(np.arange(problem.items), items)):

@@ -62,8 +62,7 @@ def item_cells(problem: Problem) -> list[list[str]]:
     if problem.kind != "edges":
         return [[text] for text in label_texts(problem.labels)]
     names = label_texts(problem.graph.labels)
-    edges = zip(problem.edges.tolist(), problem.is_reversed.tolist(), strict=True)
-    return [[names[ends[turned]], names[ends[not turned]]] for ends, turned in edges]
+    return [[names[first], names[second]] for first, second in problem.ends.tolist()]
 
 
 def as_member(cells: list[str]) -> str:

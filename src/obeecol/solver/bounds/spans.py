@@ -16,6 +16,7 @@ from obeecol.core.graph import Graph
 from obeecol.core.kernels.rng import draw
 from obeecol.solver.bounds import sat
 from obeecol.solver.method import Method
+from obeecol.solver.reductions.bars import most_blocked
 from obeecol.solver.reductions.narrowing import options_among
 from obeecol.solver.restrictions.restricted import Restricted
 from obeecol.solver.restrictions.terms import Terms
@@ -39,7 +40,7 @@ def count_room(problem: Restricted) -> None:
         firsts = lists.starts[:-1][lists.is_listed]
         run.prove(int(np.minimum.reduceat(lists.colors, firsts).max(initial=0)) + 1, "lists")
     # First-fit would go no further for the unlisted vertices.
-    blocked = np.bincount(edges.ravel(), (2 * gaps - 1).repeat(2), len(lists.is_listed))
+    blocked = most_blocked(edges, gaps, len(lists.is_listed))
     if blocked.max() > MAX_SPAN:
         raise InputError(f"the gaps could need a span of over {MAX_SPAN:,}; use a coarser unit")
     run.cap(max(problem.palette, int(blocked[~lists.is_listed].max(initial=0)) + 1))

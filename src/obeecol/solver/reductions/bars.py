@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from obeecol.core.arrays import Colors
+from obeecol.core.arrays import Array, Colors
 from obeecol.core.graph import size_of
 from obeecol.core.problem import Lists, Problem, check_entry_count
 
@@ -26,9 +26,7 @@ def without_bars(problem: Problem) -> Problem:
     # Such an item may take any unnamed colour, and first fit shows that these spares suffice.
     spares = len(unlisted)
     if problem.gaps is not None:
-        blocked = np.bincount(
-            problem.graph.edges.ravel(), (2 * problem.gaps - 1).repeat(2), problem.items
-        )
+        blocked = most_blocked(problem.graph.edges, problem.gaps, problem.items)
         spares = int(blocked[unlisted].max(initial=0)) + 1
     elif not (problem.constraints or problem.is_derived):
         spares = min(spares, size_of(problem.graph.adjacency).largest_degree + 1)
@@ -43,6 +41,11 @@ def without_bars(problem: Problem) -> Problem:
     return replace(
         problem, lists=Lists(palette, starts, entries.astype(np.int32), is_listed), bars=None
     )
+
+
+def most_blocked(edges: Array, gaps: Array, vertices: int) -> Array:
+    """For each vertex, how many colours its neighbours can keep it from under gaps."""
+    return np.bincount(edges.ravel(), (2 * gaps - 1).repeat(2), vertices)
 
 
 def with_named_colors(colors: Colors, named: int, bars: Lists) -> Colors:
