@@ -31,18 +31,18 @@ stand_ins: true # Otherwise generate similar graphs; false makes a missing graph
 seeds: 10 # Runs of each setting, with the seeds 1 to this.
 preset: paper # The colony that behaves most like the authors'. The other is "strengthened".
 colony: {} # Changes to it for every run, such as {pop_size: 500}.
-beside: {strengthened: [benchmark], close_fits: []} # The sections that other colonies repeat.
+beside: {} # Sections that other colonies repeat, such as {strengthened: [benchmark]}.
 per_graph: {} # Values of your own for single graphs. They are shown apart, and decide no verdict.
 
 tune: # Chooses popSize, partLimit and percEmp for single graphs, on seeds of its own.
-  graphs: [le450_15c, queen9_9] # Names from `instances`, or all.
+  graphs: [] # Names from `instances`, or all.
   space: {pop_size: [200, 500, 1000, 1500, 2000], perc_emp: [0.1, 0.2, 0.5, 0.7, 0.9]}
   seed: 1
   trials: 12
   seeds: 4
   max_evaluations: 60_000
 
-fit: # The search that gave the paper's preset. It runs only if `studies` lists it.
+fit: # Searches the open choices for a reading that fits the paper. It runs only if `studies` lists it.
   facts: # All that it may look at, in rounds. A poor reading is dropped after a round.
     - - first colours of the random start
       - first colours of the RLF start
@@ -91,20 +91,25 @@ fit: # The search that gave the paper's preset. It runs only if `studies` lists 
   tolerance: 1.5 # A finalist whose distance is within this of the best fits about as well.
 
 benchmark: # Tables 2 to 4. A run stops early at its graph's best-known k.
-  max_evaluations: 50_000
-  longer: {le450_15c: 150_000}
+  max_evaluations: 250_000
+  longer: {le450_15c: 1_500_000, le450_15d: 1_500_000}
 
 ablation: # Table 1, Figures 2 to 4, and the three ways to start.
   graph: le450_15c
-  tuned: true # With the values that `tune` finds for it, like its row of Table 2.
-  max_evaluations: 150_000
-  shorter: {starts: 100_000, other_repair: 50_000}
+  max_evaluations: 1_500_000
+  shorter: {starts: 800_000, other_repair: 50_000}
 
 readings: # The ablation again, under each combination of some changes to the colony.
   choices:
-    literal SmartSwap: {swap: literal}
     redecode: {repair: redecode}
+    no filling: {filling: neither}
+    filling in both crossovers: {filling: both}
+    largest class: {copied_class: largest}
+    SmartSwap without chains: {swap: exchange}
+    literal SmartSwap: {swap: literal}
     partLimit 5: {part_limit: 5}
+    partLimit 10: {part_limit: 10}
+    partLimit 18: {part_limit: 18}
     no additions: {crowding: null, patience: 0}
     noisy RLF: {rlf_noise: 0.4}
     untuned: {pop_size: 200, perc_emp: 0.1}
@@ -115,7 +120,7 @@ readings: # The ablation again, under each combination of some changes to the co
 
 tuning: # Figure 1 varies one parameter at a time from the centre; the grid varies all.
   graph: DSJC250.5
-  max_evaluations: 50_000
+  max_evaluations: 250_000
   centre: {pop_size: 200, part_limit: 5, perc_emp: 0.1}
   curves:
     pop_size: [200, 500, 1000, 1500, 2000]
@@ -123,13 +128,12 @@ tuning: # Figure 1 varies one parameter at a time from the centre; the grid vari
     perc_emp: [0.1, 0.2, 0.5, 0.7, 0.9]
   grid: {pop_size: [200, 1000], part_limit: [5], perc_emp: [0.1, 0.5]}
 
-time_to_target: # Figure 5. The first two graphs are the paper's.
+time_to_target: # Figure 5.
   runs: 200
   max_evaluations: 200_000
   graphs:
     - {graph: school1, target: 14}
     - {graph: DSJC250.1, target: 9}
-    - {graph: queen9_9, target: 10}
 
 solvers: {} # Yours, such as {mine: {command: [./mine, "{graph}", "{seed}", "{seconds}", "{output}"]}}
 

@@ -1,5 +1,4 @@
 # Budgets above every AES that the paper reports, and its whole tuning grid. Meant for a cluster.
-beside: {close_fits: [benchmark, ablation, tuning, time_to_target], strengthened: [benchmark, ablation]}
 tune: {graphs: all, trials: 100, seeds: 10, max_evaluations: 5_000_000}
 benchmark:
   max_evaluations: 50_000_000

@@ -1,48 +1,66 @@
-# The run that docs/results.md reports, on the real graphs. Its runs are in docs/reference/runs/.
-# Its sizes were fixed beforehand, from a pilot on the seeds from 1000.
-studies: [fit, benchmark, ablation, tuning, time_to_target]
+# The paper at full length, on the real graphs: what `make paper` runs, and docs/results.md reports.
+# Its runs are in docs/reference/runs/. Its sizes were fixed beforehand, from pilots on the seeds
+# from 5000. Series get more than the paper's 10 seeds where that is cheap, or a contrast needs them.
+studies: [benchmark, ablation, tuning, time_to_target]
 stand_ins: false
-seeds: 12 # The fewest that can show "no difference", or a success rate on a graph that was tuned.
+seeds: 10
 publish: {page: docs/results.md, folder: docs/reference}
 
-beside: {close_fits: [benchmark, ablation, tuning, time_to_target]}
+beside: # One choice changed at a time.
+  redecode: [tuning, time_to_target]
+  no filling: [tuning, time_to_target]
+  largest class: [tuning]
+  SmartSwap without chains: [tuning, time_to_target]
 
-tune:
-  graphs: # Those on which a run of the pilot fell short of the paper.
-    [DSJC125.1, DSJC125.5, DSJC125.9, DSJC250.1, DSJC250.5, DSJC250.9, le450_15a, le450_15b,
-     le450_15c, le450_15d, flat300_28_0, queen8_12]
-  trials: 20
-  max_evaluations: 250_000
-
-benchmark:
-  max_evaluations: 500_000
+benchmark: # At least twice the paper's AES.
+  max_evaluations: 1_000_000
   longer:
-    DSJC125.1: 1_000_000
-    DSJC250.5: 1_000_000
-    le450_15c: 1_700_000
-    le450_15d: 1_700_000
-    flat300_28_0: 1_000_000
+    DSJC125.1: 1_100_000
+    DSJC250.9: 49_000_000
+    le450_15a: 36_000_000
+    le450_15b: 13_000_000
+    le450_15c: 37_000_000
+    le450_15d: 38_000_000
+    flat300_28_0: 12_000_000
     queen8_12: 2_500_000
-  # The paper took over 5 million evaluations on each, so our runs could show no failure.
-  no_close_fits_on: [DSJC250.9, le450_15a, le450_15b, le450_15c, le450_15d, flat300_28_0]
+  more_seeds:
+    {DSJC125.1: 30, DSJC125.5: 30, DSJC125.9: 30, DSJC250.1: 30, DSJC250.5: 30, le450_15c: 40,
+     le450_15d: 20, flat300_20_0: 30, flat300_26_0: 30, flat300_28_0: 80, queen5_5: 30, queen6_6: 30,
+     queen7_7: 30, queen8_8: 30, queen8_12: 30, queen9_9: 30, school1_nsh: 30, school1: 30}
+  readings: # These can overturn only the rows whose AES is under their budget.
+    - {reading: [redecode], max_evaluations: 1_000_000}
+    - {reading: [no filling], max_evaluations: 1_000_000}
+    - {reading: [largest class], max_evaluations: 1_000_000}
+    - {reading: [SmartSwap without chains], max_evaluations: 1_000_000}
 
 ablation:
-  seeds: 10
-  max_evaluations: 1_700_000 # Above the paper's AES for the original GPX.
-  shorter: {starts: 300_000, other_repair: 300_000}
+  max_evaluations: 37_000_000 # Above the largest AES of Table 1.
+  shorter: {starts: 6_000_000, other_repair: 6_000_000}
+  focus: {seeds: 40, variants: [1, 3, 5, 7], starts: [random, rlf, mixed]}
 
 readings:
-  variants: [1, 2, 3, 4, 5, 6, 7, 8]
-  max_evaluations: 300_000
+  variants: [1, 3, 5, 7]
+  max_evaluations: 37_000_000
   seeds: null
   also:
-    - {reading: [untuned]}
-    - {reading: [strengthened], max_evaluations: 600_000, starts: [random, rlf, mixed]}
+    - {reading: [partLimit 18]}
+    - {reading: [partLimit 10]}
+    - {reading: [SmartSwap without chains], variants: [1, 2, 3, 4, 5, 7]}
+    - {reading: [SmartSwap without chains, partLimit 18]} # The paper's order, without its 100%.
+    - {reading: [redecode]}
+    - {reading: [no filling], variants: [1, 2, 3, 5, 7]}
+    - {reading: [largest class], variants: [1, 2, 3, 5, 7]}
+    - {reading: [filling in both crossovers], variants: [1, 2], max_evaluations: 6_000_000}
 
-tuning: {max_evaluations: 500_000} # Above the paper's AES on this graph.
+tuning:
+  max_evaluations: 1_000_000 # Twice the paper's AES on this graph.
+  longer_curves: 5_000_000 # 2,500 generations of the largest colony.
+  focus: {seeds: 30, settings: [{}, {pop_size: 500}, {perc_emp: 0.2}]}
+  grid:
+    pop_size: [200, 500, 1000, 1500, 2000]
+    part_limit: [5, 10, 15, 18]
+    perc_emp: [0.1, 0.2, 0.5, 0.7, 0.9]
 
 time_to_target:
-  graphs:
-    - {graph: school1, target: 14, runs: 1000}
-    - {graph: DSJC250.1, target: 9, reading: []} # The preset seldom gets there.
-    - {graph: DSJC250.1, target: 9, reading: [strengthened]}
+  runs: 1000 # With the paper's 200, only an almost exact fit could be shown to be one.
+  max_evaluations: 1_000_000

@@ -54,9 +54,9 @@ properties:
   preset: {enum: [paper, strengthened], description: The colony that `colony` changes.}
   colony: {$ref: "#/$defs/colony"}
   beside:
-    description: The sections that other colonies repeat.
+    description: The sections that other colonies repeat, by their names or those of `readings.choices`.
     type: object
-    additionalProperties: false
+    additionalProperties: {$ref: "#/$defs/sections"}
     properties:
       strengthened: {$ref: "#/$defs/sections"}
       close_fits: {$ref: "#/$defs/sections"}
@@ -149,6 +149,15 @@ properties:
       graph: {$ref: "#/$defs/name"}
       max_evaluations: {$ref: "#/$defs/count"}
       seeds: {$ref: "#/$defs/own_seeds"}
+      focus:
+        description: More runs for some variants and starts.
+        type: [object, "null"]
+        additionalProperties: false
+        required: [seeds]
+        properties:
+          seeds: {$ref: "#/$defs/runs"}
+          variants: {$ref: "#/$defs/variants"}
+          starts: {$ref: "#/$defs/starts"}
       tuned:
         description: Whether it runs with the values that `tune` finds for its graph.
         type: boolean
@@ -183,7 +192,7 @@ properties:
           properties:
             reading: {$ref: "#/$defs/reading"}
             variants: {$ref: "#/$defs/variants"}
-            starts: {type: array, uniqueItems: true, items: {enum: [random, rlf, mixed]}}
+            starts: {$ref: "#/$defs/starts"}
             max_evaluations: {$ref: "#/$defs/count"}
             seeds: {$ref: "#/$defs/own_seeds"}
   tuning:
@@ -193,6 +202,7 @@ properties:
     properties:
       graph: {$ref: "#/$defs/name"}
       max_evaluations: {$ref: "#/$defs/count"}
+      longer_curves: {$ref: "#/$defs/count", description: A larger budget for the main colony's curves.}
       centre:
         type: object
         additionalProperties: false
@@ -286,6 +296,7 @@ $defs:
   arguments: {type: array, items: {type: [string, number]}}
   reading: {type: array, uniqueItems: true, items: {$ref: "#/$defs/name"}}
   variants: {type: array, uniqueItems: true, items: {type: integer, minimum: 1, maximum: 8}}
+  starts: {type: array, uniqueItems: true, items: {enum: [random, rlf, mixed]}}
   bees: {type: integer, minimum: 2, maximum: 100000}
   share: {type: number, minimum: 0, maximum: 1}
   counts: {type: array, minItems: 2, maxItems: 2, items: {type: integer, minimum: 0}}
@@ -311,14 +322,17 @@ $defs:
       leftovers: {enum: [shuffled, inherited]}
       cooling: {$ref: "#/$defs/share"}
       crowding: {type: [number, "null"], minimum: 0, maximum: 1}
-      swap: {enum: [repaired, literal]}
+      swap: {enum: [repaired, literal, exchange, chain]}
       rlf_noise: {$ref: "#/$defs/share"}
-      rlf_random: {enum: [steps, tail]}
+      rlf_random: {enum: [steps, tail, weighted]}
       class_share: {$ref: "#/$defs/share"}
       cost: {enum: [sizes, colors]}
-      selection: {enum: [tournament, roulette]}
+      selection: {enum: [tournament, roulette, ring]}
       counting: {enum: [built, recosted]}
       scouts: {enum: [mixed, start]}
+      copied_class: {enum: [largest, any]}
+      filling: {enum: [neither, optimized, both]}
+      rlf_scouts: {enum: [chance, count]}
       patience: {type: integer, minimum: 0}
       part_sol: {$ref: "#/$defs/counts"}
       ev_limit: {$ref: "#/$defs/counts"}

@@ -94,14 +94,17 @@ def add_commands(commands: Any) -> None:
         metavar="SHARE",
         help="shared classes that make two bees rivals, or 'off'",
     )
-    add("--swap", metavar="HOW", help="SmartSwap's conflicts: repaired at once, or literal")
+    add("--swap", metavar="HOW", help="SmartSwap: repaired, exchange, chain or literal")
     add("--rlf-noise", type=float, metavar="SHARE", help="share of RLF's steps that are random")
-    add("--rlf-random", metavar="WHICH", help="which those are: any steps, or the tail")
+    add("--rlf-random", metavar="WHICH", help="steps, tail, or weighted draws at each step")
     add("--class-share", type=float, metavar="SHARE", help="automatic P, over a mean class's size")
     add("--cost", metavar="HOW", help="sizes (colours, then class sizes) or colors")
-    add("--selection", metavar="HOW", help="of parents: tournament or roulette")
+    add("--selection", metavar="HOW", help="of parents: tournament, roulette or ring")
     add("--counting", metavar="HOW", help="of evaluations: built or recosted")
     add("--scouts", metavar="HOW", help="mixed, or of the same kind as the start")
+    add("--rlf-scouts", metavar="HOW", help="percSol is each scout's chance, or gives their count")
+    add("--copied-class", metavar="WHICH", help="in optimized GPX: largest or any")
+    add("--filling", metavar="WHERE", help="crossovers that fill: neither, optimized or both")
     for flag in ("--part-sol", "--ev-limit", "--n-scouts"):
         add(flag, type=int, nargs=2, metavar=("COLD", "HOT"))
     add("--perc-sol", type=float, nargs=2, metavar=("COLD", "HOT"))

@@ -5,13 +5,22 @@ same word of eight classes. A vertex set is then compared with eight classes at 
 permutation is its classes, largest first; the order within a class cannot change its decoding.
 """
 
+import numpy as np
+
 from obeecol.core.arrays import Array, Colors
 from obeecol.core.kernels import vector
-from obeecol.core.kernels.bits import bit, lowest_bit, without_lowest_bit
+from obeecol.core.kernels.bits import bit, lowest_bit, without_lowest_bit, words_for
 from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.vector import WORD_LANES, Vector
 
 COST_OF_A_COLOR = 1 << 40
+HALF_WIDTH, FULL_WIDTH = WORD_LANES // 2, WORD_LANES  # Words in a vertex set.
+
+
+def words_in_a_bee(vertices: int) -> int:
+    """Rounded up, on graphs of up to 512 vertices, to a width for which kernels are unrolled."""
+    words = words_for(vertices)
+    return next((width for width in (HALF_WIDTH, FULL_WIDTH) if words <= width), words)
 
 
 @inline
@@ -60,6 +69,73 @@ def block_overlaps(bee: Array, block: int, vertices: Array) -> Vector:
     return counts
 
 
+@inline
+def first_disjoint_class(bee: Array, classes: int, vertices: Array) -> int:
+    """The first class that holds none of the set `vertices`, or `classes` if there is none."""
+    first = classes
+    for block in range(blocks_for(classes)):
+        shared = vector.all_words(0)
+        for word in range(bee.shape[1]):
+            shared = shared | block_word(bee, block, word) & vector.all_words(vertices[word])
+        lanes = vector.equal_mask(shared, vector.all_words(0))
+        first = min(first, block * WORD_LANES + lowest_bit(lanes) if lanes else classes)
+    return first
+
+
+@inline
+def count_overlaps(bee: Array, classes: int, vertices: Array, counts: Array) -> None:
+    """Write to `counts` how many of the set `vertices` each class holds."""
+    for block in range(blocks_for(classes)):
+        vector.store(counts, block * WORD_LANES, block_overlaps(bee, block, vertices))
+
+
+@inline
+def class_word(bee: Array, color: int, word: int) -> int:
+    return bee[np.uint64(color >> 3), np.uint64(word), color & 7]
+
+
+@inline
+def set_class_word(bee: Array, color: int, word: int, members: int) -> None:
+    bee[np.uint64(color >> 3), np.uint64(word), color & 7] = members
+
+
+@inline
+def add_to_class(bee: Array, color: int, vertex: int) -> None:
+    set_class_word(bee, color, vertex >> 6, class_word(bee, color, vertex >> 6) | bit(vertex))
+
+
+@inline
+def open_class(bee: Array, color: int) -> None:
+    """Make the class after the bee's last one empty."""
+    if color & 7 == 0:
+        clear_block(bee, color >> 3)
+
+
+@inline
+def class_neighbors(matrix: Array, bee: Array, color: int, part: int) -> Vector:
+    """The vertices with a neighbour in the class: the eight words of that set from `part` on."""
+    neighbors, words = vector.all_words(0), bee.shape[1]
+    for word in range(words):
+        members = class_word(bee, color, word)
+        neighbors = neighbors | word_neighbors(matrix, members, word, words, part)
+    return neighbors
+
+
+@inline
+def word_neighbors(matrix: Array, members: int, word: int, words: int, part: int) -> Vector:
+    """As `class_neighbors`, for the members in one word of a set of `words` words."""
+    neighbors, no_vertex = vector.all_words(0), len(matrix) - 64 * word
+    first = 64 * word * matrix.shape[1] + part
+    while True:
+        # Loading several rows at a time, wanted or not, saves most of the mispredicted branches.
+        for _ in range(2 if words == HALF_WIDTH else 5):
+            place = lowest_bit(members) if members else no_vertex
+            neighbors = neighbors | vector.load(matrix, first + place * matrix.shape[1])
+            members = without_lowest_bit(members)
+        if not members:
+            return neighbors
+
+
 @kernel
 def cost(bee: Array, classes: int) -> int:
     """Lower is better: fewer colours, then a larger sum of squared class sizes."""
@@ -75,14 +151,14 @@ def from_colors(colors: Colors, classes: int, bee: Array) -> None:
     for block in range(blocks_for(classes)):
         clear_block(bee, block)
     for vertex in range(len(colors)):
-        bee[colors[vertex] >> 3, vertex >> 6, colors[vertex] & 7] |= bit(vertex)
+        add_to_class(bee, colors[vertex], vertex)
 
 
 @kernel
 def to_colors(bee: Array, classes: int, colors: Colors) -> None:
     for color in range(classes):
         for word in range(bee.shape[1]):
-            members = bee[color >> 3, word, color & 7]
+            members = class_word(bee, color, word)
             while members:
                 colors[word * 64 + lowest_bit(members)] = color
                 members = without_lowest_bit(members)

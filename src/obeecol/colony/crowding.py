@@ -22,19 +22,20 @@ _MOST_COMPARED = 255  # Matches are counted in bytes.
 class ClassIndex(NamedTuple):
     holders: Array  # For each bucket, a set of bees.
     buckets: Array  # For each bee, the bucket of each class.
+    words: int  # Of a class, without its padding.
 
 
-def class_index(bees: int, capacity: int, typical_classes: int) -> ClassIndex:
+def class_index(bees: int, capacity: int, typical_classes: int, words: int) -> ClassIndex:
     buckets = 1 << (256 * typical_classes - 1).bit_length()
     holders = np.zeros((buckets, words_for(bees)), np.int64)
-    return ClassIndex(holders, vector.aligned_zeros((bees, capacity), np.int64))
+    return ClassIndex(holders, vector.aligned_zeros((bees, capacity), np.int64), words)
 
 
 @kernel
 def hash_classes(index: ClassIndex, bee: Array, classes: int, buckets: Array) -> None:
     for block in range(blocks_for(classes)):
         digest = vector.all_words(0)
-        for word in range(bee.shape[1]):
+        for word in range(index.words):
             digest = (digest ^ block_word(bee, block, word)) * vector.all_words(_MIXER)
             digest = digest ^ (digest >> vector.all_words(32))
         digest = (digest * vector.all_words(_MIXER)) >> vector.all_words(32)

@@ -4,14 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from obeecol.colony.bee import words_in_a_bee
 from obeecol.colony.crowding import ClassIndex, class_index
-from obeecol.colony.decode import Scratch
+from obeecol.colony.decode import Scratch, new_scratch
+from obeecol.colony.gpx import ORIGINAL_LIMIT, Crossover
 from obeecol.colony.parameters import RLF_SHARE_OF_START, ColonyParameters
 from obeecol.colony.size import class_capacity
+from obeecol.colony.smart_swap import Mutation
 from obeecol.core.arrays import Array, Colors
 from obeecol.core.construct.rlf import Randomness, RlfScratch, rlf, rlf_scratch
 from obeecol.core.graph import Adjacency, size_of
-from obeecol.core.kernels.bits import bit_matrix, vertex_list, words_for
+from obeecol.core.kernels.bits import bit_matrix, words_for
 from obeecol.core.kernels.rng import new_rng
 from obeecol.core.kernels.vector import WORD_LANES, aligned_zeros
 
@@ -42,14 +45,15 @@ class Settings(NamedTuple):
     smart_swap: bool
     optimized_gpx: bool
     temperature: bool
-    inherit_order: bool
-    redecode: bool
+    crossover: Crossover
+    mutation: Mutation
     literal_swap: bool
     cost_by_sizes: bool
     roulette: bool
+    ring: bool
+    counts_rlf_scouts: bool
     recosts: bool
     employed: int
-    part_limit: int
     rlf_share_of_start: float
     rlf_randomness: Randomness
     cooling: float
@@ -76,6 +80,7 @@ class Population(NamedTuple):
 
 class Hive(NamedTuple):
     matrix: Array
+    degrees: Array
     settings: Settings
     population: Population
     progress: Array  # One record, so that kernels can change it.
@@ -105,7 +110,7 @@ def build_hive(adjacency: Adjacency, parameters: ColonyParameters, rng: Array) -
         vertices, rlf_colors, parameters.class_share
     )
 
-    bee_shape = (capacity // WORD_LANES, words_for(vertices), WORD_LANES)
+    bee_shape = (capacity // WORD_LANES, words_in_a_bee(vertices), WORD_LANES)
     population = Population(
         bees=aligned_zeros((size, *bee_shape), np.int64),
         classes=np.zeros(size, np.int64),
@@ -114,22 +119,14 @@ def build_hive(adjacency: Adjacency, parameters: ColonyParameters, rng: Array) -
         conflicts=np.zeros(size, np.int64),
         trials=np.zeros(size, np.int64),
         roster=np.arange(size, dtype=np.uint32),
-        class_index=class_index(size, capacity, rlf_colors),
+        class_index=class_index(size, capacity, rlf_colors, words_for(vertices)),
     )
     progress = np.zeros(1, _PROGRESS)
     progress["best_cost"] = progress["best_classes"] = NO_COST
-    scratch = Scratch(
-        order=vertex_list(vertices),
-        members=vertex_list(vertices),
-        unplaced=np.zeros(words_for(vertices), np.int64),
-        sizes=np.zeros(capacity, np.int64),
-        ranking=np.zeros(capacity, np.uint32),
-        forbidden=aligned_zeros((capacity + 1, matrix.shape[1]), np.int64),
-        shut_out=np.zeros(matrix.shape[1], np.int64),
-    )
     return Hive(
         matrix=matrix,
-        settings=_settings(parameters, part_limit),
+        degrees=np.diff(adjacency.starts).astype(np.int64),
+        settings=_settings(parameters, int(part_limit)),
         population=population,
         progress=progress,
         best=np.zeros(vertices, np.int32),
@@ -138,7 +135,7 @@ def build_hive(adjacency: Adjacency, parameters: ColonyParameters, rng: Array) -
         child_buckets=np.zeros(capacity, np.int64),
         child_colors=colors,
         parents=np.zeros(max(parameters.part_sol), np.uint32),
-        scratch=scratch,
+        scratch=new_scratch(matrix, capacity),
         rlf_scratch=for_rlf,
     )
 
@@ -150,18 +147,33 @@ def _settings(parameters: ColonyParameters, part_limit: int) -> Settings:
     perc_sol = parameters.perc_sol
     if parameters.scouts == "start" and parameters.start != "mixed":
         perc_sol = (RLF_SHARE_OF_START[parameters.start],) * 2
-    return Settings(
-        *parameters.operators,
+    optimized = parameters.operators.optimized_gpx
+    literal_swap = parameters.swap == "literal" and parameters.operators.smart_swap
+    crossover = Crossover(
+        part_limit if optimized else ORIGINAL_LIMIT,
         inherit_order=parameters.leftovers == "inherited",
         redecode=parameters.repair == "redecode",
-        literal_swap=parameters.swap == "literal" and parameters.operators.smart_swap,
+        conflicts=literal_swap,
+        any_class=optimized and parameters.copied_class == "any",
+        fills=parameters.filling == "both" or (optimized and parameters.filling == "optimized"),
+    )
+    return Settings(
+        *parameters.operators,
+        crossover=crossover,
+        mutation=Mutation(
+            part_limit,
+            exchanges=parameters.swap in ("exchange", "chain"),
+            evicted_go_on=parameters.swap == "chain",
+        ),
+        literal_swap=literal_swap,
         cost_by_sizes=parameters.cost == "sizes",
         roulette=parameters.selection == "roulette",
+        ring=parameters.selection == "ring",
+        counts_rlf_scouts=parameters.rlf_scouts == "count",
         recosts=parameters.counting == "recosted",
         employed=parameters.employed,
-        part_limit=int(part_limit),
         rlf_share_of_start=RLF_SHARE_OF_START[parameters.start],
-        rlf_randomness=Randomness(True, **{parameters.rlf_random: float(parameters.rlf_noise)}),
+        rlf_randomness=_rlf_randomness(parameters),
         cooling=float(parameters.cooling),
         crowding=np.inf if parameters.crowding is None else float(parameters.crowding),
         patience=int(parameters.patience),
@@ -170,3 +182,10 @@ def _settings(parameters: ColonyParameters, part_limit: int) -> Settings:
         n_scouts=as_floats(parameters.n_scouts),
         perc_sol=as_floats(perc_sol),
     )
+
+
+def _rlf_randomness(parameters: ColonyParameters) -> Randomness:
+    noise = float(parameters.rlf_noise)
+    if parameters.rlf_random == "tail":
+        return Randomness(True, tail=noise)
+    return Randomness(True, steps=noise, weighted=parameters.rlf_random == "weighted")

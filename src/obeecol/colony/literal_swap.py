@@ -1,13 +1,12 @@
 """SmartSwap to the letter: a bee keeps up to partLimit conflicts, for the crossover to remove."""
 
-from obeecol.colony.bee import block_overlaps, blocks_for, copy_bee
+from obeecol.colony.bee import add_to_class, class_word, copy_bee, count_overlaps
 from obeecol.colony.decode import Scratch
 from obeecol.colony.smart_swap import random_minimum, smallest_class
 from obeecol.core.arrays import Array
 from obeecol.core.kernels.bits import append_members, bit, popcount
 from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import shuffle
-from obeecol.core.kernels.vector import WORD_LANES, store
 
 
 @kernel
@@ -35,13 +34,12 @@ def literal_swap(
 
     gained = 0
     for vertex in order[:troublesome]:
-        for block in range(blocks_for(classes)):
-            store(sizes, block * WORD_LANES, block_overlaps(child, block, matrix[vertex]))
+        count_overlaps(child, classes, matrix[vertex], sizes)
         host = random_minimum(sizes, classes, dissolved, rng)
         if gained + sizes[host] - sizes[dissolved] <= room:
             gained += sizes[host] - sizes[dissolved]
             child[dissolved >> 3, vertex >> 6, dissolved & 7] ^= bit(vertex)
-            child[host >> 3, vertex >> 6, host & 7] |= bit(vertex)
+            add_to_class(child, host, vertex)
             staying -= 1
     if staying:
         return classes, gained
@@ -72,7 +70,7 @@ def remove_conflicts(matrix: Array, bee: Array, classes: int, scratch: Scratch, 
 def _list_class(bee: Array, color: int, vertices: Array) -> int:
     count = 0
     for word in range(bee.shape[1]):
-        count = append_members(bee[color >> 3, word, color & 7], word, vertices, count)
+        count = append_members(class_word(bee, color, word), word, vertices, count)
     return count
 
 
@@ -80,5 +78,5 @@ def _list_class(bee: Array, color: int, vertices: Array) -> int:
 def _neighbors_in(matrix: Array, vertex: int, bee: Array, color: int) -> int:
     count = 0
     for word in range(bee.shape[1]):
-        count += popcount(matrix[vertex, word] & bee[color >> 3, word, color & 7])
+        count += popcount(matrix[vertex, word] & class_word(bee, color, word))
     return count

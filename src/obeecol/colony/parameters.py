@@ -30,12 +30,15 @@ CHOICES = {
     "start": tuple(RLF_SHARE_OF_START),
     "repair": REPAIRS,
     "leftovers": ("shuffled", "inherited"),
-    "swap": ("repaired", "literal"),
-    "rlf_random": ("steps", "tail"),
+    "swap": ("repaired", "literal", "exchange", "chain"),
+    "rlf_random": ("steps", "tail", "weighted"),
     "cost": ("sizes", "colors"),
-    "selection": ("tournament", "roulette"),
+    "selection": ("tournament", "roulette", "ring"),
     "counting": ("built", "recosted"),
     "scouts": ("mixed", "start"),
+    "copied_class": ("largest", "any"),
+    "filling": ("neither", "optimized", "both"),
+    "rlf_scouts": ("chance", "count"),
 }
 
 
@@ -65,6 +68,9 @@ class ColonyParameters:
     selection: str = "tournament"
     counting: str = "built"
     scouts: str = "mixed"
+    copied_class: str = "largest"
+    filling: str = "neither"
+    rlf_scouts: str = "chance"
 
     def __post_init__(self) -> None:
         check_integer("variant", self.variant, 1, len(VARIANTS))

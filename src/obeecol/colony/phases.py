@@ -1,15 +1,11 @@
 """The generation loop: employed bees, onlookers, scouts."""
 
+import numpy as np
+
 from obeecol.colony.bee import COST_OF_A_COLOR, copy_bee, cost, from_colors, to_colors
 from obeecol.colony.crowding import hash_classes, most_similar, reindex
 from obeecol.colony.decode import first_fit
-from obeecol.colony.gpx import (
-    ORIGINAL_LIMIT,
-    ORIGINAL_PARENTS,
-    Crossover,
-    classes_worth_giving,
-    gpx,
-)
+from obeecol.colony.gpx import ORIGINAL_PARENTS, classes_worth_giving, gpx
 from obeecol.colony.hive import EMPLOYED, NO_COST, ONLOOKER, SCOUT, START, Hive
 from obeecol.colony.literal_swap import literal_swap
 from obeecol.colony.smart_swap import smart_swap
@@ -19,6 +15,7 @@ from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import below, chance, shuffle, two_below
 
 NOBODY = -1
+_ROUNDING_ERROR = 1e-9
 
 
 @kernel
@@ -48,7 +45,8 @@ def advance(hive: Hive, evaluations: int) -> None:
         progress.attempts[progress.phase] += 1
 
         if fresh or child_cost <= population.costs[bee]:
-            hash_classes(population.class_index, hive.child, classes, hive.child_buckets)
+            if _has_crowding(hive):
+                hash_classes(population.class_index, hive.child, classes, hive.child_buckets)
             loser = bee if fresh else _compete(hive, bee, classes, child_cost)
             if loser != NOBODY:
                 _replace(hive, loser, classes, child_cost)
@@ -134,12 +132,12 @@ def _employ(hive: Hive, bee: int) -> tuple[int, int]:
     """The numbers of classes and of conflicts in the bee's mutant."""
     parent, classes = hive.population.bees[bee], hive.population.classes[bee]
     conflicts = hive.population.conflicts[bee]
-    room = hive.settings.part_limit - conflicts
-    arguments = hive.matrix, parent, classes, room, hive.scratch, hive.rng, hive.child
+    how, scratch, rng = hive.settings.mutation, hive.scratch, hive.rng
     if hive.settings.literal_swap:
-        classes, gained = literal_swap(*arguments)
+        room = how.part_limit - conflicts
+        classes, gained = literal_swap(hive.matrix, parent, classes, room, scratch, rng, hive.child)
         return classes, conflicts + gained
-    return smart_swap(*arguments), 0
+    return smart_swap(hive.matrix, hive.degrees, parent, classes, how, scratch, rng, hive.child), 0
 
 
 @inline
@@ -150,7 +148,9 @@ def _breed(hive: Hive, bee: int) -> int:
     if settings.optimized_gpx:
         count = count_at(hive.progress[0].temperature, settings.part_sol)
     hive.parents[0] = bee
-    if settings.roulette:
+    if settings.ring:
+        _choose_on_ring(hive, count)
+    elif settings.roulette:
         _choose_by_roulette(hive, count)
     else:
         _choose_by_tournament(hive, count)
@@ -160,13 +160,20 @@ def _breed(hive: Hive, bee: int) -> int:
         population.classes,
         population.worth_giving,
         hive.parents[:count],
-        Crossover(
-            _crossover_limit(hive), settings.inherit_order, settings.redecode, settings.literal_swap
-        ),
+        settings.crossover,
         hive.scratch,
         hive.rng,
         hive.child,
     )
+
+
+@inline
+def _choose_on_ring(hive: Hive, count: int) -> None:
+    """The bees that follow the onlooker, where the first bee follows the last."""
+    bee, bees = np.int64(hive.parents[0]), len(hive.population.costs)
+    for place in range(1, count):
+        bee = bee + 1 if bee + 1 < bees else 0
+        hive.parents[place] = bee
 
 
 @inline
@@ -188,11 +195,6 @@ def _choose_by_roulette(hive: Hive, count: int) -> None:
 
 
 @inline
-def _crossover_limit(hive: Hive) -> int:
-    return hive.settings.part_limit if hive.settings.optimized_gpx else ORIGINAL_LIMIT
-
-
-@inline
 def _most_exhausted(hive: Hive) -> int:
     """The bee with most failed trials, if they exceed evLimit."""
     trials = hive.population.trials
@@ -207,11 +209,8 @@ def _most_exhausted(hive: Hive) -> int:
 @inline
 def _scout(hive: Hive) -> int:
     """Build a new bee, by randomised RLF or from a random permutation."""
-    progress, order = hive.progress[0], hive.scratch.order
-    rlf_share = hive.settings.rlf_share_of_start
-    if progress.phase == SCOUT:
-        rlf_share = share_at(progress.temperature, hive.settings.perc_sol)
-    if chance(hive.rng, rlf_share):
+    order = hive.scratch.order
+    if _builds_by_rlf(hive):
         random = hive.settings.rlf_randomness
         classes = rlf(hive.matrix, hive.rlf_scratch, hive.rng, random, hive.child_colors)
         from_colors(hive.child_colors, classes, hive.child)
@@ -223,12 +222,29 @@ def _scout(hive: Hive) -> int:
 
 
 @inline
+def _builds_by_rlf(hive: Hive) -> bool:
+    progress, settings = hive.progress[0], hive.settings
+    if progress.phase == START:
+        return chance(hive.rng, settings.rlf_share_of_start)
+    perc_sol = share_at(progress.temperature, settings.perc_sol)
+    if settings.counts_rlf_scouts:  # The turn counts this scout already.
+        scouts = count_at(progress.temperature, settings.n_scouts)
+        return progress.turn <= scouts * perc_sol + _ROUNDING_ERROR
+    return chance(hive.rng, perc_sol)
+
+
+@inline
+def _has_crowding(hive: Hive) -> bool:
+    return hive.settings.crowding <= 1
+
+
+@inline
 def _compete(hive: Hive, bee: int, classes: int, child_cost: int) -> int:
     """Whom a child that is no worse than its bee replaces: that bee, or one that it resembles."""
-    population = hive.population
-    rival, share = most_similar(population.class_index, hive.child_buckets, classes, bee)
-    if share < hive.settings.crowding:
-        rival = bee
+    population, rival = hive.population, bee
+    if _has_crowding(hive):
+        similar, share = most_similar(population.class_index, hive.child_buckets, classes, bee)
+        rival = bee if share < hive.settings.crowding else similar
     if rival != bee or child_cost == population.costs[bee]:
         population.trials[bee] += 1
     if child_cost < population.costs[rival]:
@@ -238,9 +254,10 @@ def _compete(hive: Hive, bee: int, classes: int, child_cost: int) -> int:
 
 @inline
 def _replace(hive: Hive, bee: int, classes: int, child_cost: int) -> None:
-    population = hive.population
-    reindex(population.class_index, bee, population.classes[bee], hive.child_buckets, classes)
+    population, limit = hive.population, hive.settings.crossover.part_limit
+    if _has_crowding(hive):
+        reindex(population.class_index, bee, population.classes[bee], hive.child_buckets, classes)
     copy_bee(hive.child, classes, population.bees[bee])
     population.classes[bee] = classes
-    population.worth_giving[bee] = classes_worth_giving(hive.child, classes, _crossover_limit(hive))
+    population.worth_giving[bee] = classes_worth_giving(hive.child, classes, limit)
     population.costs[bee] = child_cost

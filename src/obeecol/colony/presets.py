@@ -1,24 +1,24 @@
 """Named sets of the colony's parameters."""
 
-import json
 from collections.abc import Mapping
-from functools import cache
-from pathlib import Path
 from typing import Any
 
 from obeecol.core.ranges import check_choice
 
 PAPER, STRENGTHENED = PRESETS = ("paper", "strengthened")
-FITTED_FILE = Path(__file__).with_name("fitted.json")
-
-
-@cache
-def fitted_readings() -> list[dict[str, Any]]:
-    """The reading that fits the paper best, then those that fit about as well.
-
-    The reference run's fit writes the file.
-    """
-    return json.loads(FITTED_FILE.read_bytes())
+PAPER_READING: dict[str, Any] = {
+    "rlf_random": "weighted",
+    "selection": "ring",
+    "copied_class": "any",
+    "filling": "optimized",
+    "swap": "chain",
+    "class_share": 0.7,
+    "cooling": 0.999,
+    "rlf_scouts": "count",
+    "crowding": None,
+    "patience": 0,
+}
+"""Where the preset differs from the defaults. docs/algorithm.md sets each beside the paper."""
 
 
 def with_preset(preset: str | None, parameters: Mapping[str, Any]) -> dict[str, Any]:
@@ -27,4 +27,4 @@ def with_preset(preset: str | None, parameters: Mapping[str, Any]) -> dict[str, 
         return dict(parameters)
     preset = preset.casefold() if isinstance(preset, str) else preset
     check_choice("preset", preset, PRESETS)
-    return {"variant": 1, **(fitted_readings()[0] if preset == PAPER else {}), **parameters}
+    return {"variant": 1, **(PAPER_READING if preset == PAPER else {}), **parameters}

@@ -6,6 +6,7 @@ Words are signed, because numba turns a mix of signed and unsigned integers into
 from typing import Any
 
 import numpy as np
+from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
@@ -13,7 +14,7 @@ from numba.extending import intrinsic
 from obeecol.core.arrays import Array
 from obeecol.core.graph import Adjacency
 from obeecol.core.kernels.jit import inline, kernel
-from obeecol.core.kernels.vector import WORD_LANES, aligned_zeros, round_up
+from obeecol.core.kernels.vector import WORD_LANES, aligned_zeros, has_feature, round_up
 
 _AT_ONCE = 4
 
@@ -36,11 +37,36 @@ def bit(vertex: int) -> int:
     return 1 << (vertex & 63)
 
 
+@intrinsic
+def nth_bit(_typing: Any, word: Any, rank: Any) -> Any:
+    """The place of the word's set bit that has `rank` set bits below it."""
+
+    def by_loop(word: int, rank: int) -> int:
+        for _ in range(rank):
+            word = without_lowest_bit(word)
+        return lowest_bit(word)
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        if not has_feature(context, "bmi2"):
+            return context.compile_internal(builder, by_loop, signature, args)
+        word, rank = args
+        kind = ir.FunctionType(word.type, [word.type] * 2)
+        deposit = cgutils.get_or_insert_function(builder.module, kind, "llvm.x86.bmi.pdep.64")
+        chosen = builder.call(deposit, [builder.shl(word.type(1), rank), word])
+        return builder.cttz(chosen, cgutils.false_bit)
+
+    return types.int64(types.int64, types.int64), emit
+
+
 @inline
-def nth_bit(word: int, rank: int) -> int:
-    for _ in range(rank):
-        word = without_lowest_bit(word)
-    return lowest_bit(word)
+def nth_member(members: Array, words: int, rank: int) -> int:
+    """The member, in the first `words` words of a set, that has `rank` members below it."""
+    word = passed = total = 0
+    for index in range(words - 1):  # Without a branch, which would be mispredicted.
+        total += popcount(members[index])
+        word += total <= rank
+        passed = total if total <= rank else passed
+    return word * 64 + nth_bit(members[np.uint64(word)], rank - passed)
 
 
 @inline
@@ -100,9 +126,13 @@ def unpack(sets: Array, vertices: int) -> Array:
 
 
 def bit_matrix(adjacency: Adjacency) -> Array:
-    """Each vertex's neighbours as a set, in rows padded to whole vectors."""
+    """Each vertex's neighbours as a set, in rows padded to whole vectors.
+
+    A row of zeros lies just past its end, for loops that load a row whether they have one or not.
+    """
     vertices = len(adjacency.starts) - 1
-    matrix = aligned_zeros((vertices, round_up(words_for(vertices), WORD_LANES)), np.int64)
+    width = round_up(words_for(vertices), WORD_LANES)
+    matrix = aligned_zeros((vertices + 1, width), np.int64)[:vertices]
     _set_neighbors(adjacency, matrix)
     return matrix
 

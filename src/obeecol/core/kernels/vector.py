@@ -54,6 +54,11 @@ class _VectorModel(models.PrimitiveModel):
         super().__init__(manager, vector, vector.llvm)
 
 
+def has_feature(context: Any, feature: str) -> bool:
+    """Whether the CPU that code is being made for has this set of instructions."""
+    return f"+{feature}" in context.codegen().magic_tuple()[2].split(",")
+
+
 def _address(context: Any, builder: Any, vector: Any, typed: Any, array: Any, index: Any) -> Any:
     data = context.make_array(typed)(context, builder, array).data
     return builder.bitcast(builder.gep(data, [index]), vector.llvm.as_pointer())
@@ -106,13 +111,12 @@ def store(_typing: Any, array: Any, index: Any, vector: Any) -> Any:
     return types.void(array, types.int64, vector), emit
 
 
-@intrinsic
-def equal_mask(_typing: Any, left: Any, right: Any) -> Any:
-    def emit(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
-        flags = builder.icmp_unsigned("==", *args)
-        return _resize(builder, builder.bitcast(flags, ir.IntType(left.lanes)), 64)
+def _comparison(relation: str) -> Any:
+    def emit(_context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        flags = builder.icmp_signed(relation, *args)
+        return _resize(builder, builder.bitcast(flags, ir.IntType(signature.args[0].lanes)), 64)
 
-    return types.int64(left, right), emit
+    return intrinsic(lambda _typing, left, right: (types.int64(left, right), emit))
 
 
 def _lanes_of(builder: Any, mask: Any, lanes: int) -> Any:
@@ -141,7 +145,7 @@ def select(_typing: Any, mask: Any, chosen: Any, other: Any) -> Any:
     """The bytes of `chosen` in the lanes of `mask`, and those of `other` in the rest."""
 
     def emit(context: Any, builder: Any, _signature: Any, args: Any) -> Any:
-        if "+avx512bw" in context.codegen().magic_tuple()[2]:
+        if has_feature(context, "avx512bw"):
             mask = _resize(builder, args[0], chosen.lanes)
             flags = builder.bitcast(mask, ir.VectorType(ir.IntType(1), chosen.lanes))
             return builder.select(flags, args[1], args[2])
@@ -194,10 +198,14 @@ def lane_numbers(_typing: Any) -> Any:
     return words(), lambda *_: ir.Constant(words.llvm, list(range(WORD_LANES)))
 
 
+equal_mask = _comparison("==")
+unequal_mask = _comparison("!=")
+signed_greater_mask = _comparison(">")
 all_bytes = _broadcast(8)
 half_of_bytes = _broadcast(8, BYTE_LANES // 2)
 all_ints = _broadcast(32)
 all_words = _broadcast(64)
+and_not = _lanewise(lambda builder, left, right: builder.and_(left, builder.not_(right)))
 lane_min = _lanewise_llvm("umin")
 lane_max = _lanewise_llvm("umax")
 lane_signed_min = _lanewise_llvm("smin")

@@ -72,9 +72,9 @@ class Planner:
 
     def beside(self, section: str) -> list[list[str]]:
         """The readings under which a section runs: the main one, and the colonies beside it."""
-        kinds = {"close_fits": list(close_fits()), STRENGTHENED: [STRENGTHENED]}
         wanted = self.config["beside"] if self.config["preset"] != STRENGTHENED else {}
-        names = (name for kind in kinds if section in wanted.get(kind, []) for name in kinds[kind])
+        keys = [key for key, sections in wanted.items() if section in sections]
+        names = (name for key in keys for name in (close_fits() if key == "close_fits" else [key]))
         return [[], *([name] for name in names)]
 
     def parameters(self, changes: Mapping[str, Any], key: str = "colony") -> ColonyParameters:

@@ -51,7 +51,7 @@ def benchmark(planner: Planner) -> Iterator[Series]:
         seeds = max(planner.seeds(section), section.get("more_seeds", {}).get(name, 0))
         tuned_seeds = section.get("tuned_seeds") or planner.seeds(section)
         for reading in planner.beside("benchmark"):
-            if name in section.get("no_close_fits_on", []) and close_fits().keys() & reading:
+            if name in section.get("no_close_fits_on", []) and {*close_fits()} & {*reading}:
                 continue
             parameters = planner.parameters(planner.reading("beside", reading))
             study, label = "settings" if reading else "benchmark", {"reading": reading}
@@ -90,14 +90,14 @@ def with_tuning(planner: Planner, series: Series) -> Series:
 
 def ablation(planner: Planner) -> Iterator[Series]:
     section = planner.config["ablation"]
-    instance, seeds = planner.instance("ablation.graph", section["graph"]), planner.seeds(section)
+    instance = planner.instance("ablation.graph", section["graph"])
     variants: list[dict[str, Any]] = [
         {"repair": repair, "variant": one} for repair, one in product(REPAIRS, VARIANTS)
     ]
     starts: list[dict[str, Any]] = [{"start": start} for start in RLF_SHARE_OF_START]
     for study, labels in [("ablation", variants), ("starts", starts)]:
         for label in labels:
-            size = ablation_budget(planner, label), seeds
+            size = ablation_budget(planner, label), ablation_seeds(planner, label)
             series = planner.colony(study, label, instance, planner.parameters(label), *size)
             yield tuned_for_the_ablation(planner, series)
 
@@ -116,6 +116,15 @@ def ablation_budget(planner: Planner, changes: dict[str, Any]) -> int:
     return min(section["max_evaluations"], section.get("shorter", {}).get(part, math.inf))
 
 
+def ablation_seeds(planner: Planner, changes: dict[str, Any]) -> int:
+    """The variants and starts in `focus` get more, under the main colony's repair."""
+    section, repair = planner.config["ablation"], planner.parameters({}).repair
+    focus = section.get("focus") or {}
+    is_listed = any(changes.get(key) in focus.get(f"{key}s", []) for key in ("variant", "start"))
+    has_more = is_listed and changes.get("repair", repair) == repair
+    return max(planner.seeds(section), focus["seeds"] if has_more else 0)
+
+
 def tuning(planner: Planner) -> Iterator[Series]:
     section = planner.config["tuning"]
     instance = planner.instance("tuning.graph", section["graph"])
@@ -123,13 +132,18 @@ def tuning(planner: Planner) -> Iterator[Series]:
     focused = [centre | changes for changes in focus["settings"]]
     varied = [centre | {name: value} for name in TUNED for value in section["curves"][name]]
     grid = [dict(zip(TUNED, row, strict=True)) for row in product(*map(section["grid"].get, TUNED))]
-    studies = [("curves", varied), ("grid", [*grid, centre, *focused])]
-    for reading, (study, settings) in product(planner.beside("tuning"), studies):
+    usual = section["max_evaluations"]
+    parts = [
+        ("curves", [], varied, max(usual, section.get("longer_curves", 0))),
+        ("grid", [], [*grid, centre, *focused], usual),
+        *(("curves", reading, varied, usual) for reading in planner.beside("tuning")[1:]),
+    ]
+    for study, reading, settings, budget in parts:
         for place, setting in enumerate(settings):
             if setting not in settings[:place]:
-                seeds = max(planner.seeds(section), focus["seeds"] if setting in focused else 0)
+                more = focus["seeds"] if setting in focused and not reading else 0
                 parameters = planner.parameters(planner.reading("beside", reading) | setting)
-                label, budget = setting | {"reading": reading}, section["max_evaluations"]
+                label, seeds = setting | {"reading": reading}, max(planner.seeds(section), more)
                 yield planner.colony(study, label, instance, parameters, budget, seeds)
 
 

@@ -9,10 +9,9 @@ from itertools import compress, product
 from typing import Any
 
 from obeecol.colony.parameters import RLF_SHARE_OF_START, VARIANTS, ColonyParameters
-from obeecol.colony.presets import STRENGTHENED
 from obeecol.study.planning.colonies import BOUND_SCOUTS, runs_the_preset
 from obeecol.study.planning.graph_settings import Planner
-from obeecol.study.planning.paper import ablation_budget, tuned_for_the_ablation
+from obeecol.study.planning.paper import ablation_budget, ablation_seeds, tuned_for_the_ablation
 from obeecol.study.planning.plan import Series
 
 
@@ -23,13 +22,15 @@ def readings(planner: Planner) -> Iterator[Series]:
     planned: list[Series] = []
     for case in _cases(planner):
         changes = planner.reading("readings", case["reading"])
-        budget, seeds = case["max_evaluations"], planner.seeds(case)
+        budget = case["max_evaluations"]
         cells = [{"variant": variant} for variant in case["variants"]]
         for cell in [*cells, *({"start": start} for start in case["starts"])]:
             label = {"reading": case["reading"], "budget": budget, **cell}
             if any(series.label == label for series in planned):
                 continue
             parameters = _without_unused(planner.parameters(changes | cell, "readings"), main)
+            is_main = "focus" in case and not case["reading"]  # Only the ablation has one.
+            seeds = ablation_seeds(planner, cell) if is_main else planner.seeds(case)
             series = planner.colony("readings", label, instance, parameters, budget, seeds)
             planned.append(tuned_for_the_ablation(planner, series))
     return (_longest_twin(series, planned) for series in planned)
@@ -43,8 +44,8 @@ def _cases(planner: Planner) -> Iterator[dict[str, Any]]:
     for reading in planner.beside("ablation"):
         yield variants | {"reading": reading}
         yield starts | {"reading": reading}
-        if runs_the_preset(planner.config) and reading != [STRENGTHENED]:
-            yield starts | {"reading": [*reading, BOUND_SCOUTS]}
+        if runs_the_preset(planner.config) and not reading:
+            yield starts | {"reading": [BOUND_SCOUTS]}
     if not section:
         return
     for choice, changes in section["choices"].items():
@@ -72,6 +73,13 @@ def _place_in(section: dict[str, Any]) -> Callable[[str], int]:
 def _without_unused(parameters: ColonyParameters, main: ColonyParameters) -> ColonyParameters:
     """Readings that differ only in an operator that is off then share their runs."""
     unused = ["scouts"] * (parameters.start == "mixed")
+    if not parameters.operators.optimized_gpx:
+        unused += [
+            "copied_class",
+            *["filling"] * ("both" not in (parameters.filling, main.filling)),
+        ]
+    elif "neither" not in (parameters.filling, main.filling):
+        unused += ["filling"]
     if not parameters.operators.smart_swap:
         unused += ["swap", *["part_limit"] * (not parameters.operators.optimized_gpx)]
     return replace(parameters, **{name: getattr(main, name) for name in unused})
