@@ -4,10 +4,14 @@ CORES ?= all
 ARGS ?=
 BIN := .venv/bin
 
-.PHONY: pipeline rejudge replay venv test lint docs
+.PHONY: pipeline paper rejudge replay venv test lint docs
 
 pipeline: venv
 	$(BIN)/snakemake --cores $(CORES) $(ARGS)
+
+# The paper at full length. It downloads the graphs that cannot be generated.
+paper: venv
+	$(BIN)/snakemake --cores $(CORES) --configfile config/reference.yaml --config download=true $(ARGS)
 
 rejudge replay: venv
 	$(BIN)/obeecol archive $@

@@ -62,6 +62,23 @@ def gpx_can_give(parents, limit, inherited):
     return not inherited
 
 
+def any_class_gpx_can_give(neighbors, parents, limit, fills, inherited):
+    """As `gpx_can_give`, where a parent gives any class of `limit` vertices, perhaps filled."""
+    unplaced, waiting, inherited = set(range(len(neighbors))), list(parents), list(inherited)
+    while waiting:
+        parent = waiting.pop(0)
+        if large := [left for members in parent if len(left := members & unplaced) >= limit]:
+            given = inherited.pop(0) if inherited else set()
+            is_copy = any(left <= given for left in large) if fills else given in large
+            if not is_copy or not given <= unplaced:
+                return False
+            unplaced -= given
+            if fills and not all(neighbors[vertex] & given for vertex in unplaced):
+                return False
+            waiting.append(parent)
+    return not inherited
+
+
 def tabu_moves(neighbors, colors, k, partial):
     """Every move's change in cost."""
     moves = {}

@@ -3,8 +3,8 @@
 # Change a threshold and run `make rejudge` to see what moves.
 
 thresholds:
-  main_level: 0.03 # The chance of a false finding under one reading.
-  other_level: 0.02 # What the readings but the preset share, where any one of them would decide.
+  main_level: 0.05 # Of each one-sided test on the preset.
+  other_level: 0.05 # Of each on another reading, which can only put a caution beside a verdict.
   lead_margin: 0.28 # Of wins over losses, as a share of seeds: Vargha and Delaney's medium effect.
   rate_margin: 0.3 # A success rate replicates if it is shown to fall short by less than this share.
   fit_margin: 0.1 # The largest gap between two distributions that still counts as a fit.
@@ -36,7 +36,6 @@ claims:
       algorithms
     study: benchmark
     tests: [{rule: stands, table: table4, level_with: best, within: 1, count: 20}]
-    fitted: true
     caveat: We ask for 20 graphs within a colour of the best.
     note: The paper gives no measure, so we ask for what its own Table 4 shows.
 
@@ -47,12 +46,10 @@ claims:
       using the first variant the algorithm starts from a best solution found of 28 colors and
       improves the coloring until to reach a solution with 20 colors
     # Section 2 gives no budget, so these take the AES of variant 1, which has the mixed start.
-    <<: &starts
-      {study: ablation, graph: le450_15c, fewest_evaluations: 5_972_925, unfitted_choice: bound scouts}
+    <<: &starts {study: ablation, graph: le450_15c, fewest_evaluations: 5_972_925}
     tests:
       - {rule: never, runs: {start: random}, below: 19, evaluations: 5_972_925}
       - {rule: reaches, runs: {start: random}, colors: 21, sr: 0.1, aes: 5_972_925}
-    caveat: Ours does better, with values that we tuned; the paper gives none.
     note: We allow a colour either way, and take the paper's figure for the best of its runs.
   - claim: The RLF start never improves.
     source: Section 2
@@ -60,7 +57,6 @@ claims:
     quote: although O-BEE-COL begins from 24 colors as best solution, it never improves this coloring found
     <<: *starts
     tests: [{rule: never, runs: {start: rlf}, below: 24, slack: 1, evaluations: 5_972_925}]
-    fitted: true
     note: A gain of one colour is not held against it, since a lucky RLF bee can bring that.
   - claim: The mixed start beats the other two.
     source: Section 2
@@ -78,6 +74,7 @@ claims:
       (200, 5, 10%)
     <<: &tuning {study: tuning, graph: DSJC250.5, fewest_evaluations: 471_823} # Its AES there.
     tests: [{rule: unbeaten, runs: *centre, colors: 29, grid: *grid}]
+    note: All settings get the same number of evaluations, so larger colonies get fewer generations.
   - claim: Large colonies fall fast, then stall.
     source: Figure 1
     gist: large colonies fall fast and then stall
@@ -161,7 +158,6 @@ claims:
       - {rule: never, runs: {variant: 4}, below: 24, slack: 1, evaluations: 1_639_403}
       - {rule: never, runs: {variant: 6}, below: 24, slack: 1, evaluations: 1_639_403}
       - {rule: never, runs: {variant: 8}, below: 24, slack: 1, evaluations: 1_639_403}
-    fitted: true
     note: A gain of one colour is not held against it, since a lucky RLF bee can bring that.
 
   - claim: "SmartSwap helps: variant 1 beats 5."
@@ -250,10 +246,7 @@ claims:
     study: time_to_target
     graph: school1
     tests: [{rule: exponential, target: 14}]
-    fitted: true
-    note: &no_target >-
-      The paper names no target, so we take its k from Table 2, and count time in evaluations. The
-      mean time was fitted, and the curve's shape was not.
+    note: &no_target The paper names no target, so we take its k from Table 2, and count time in evaluations.
   - claim: On DSJC250.1 it fits too, more loosely.
     source: Figure 5
     gist: time to target fits the theoretical curve
@@ -263,7 +256,6 @@ claims:
     study: time_to_target
     graph: DSJC250.1
     tests: [{rule: exponential, target: 9, looseness: 1.5}]
-    fitted: true
     note: *no_target
 
   - claim: Each graph gets the table's colours, at its success rate.
@@ -272,8 +264,7 @@ claims:
     quote: the best colors number found by O-BEE-COL (k), with SR and AES obtained
     study: benchmark
     tests: [{rule: reaches_table2}]
-    fitted: true
-    note: The paper may have tuned each graph, so a graph fails only if it also fails when tuned.
+    note: The paper may have tuned each graph, and we use one setting for all.
   - claim: Every run is optimal on the queen, school and two flat graphs.
     source: Table 2
     gist: every run is optimal on the queen, school and two flat graphs
@@ -287,7 +278,6 @@ claims:
         graphs:
           [queen5_5, queen6_6, queen7_7, queen8_8, queen8_12, queen9_9, school1_nsh, school1,
            flat300_20_0, flat300_26_0]
-    fitted: true
   - claim: It matches the best rival on three graphs, and most rivals on flat300_28_0.
     source: Table 3
     gist: O-BEE-COL keeps up with six rivals
@@ -305,7 +295,6 @@ claims:
     quote: O-BEE-COL is comparable with the state-of-the-art achieving the best coloring in 14 instances over 21
     study: benchmark
     tests: [{rule: stands, table: table4, level_with: best, count: 14}]
-    fitted: true
     note: >-
       This takes the table as printed, as the paper's count does. Without IGrAl's 43 on DSJC125.9,
       the paper's count would be one higher.
@@ -319,5 +308,4 @@ claims:
         table: table4
         level_with: worst
         graphs: [DSJC125.9, DSJC250.1, DSJC250.5, DSJC250.9, flat300_28_0, le450_15a, le450_15b]
-    fitted: true
     note: A tie for last place passes, since the paper's own row for le450_15a has one.

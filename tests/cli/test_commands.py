@@ -10,7 +10,7 @@ import pytest
 
 from obeecol import solve
 from obeecol.cli import main
-from obeecol.colony.presets import fitted_readings
+from obeecol.colony.presets import PAPER_READING
 from obeecol.core import files
 from obeecol.formats.readers.dimacs import format_dimacs
 
@@ -43,16 +43,16 @@ def test_colony_flags_choose_the_colony(capsys):
 
 def test_the_preset_is_its_parameters_which_others_override(tmp_path, capsys):
     graph, budget = random_graph(60, 0.5, 1), {"seed": 3, "max_evaluations": 3000}
-    fitted = solve(graph, **fitted_readings()[0] | {"pop_size": 30}, **budget)
-    assert course(solve(graph, preset="paper", pop_size=30, **budget)) == course(fitted)
+    paper = solve(graph, **PAPER_READING | {"pop_size": 30}, **budget)
+    assert course(solve(graph, preset="paper", pop_size=30, **budget)) == course(paper)
     plain = course(solve(graph, algorithm="obeecol", **budget))
-    assert course(solve(graph, preset="strengthened", **budget)) == plain != course(fitted)
+    assert course(solve(graph, preset="strengthened", **budget)) == plain != course(paper)
 
     (tmp_path / "graph.col").write_bytes(format_dimacs(graph))
     flags = "--preset Paper --pop-size 30 --seed 3 --max-evaluations 3000 --json"
     assert main(["solve", "graph.col", *flags.split()]) == 0
     assert list(json.loads(capsys.readouterr().out)["coloring"].values()) == [
-        *fitted.coloring.values()
+        *paper.coloring.values()
     ]
     assert main(["solve", "graph.col", "--preset", "paper", "--algorithm", "head"]) == 2
 

@@ -6,6 +6,7 @@ from obeecol.colony.bee import to_colors
 from obeecol.colony.hive import EMPLOYED, ONLOOKER, SCOUT, START, build_hive
 from obeecol.colony.parameters import VARIANTS, ColonyParameters
 from obeecol.colony.phases import advance
+from obeecol.colony.presets import PAPER_READING
 from obeecol.core.kernels.rng import new_rng
 from obeecol.study.instances.generators import generate
 
@@ -58,6 +59,13 @@ def test_each_switch_switches_its_operator(variant):
         {"class_share": 0.5},
         {"cost": "colors"},
         {"selection": "roulette"},
+        {"selection": "ring"},
+        {"swap": "exchange"},
+        {"swap": "chain"},
+        {"rlf_random": "weighted"},
+        {"rlf_scouts": "count"},
+        {"copied_class": "any"},
+        {"filling": "optimized"},
         {"counting": "recosted"},
         {"n_scouts": (0, 0)},
         {"perc_sol": (0, 0)},
@@ -70,8 +78,10 @@ def test_each_parameter_has_an_effect(change):
 
 @pytest.mark.parametrize("variant", [1, 2])
 @pytest.mark.parametrize("repair", ["keep", "redecode"])
-def test_literal_bees_keep_their_conflicts_within_the_limit(variant, repair):
-    hive = evolve(swap="literal", variant=variant, repair=repair, part_limit=4, perc_emp=0.5)
+@pytest.mark.parametrize("filling", ["neither", "both"])
+def test_literal_bees_keep_their_conflicts_within_the_limit(variant, repair, filling):
+    choices = {"variant": variant, "repair": repair, "filling": filling}
+    hive = evolve(swap="literal", part_limit=4, perc_emp=0.5, **choices)
     population, colors, found = hive.population, np.zeros(GRAPH.vertices, np.int32), []
     for bee, classes in zip(population.bees, population.classes, strict=True):
         colors[:] = -1
@@ -99,6 +109,26 @@ def test_noise_in_the_tail_runs_from_rlf_to_first_fit():
     )
     assert mean_colors(start="rlf") == none < half < whole
     assert whole == pytest.approx(mean_colors(start="random"), abs=0.6)
+
+
+def test_only_filling_in_both_changes_the_original_gpx():
+    assert state(variant=2, copied_class="any", filling="optimized") == state(variant=2)
+    assert state(variant=2, filling="both") != state(variant=2)
+    assert state(filling="both") == state(filling="optimized")
+
+
+def test_counted_rlf_scouts_are_rounded_down():
+    def scouts(share):
+        return state(rlf_scouts="count", n_scouts=(3, 3), perc_sol=(share, share))
+
+    assert scouts(0) == scouts(0.3) != scouts(1 / 3) == scouts(0.6) != scouts(1)
+
+
+def test_the_presets_rule_for_part_limit():
+    hive = build_hive(
+        generate("le450_15c").adjacency, ColonyParameters(**PAPER_READING), new_rng(1)
+    )
+    assert hive.settings.crossover.part_limit == 14
 
 
 def test_recosting_only_slows_the_count():
@@ -147,6 +177,7 @@ def test_only_a_converged_colony_restarts():
 
 def test_the_size_of_steps_does_not_change_the_course():
     assert state(step=1) == state(step=37) == state()
+    assert state(step=37, **PAPER_READING) == state(**PAPER_READING)
 
 
 def test_the_trace_tells_what_a_smaller_budget_would_find():

@@ -1,24 +1,42 @@
 import random
 
+import numba
 import numpy as np
 import pytest
 
 from obeecol import Graph
 from obeecol.colony import bee as bees
 from obeecol.colony.crowding import hash_classes, most_similar, reindex
-from obeecol.colony.decode import first_fit, permutation
+from obeecol.colony.decode import decode, first_fit, permutation
 from obeecol.colony.gpx import Crossover, classes_worth_giving, gpx, inherit_classes
 from obeecol.colony.hive import automatic_part_limit, build_hive
 from obeecol.colony.literal_swap import literal_swap
 from obeecol.colony.parameters import ColonyParameters
-from obeecol.colony.smart_swap import smart_swap, swap_out_smallest_class
+from obeecol.colony.smart_swap import (
+    Mutation,
+    dissolve_smallest_class,
+    enter_by_evicting,
+    exchange_for_easier,
+    smart_swap,
+)
 from obeecol.colony.temperature import count_at, next_temperature, share_at
 from obeecol.core.kernels.rng import new_rng
 
 import twins
 from helpers import neighbor_sets, random_graph
 
-SHAPES = [(12, 0.3), (64, 0.5), (65, 0.9), (130, 0.2), (530, 0.1)]
+SHAPES = [(12, 0.3), (64, 0.5), (65, 0.9), (130, 0.2), (300, 0.5), (530, 0.1)]
+
+
+def compiled(function):
+    """An inlined function, for Python to call."""
+    return numba.njit(lambda *arguments: function(*arguments))
+
+
+decode, first_fit, inherit_classes = map(compiled, (decode, first_fit, inherit_classes))
+dissolve, evict, exchange = map(
+    compiled, (dissolve_smallest_class, enter_by_evicting, exchange_for_easier)
+)
 
 
 class Bench:
@@ -45,26 +63,33 @@ class Bench:
     def child(self, count):
         return [members_of(self.hive.child[c // 8, :, c % 8]) for c in range(count)]
 
-    def inherit(self, limit):
+    def inherit(self, limit, **how):
         hive, population = self.hive, self.population
-        arguments = population.bees, population.worth_giving, self.parents, limit
-        return self.child(inherit_classes(*arguments, hive.scratch, hive.rng, hive.child))
+        arguments = population.bees, population.worth_giving, self.parents, Crossover(limit, **how)
+        return self.child(
+            inherit_classes(hive.matrix, *arguments, hive.scratch, hive.rng, hive.child)
+        )
 
     def cross(self, how):
         hive, population = self.hive, self.population
         arguments = population.bees, population.classes, population.worth_giving, self.parents, how
         return self.child(gpx(hive.matrix, *arguments, hive.scratch, hive.rng, hive.child))
 
-    def swap_out(self, classes, limit):
-        hive = self.hive
-        child = self.put(classes, hive.child)
-        swap_out_smallest_class(hive.matrix, child, len(classes), limit, hive.scratch, hive.rng)
+    def swap_out(self, classes, limit, exchanges=False, evicted_go_on=False):
+        """SmartSwap before its mutant is decoded: the classes, and the unplaced vertices."""
+        hive, how = self.hive, Mutation(limit, exchanges, evicted_go_on)
+        bee, tools = (self.put(classes, hive.child), len(classes)), (hive.scratch, hive.rng)
+        dissolved = dissolve(*bee, *tools)
+        if exchanges:
+            exchange(hive.matrix, hive.degrees, *bee, dissolved, *tools)
+        loose = evict(hive.matrix, *bee, dissolved, how, *tools)
+        assert loose == len(members_of(hive.scratch.unplaced))
         return self.child(len(classes)), members_of(hive.scratch.unplaced)
 
-    def mutate(self, limit):
-        hive, bee, classes = self.hive, self.population.bees[0], self.population.classes[0]
-        count = smart_swap(hive.matrix, bee, classes, limit, hive.scratch, hive.rng, hive.child)
-        return self.child(count)
+    def mutate(self, *how):
+        hive, bee = self.hive, (self.population.bees[0], self.population.classes[0])
+        tools = hive.scratch, hive.rng, hive.child
+        return self.child(smart_swap(hive.matrix, hive.degrees, *bee, Mutation(*how), *tools))
 
     def is_coloring(self, classes):
         everyone = sorted(vertex for members in classes for vertex in members)
@@ -83,11 +108,12 @@ def random_colorings(graph, count):
 
 
 @pytest.mark.parametrize("shape", SHAPES)
-@pytest.mark.parametrize("inherited", [0, 3])
-def test_first_fit_agrees_with_its_twin(shape, inherited):
+@pytest.mark.parametrize(("inherited", "kept"), [(0, 0), (3, 2), (1000, 10)])
+def test_first_fit_agrees_with_its_twin(shape, inherited, kept):
     graph = random_graph(*shape, seed=1)
     bench = Bench(graph)
-    given = [set(sorted(members)[::2]) for members in random_colorings(graph, 1)[0][:inherited]]
+    given = [set(sorted(members)[:kept]) for members in random_colorings(graph, 1)[0][:inherited]]
+    given = given[: max(0, min(inherited, len(given) - 1))]
     order = sorted(set(range(graph.vertices)).difference(*given))
     random.Random(0).shuffle(order)
     hive = bench.hive
@@ -96,6 +122,20 @@ def test_first_fit_agrees_with_its_twin(shape, inherited):
         hive.matrix, hive.scratch, len(order), bench.put(given, hive.child), len(given)
     )
     assert bench.child(count) == twins.first_fit(bench.neighbors, order, given)
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_decoding_class_by_class_is_first_fit(shape):
+    graph = random_graph(*shape, seed=8)
+    bench, (classes,) = Bench(graph), random_colorings(graph, 1)
+    hive = bench.hive
+    count = decode(
+        hive.matrix, bench.put(classes, hive.child), len(classes), 0, hive.scratch, hive.rng
+    )
+    ranked = [classes[color] for color in hive.scratch.ranking[: len(classes)]]
+    assert list(map(len, ranked)) == sorted(map(len, classes), reverse=True)
+    order = [vertex for members in ranked for vertex in members]
+    assert bench.child(count) == twins.first_fit(bench.neighbors, order)
 
 
 def test_a_permutation_goes_from_the_largest_class():
@@ -134,6 +174,40 @@ def test_gpx_agrees_with_its_twin(shape, parents, limit):
     graph = random_graph(*shape, seed=2)
     colorings = random_colorings(graph, parents)
     assert twins.gpx_can_give(colorings, limit, Bench(graph, colorings, limit=limit).inherit(limit))
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize(("parents", "limit"), [(2, 2), (10, 3), (40, 7)])
+@pytest.mark.parametrize("fills", [False, True])
+def test_gpx_with_any_class_agrees_with_its_twin(shape, parents, limit, fills):
+    graph = random_graph(*shape, seed=2)
+    colorings = random_colorings(graph, parents)
+    bench = Bench(graph, colorings, limit=limit)
+    inherited = bench.inherit(limit, any_class=True, fills=fills)
+    assert twins.any_class_gpx_can_give(bench.neighbors, colorings, limit, fills, inherited)
+    how = Crossover(limit, any_class=True, fills=fills)
+    child = Bench(graph, colorings, limit=limit).cross(how)
+    assert bench.is_coloring(child)
+    assert all(given <= members for given, members in zip(inherited, child, strict=False))
+
+
+def test_each_large_class_is_as_likely_to_be_given():
+    """More than 64 classes, so that their set takes two words."""
+    sizes = [3 if color % 23 == 0 else 1 for color in range(70)]
+    sizes[0] = 9
+    ends = np.cumsum(sizes).tolist()
+    parent = [set(range(end - size, end)) for end, size in zip(ends, sizes, strict=True)]
+    star = Graph(ends[-1], [(ends[-2] - 1, other) for other in range(ends[-2] - 1)])
+    bench, firsts = Bench(star, [parent], limit=3), []
+    for _ in range(400):
+        firsts.append(parent.index(bench.inherit(3, any_class=True)[0]))
+    assert set(firsts) == {0, 23, 46, 69} and all(70 < firsts.count(one) < 130 for one in firsts)
+
+
+def test_filling_takes_any_vertex_that_fits():
+    bench = Bench(Graph(5, [(0, 2), (3, 4)]), [[{0, 1}, {2}, {3}, {4}]])
+    filled = [bench.inherit(2, fills=True) for _ in range(100)]
+    assert 30 < filled.count([{0, 1, 3}]) == 100 - filled.count([{0, 1, 4}]) < 70
 
 
 def test_gpx_breaks_ties_at_random():
@@ -203,6 +277,35 @@ def test_smart_swap_follows_its_rule(shape, limit):
         )
         assert len(evicted) + cheapest > limit
     assert bench.is_coloring(bench.mutate(limit))
+
+
+def test_a_vertex_is_exchanged_only_for_one_of_lower_degree():
+    classes = [{0, 1}, {2, 3}, {4}]
+    lower = Bench(Graph(5, [(4, 0), (4, 2), (4, 3)])).swap_out(classes, 0, exchanges=True)
+    assert lower == ([{1, 4}, {0, 2, 3}, set()], set())
+    equal = Graph(5, [(4, 0), (4, 2), (4, 3), (0, 2), (0, 3)])
+    assert Bench(equal).swap_out(classes, 0, exchanges=True) == ([{0, 1}, {2, 3}, set()], {4})
+
+
+def test_an_evicted_vertex_goes_on_but_does_not_evict_its_evictor():
+    graph = Graph(7, [(6, 0), (6, 3), (6, 4), (6, 5), (0, 3), (0, 4)])
+    once = [{1, 2, 6}, {3, 4, 5}, set()], {0}
+    assert Bench(graph).swap_out(SWAP_CLASSES, 3) == once
+    assert Bench(graph).swap_out(SWAP_CLASSES, 2, evicted_go_on=True) == once
+    twice = [{1, 2, 6}, {0, 5}, set()], {3, 4}
+    assert Bench(graph).swap_out(SWAP_CLASSES, 3, evicted_go_on=True) == twice
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("limit", [1, 4, 10**7])
+def test_a_chain_loses_no_vertex_and_makes_no_conflict(shape, limit):
+    graph = random_graph(*shape, seed=4)
+    (before,) = random_colorings(graph, 1)
+    bench = Bench(graph, [before])
+    after, unplaced = bench.swap_out(before, limit, exchanges=True, evicted_go_on=True)
+    assert bench.is_coloring([*filter(None, after), *({vertex} for vertex in unplaced)])
+    assert len(unplaced) <= min(map(len, before)) + limit
+    assert bench.is_coloring(bench.mutate(limit, True, True))
 
 
 def test_the_literal_swap_by_hand():

@@ -6,7 +6,7 @@ import pytest
 from obeecol import Graph
 from obeecol.core.construct.dsatur import dsatur
 from obeecol.core.construct.first_fit import complete
-from obeecol.core.construct.rlf import rlf_coloring
+from obeecol.core.construct.rlf import Randomness, rlf, rlf_coloring, rlf_scratch
 from obeecol.core.kernels.bits import bit_matrix
 from obeecol.core.kernels.rng import new_rng
 
@@ -53,3 +53,16 @@ def test_completion_keeps_the_given_colors():
     colors = np.array([1, -1, 0, -1], np.int32)
     complete(Graph(4, [(0, 1), (1, 2), (2, 3)]).adjacency, colors)
     assert colors.tolist() == [1, 2, 0, 1]
+
+
+def test_the_weighted_rlf_draws_by_the_fourth_power():
+    """Once 0 has opened a class, 3 has two excluded neighbours and its neighbour 4 has one."""
+    matrix = bit_matrix(
+        Graph(5, [(0, 1), (0, 2), (1, 2), (3, 1), (3, 2), (4, 1), (3, 4)]).adjacency
+    )
+    scratch, rng, colors, firsts = rlf_scratch(matrix), new_rng(1), np.zeros(5, np.int32), []
+    for _ in range(20_000):
+        rlf(matrix, scratch, rng, Randomness(True, weighted=True), colors)
+        firsts.append(tuple(np.flatnonzero(colors == 0)))
+    # A class opens at 4 in one run of five, and then takes 0 (one excluded) or 2 (two).
+    assert firsts.count((0, 4)) / 20_000 == pytest.approx(2 / 5 / 17, rel=0.15)

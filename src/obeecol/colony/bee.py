@@ -14,6 +14,7 @@ from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.vector import WORD_LANES, Vector
 
 COST_OF_A_COLOR = 1 << 40
+NO_CLASS = -1
 HALF_WIDTH, FULL_WIDTH = WORD_LANES // 2, WORD_LANES  # Words in a vertex set.
 
 

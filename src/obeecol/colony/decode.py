@@ -51,15 +51,20 @@ class Scratch(NamedTuple):
 
 def new_scratch(matrix: Array, capacity: int) -> Scratch:
     vertices, width = matrix.shape
-    sets = (one[: words_in_a_bee(vertices)] for one in aligned_zeros((4, width), np.int64))
+    sets = aligned_zeros((4, width), np.int64)[:, : words_in_a_bee(vertices)]
+    tables = aligned_zeros((2, capacity + _TESTED_AT_ONCE, width), np.int64)
     return Scratch(
-        vertex_list(vertices),
-        vertex_list(vertices),
-        *sets,
-        aligned_zeros((capacity,), np.int64),
-        np.zeros(capacity, np.uint32),
-        np.zeros(words_for(capacity), np.int64),
-        *aligned_zeros((2, capacity + _TESTED_AT_ONCE, width), np.int64),
+        order=vertex_list(vertices),
+        members=vertex_list(vertices),
+        unplaced=sets[0],
+        fitting=sets[1],
+        shut_out=sets[2],
+        moved=sets[3],
+        sizes=aligned_zeros((capacity,), np.int64),
+        ranking=np.zeros(capacity, np.uint32),
+        large_classes=np.zeros(words_for(capacity), np.int64),
+        forbidden=tables[0],
+        ranked_classes=tables[1],
     )
 
 

@@ -22,12 +22,12 @@ def fill_class(matrix: Array, bee: Array, color: int, scratch: Scratch, rng: Arr
         fitting[word] = unplaced[word] & ~fitting[word]
         count += popcount(fitting[word])
     while count:
-        vertex = np.uint64(nth_member(fitting, words, below(rng, count)))
-        add_to_class(bee, color, np.int64(vertex))
+        vertex = nth_member(fitting, words, below(rng, count))
+        add_to_class(bee, color, vertex)
         added += 1
-        unplaced[vertex >> np.uint64(6)] ^= bit(np.int64(vertex))
+        unplaced[np.uint64(vertex >> 6)] ^= bit(vertex)
         count = 0
         for word in range(words):
-            fitting[word] &= unplaced[word] & ~matrix[vertex, word]
+            fitting[word] &= unplaced[word] & ~matrix[np.uint64(vertex), word]
             count += popcount(fitting[word])
     return added

@@ -7,6 +7,7 @@ import numpy as np
 from obeecol.colony.bee import (
     FULL_WIDTH,
     HALF_WIDTH,
+    NO_CLASS,
     block_overlaps,
     block_sizes,
     blocks_for,
@@ -41,7 +42,6 @@ from obeecol.core.kernels.vector import (
 
 ORIGINAL_PARENTS = 2
 ORIGINAL_LIMIT = 2
-NO_CLASS = -1
 
 
 class Crossover(NamedTuple):

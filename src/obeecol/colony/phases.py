@@ -1,7 +1,5 @@
 """The generation loop: employed bees, onlookers, scouts."""
 
-import numpy as np
-
 from obeecol.colony.bee import COST_OF_A_COLOR, copy_bee, cost, from_colors, to_colors
 from obeecol.colony.crowding import hash_classes, most_similar, reindex
 from obeecol.colony.decode import first_fit
@@ -149,7 +147,7 @@ def _breed(hive: Hive, bee: int) -> int:
         count = count_at(hive.progress[0].temperature, settings.part_sol)
     hive.parents[0] = bee
     if settings.ring:
-        _choose_on_ring(hive, count)
+        _choose_on_ring(hive, bee, count)
     elif settings.roulette:
         _choose_by_roulette(hive, count)
     else:
@@ -168,9 +166,9 @@ def _breed(hive: Hive, bee: int) -> int:
 
 
 @inline
-def _choose_on_ring(hive: Hive, count: int) -> None:
+def _choose_on_ring(hive: Hive, bee: int, count: int) -> None:
     """The bees that follow the onlooker, where the first bee follows the last."""
-    bee, bees = np.int64(hive.parents[0]), len(hive.population.costs)
+    bees = len(hive.population.costs)
     for place in range(1, count):
         bee = bee + 1 if bee + 1 < bees else 0
         hive.parents[place] = bee

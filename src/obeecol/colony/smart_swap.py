@@ -5,6 +5,7 @@ from typing import NamedTuple
 from obeecol.colony.bee import (
     FULL_WIDTH,
     HALF_WIDTH,
+    NO_CLASS,
     add_to_class,
     block_overlaps,
     block_sizes,
@@ -21,7 +22,6 @@ from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import below, shuffle
 from obeecol.core.kernels.vector import WORD_LANES, all_words, lane_min, load, store
 
-NO_CLASS = -1
 _TOO_MANY = 20  # 2**20 evictions: more than a class of the largest graph could take.
 
 

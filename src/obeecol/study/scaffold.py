@@ -26,7 +26,7 @@ def template_folder() -> Path:
 def reference_tables() -> dict[str, Path]:
     """What a study's report needs of the project's reference run."""
     folder = template_folder() / "docs" / "reference"
-    return {name: folder / f"{name}.csv" for name in ("claims", "fit", "traces")}
+    return {name: folder / f"{name}.csv" for name in ("claims", "table2", "traces")}
 
 
 def lay_out_study(folder: Path) -> None:

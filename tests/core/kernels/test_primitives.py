@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from obeecol.core.kernels import vector
-from obeecol.core.kernels.bits import append_members, bit_matrix, vertex_list
+from obeecol.core.kernels.bits import append_members, bit_matrix, nth_member, pack, vertex_list
 from obeecol.core.kernels.rng import draw, new_rng, shuffle
 
 import twins
@@ -47,6 +47,13 @@ def test_byte_vectors_agree_with_numpy():
     assert (smallest, largest) == (3, 250)
     signed = np.minimum(a.view(np.int8), b.view(np.int8)).view(np.uint8)
     np.testing.assert_array_equal(out, [np.where(a == b, a + b, a - b), np.minimum(a, b), signed])
+
+
+def test_the_nth_member_of_a_set():
+    find = numba.njit(lambda words, rank: nth_member(words, len(words), rank))
+    members = [0, 63, 130, 131, 191, 256]
+    (words,) = pack(np.isin(np.arange(300), members)[None])
+    assert [find(words, rank) for rank in range(6)] == members
 
 
 def test_members_of_a_word_are_listed_in_order():

@@ -10,12 +10,11 @@ import pytest
 from scipy import stats
 
 from obeecol import Improvement, InputError
-from obeecol.colony.presets import fitted_readings
 from obeecol.study.analysis.exact import lead_is_under, less_often_than, wins_more
 from obeecol.study.analysis.study import Study
 from obeecol.study.analysis.verdicts import judge as judging
 from obeecol.study.analysis.verdicts.claims import read_claims
-from obeecol.study.analysis.verdicts.decide import DEPENDS, FAILS, REPLICATES, UNDECIDED
+from obeecol.study.analysis.verdicts.decide import FAILS, REPLICATES, UNDECIDED
 from obeecol.study.inputs.config import load_config
 from obeecol.study.jobs.products import TABLES
 from obeecol.study.planning.from_config import make_plan
@@ -38,15 +37,16 @@ def reference_plan(**overrides):
     return make_plan(load_config(schema, files, {"download": True} | overrides), ROOT / "none")
 
 
-# The reference run's seeds at the paper's budgets, under which every claim can be decided.
-LONG = {
+# The reference run with fewer seeds and other readings, so that it is quick to simulate.
+SMALL = {
     "seeds": 12,
-    "tune": {"graphs": "all"},
-    "benchmark": {"max_evaluations": 10**8, "no_close_fits_on": []},
-    "ablation": {"max_evaluations": 10**8, "seeds": 12, "shorter": {"starts": 10**8}},
-    "tuning": {"max_evaluations": 10**6},
+    "beside": {name: [] for name in reference_plan().config["beside"]},
+    "benchmark": {"readings": [], "max_evaluations": 10**8},
+    "ablation": {"focus": None, "seeds": 12},
+    "readings": {"also": [{"reading": ["no filling"], "variants": [1, 2]}]},
+    "tuning": {"focus": None, "longer_curves": 1, "grid": {"pop_size": [200, 2000]}},
 }
-REFERENCE, PLAN = reference_plan(), reference_plan(**LONG)
+PLAN = reference_plan(**SMALL)
 
 
 class Simulation(Study):
@@ -110,7 +110,7 @@ def like_the_paper(series, rng):
 )
 def test_no_effect_is_seldom_found_where_there_is_none(words):
     found = verdicts(words, anything, 30)
-    assert found[REPLICATES] + found[DEPENDS] <= 3
+    assert found[REPLICATES] <= 3
 
 
 def test_an_effect_as_large_as_the_margin_is_seldom_denied():
@@ -118,7 +118,7 @@ def test_an_effect_as_large_as_the_margin_is_seldom_denied():
         return down_to(16 - (series.settings["variant"] == 1 and rng.random() < LIMITS.lead_margin))
 
     found = verdicts("variant 1 beats 5", draw)
-    assert found[FAILS] + found[DEPENDS] <= FALSE_FINDINGS_ALLOWED
+    assert found[FAILS] <= FALSE_FINDINGS_ALLOWED
 
 
 def test_an_equal_setting_seldom_beats_the_favourite():
@@ -128,19 +128,19 @@ def test_an_equal_setting_seldom_beats_the_favourite():
 @pytest.mark.parametrize("words", ["Each graph gets", "Every run is optimal", "14 graphs", "worst"])
 def test_the_papers_own_algorithm_seldom_fails_to_replicate(words):
     found = verdicts(words, like_the_paper, 15)
-    assert found[FAILS] + found[DEPENDS] <= 1
+    assert found[FAILS] <= 1
 
 
 def test_a_success_rate_below_the_margin_seldom_replicates():
     found = verdicts("always reaches", lambda _, rng: [(15 + (rng.random() < 0.3), 1)])
-    assert found[REPLICATES] + found[DEPENDS] <= FALSE_FINDINGS_ALLOWED
+    assert found[REPLICATES] <= FALSE_FINDINGS_ALLOWED
 
 
 def test_never_is_seldom_believed_of_runs_that_often_do():
     found = verdicts(
         "RLF start never", lambda _, rng: [(24, 1), *[(23, 999)] * (rng.random() < 0.3)]
     )
-    assert found[REPLICATES] + found[DEPENDS] <= FALSE_FINDINGS_ALLOWED
+    assert found[REPLICATES] <= FALSE_FINDINGS_ALLOWED
 
 
 def test_a_stall_is_seldom_found_in_half_of_the_runs():
@@ -153,7 +153,7 @@ def test_a_stall_is_seldom_found_in_half_of_the_runs():
 
 def test_a_true_exponential_is_seldom_rejected():
     found = verdicts("on school1", lambda _, rng: [(15, 1), (14, 300 + rng.exponential(5000))], 15)
-    assert found[FAILS] + found[DEPENDS] <= 1 and found[REPLICATES] > 7
+    assert found[FAILS] <= 1 and found[REPLICATES] > 7
 
 
 @pytest.mark.parametrize("table", ["claims", "readings"])
@@ -204,7 +204,6 @@ def one_short_on(graph):
         ("any one operator", by_variant, REPLICATES),
         ("variant 5 beats 3", by_variant, FAILS),
         ("variant 1 beats 5", lambda *_: down_to(15), FAILS),
-        ("variant 1 beats 5", lambda *_: [(24, 1)], UNDECIDED),  # Neither has moved.
         ("always reaches", by_variant, REPLICATES),
         ("always reaches", lambda *_: down_to(16), FAILS),
         ("stays at 24", by_variant, FAILS),
@@ -241,39 +240,23 @@ def test_a_clear_case_gets_its_verdict(words, draw, verdict):
     assert judged(words, draw).verdict == verdict
 
 
-def is_the_last_close_fit(series):
-    return fitted_readings()[-1].items() <= series.settings.items()
+def test_a_change_that_shows_the_opposite_is_named_beside_the_verdict():
+    def needs_filling(series, rng):
+        return down_to(16) if series.settings["filling"] == "neither" else by_variant(series, rng)
 
+    found = judged("variant 1 beats 2", needs_filling)
+    assert (found.verdict, found.overturned_by) == (REPLICATES, [("no filling",)])
+    assert not judged("variant 1 beats 2", by_variant).overturned_by
 
-def test_one_close_fit_that_disagrees_prevents_either_verdict():
-    def draw(series, rng):
-        return by_variant(series, rng) if is_the_last_close_fit(series) else down_to(15)
-
-    found = judged("variant 1 beats 2", draw)
-    assert found.verdict == DEPENDS and "with close fit 3, fails with the preset" in found.reason
-
-    def stalls(series, rng):
-        return [(24, 1)] if is_the_last_close_fit(series) else by_variant(series, rng)
-
-    for words in ("variant 1 beats 2", "variant 5 beats 3"):
-        found = judged(words, stalls)
-        assert found.verdict == UNDECIDED and "with close fit 3" in found.reason
-
-
-def test_a_choice_that_no_fact_settles_is_judged_both_ways():
     found = judged(
         "ends at 20", lambda one, _: down_to(20 if one.settings["scouts"] == "start" else 15)
     )
-    assert found.verdict == UNDECIDED
+    assert (found.verdict, found.overturned_by) == (FAILS, [("bound scouts",)])
 
 
-def test_a_graph_fails_only_if_it_also_fails_when_tuned():
-    def untuned_falls_short(series, rng):
-        return (at_the_papers_k if series.tuned_by else one_short_on("queen6_6"))(series, rng)
-
-    assert judged("Every run is optimal", untuned_falls_short).verdict == REPLICATES
-    never_tuned = reference_plan(**LONG | {"tune": {"graphs": []}})
-    assert judged("Every run is optimal", untuned_falls_short, never_tuned).verdict == UNDECIDED
+def test_the_grid_is_judged_at_its_own_budget_where_the_curves_are_longer():
+    plan = reference_plan(**SMALL | {"tuning": {"focus": None}})
+    assert judged("most often", by_setting, plan).verdict == REPLICATES
 
 
 @pytest.mark.parametrize(
@@ -285,28 +268,29 @@ def test_a_graph_fails_only_if_it_also_fails_when_tuned():
     ],
 )
 def test_no_finding_goes_against_runs_that_were_shorter_than_the_papers(words, draw):
-    found = judged(words, draw, REFERENCE)
+    short = reference_plan(**SMALL | {"ablation": {"max_evaluations": 1_700_000}})
+    found = judged(words, draw, short)
     assert found.verdict == UNDECIDED and "we ran 1.7 million evaluations" in found.reason
 
 
-def test_a_verdict_on_a_fitted_fact_says_so():
-    assert "fitted" in judged("Every run is optimal", at_the_papers_k).reason
-    assert "fitted" not in judged("variant 1 beats 5", by_variant).reason
+def test_the_reference_is_long_enough_for_every_claim():
+    study = Simulation(anything, reference_plan())
+    for claim in CLAIMS:
+        assert "we ran" not in judging.judge(study, LIMITS, claim).outcomes[0].finding.lacks
 
 
 @pytest.mark.parametrize(
     ("overrides", "cause"),
     [
-        ({"ablation": LONG["ablation"] | {"seeds": 9}}, "9 seeds are too few"),
+        ({"ablation": SMALL["ablation"] | {"seeds": 9}}, "9 seeds are too few"),
         ({"ablation": {"graph": "le450_15d"}}, "real le450_15c was not run"),
         ({"studies": ["tuning"]}, "was not run"),
-        ({"beside": {"close_fits": []}}, "but open with close fit 1"),
         ({"preset": "strengthened"}, "did not run the paper's preset"),
         ({"colony": {"cooling": 0.5}}, "did not run the paper's preset"),
     ],
 )
 def test_too_little_is_undecided(overrides, cause):
-    found = judged("variant 1 beats 5", by_variant, reference_plan(**LONG | overrides))
+    found = judged("variant 1 beats 5", by_variant, reference_plan(**SMALL | overrides))
     assert found.verdict == UNDECIDED and cause in found.reason
 
 

@@ -1,5 +1,6 @@
 """A study's runs packed, merged, judged again and repeated."""
 
+import csv
 import json
 import lzma
 import shutil
@@ -88,18 +89,29 @@ def test_pieces_from_two_machines_merge_by_copying(capsys):
     assert archive("missing") == 0 and capsys.readouterr().out == ""
 
 
+def test_an_unfinished_study_is_judged_on_the_runs_that_it_has_and_says_so():
+    for path in queen_runs():
+        if path.name == "seed-8.json":
+            path.unlink()
+    assert archive("add") == archive("rejudge") == archive("check") == 0
+    assert "This study is not finished" in Path("docs/results.md").read_text(encoding="utf-8")
+    queen = next(csv.DictReader(Path("docs/reference/table2.csv").read_text().splitlines()))
+    assert (queen["runs"], queen["verdict"]) == ("7", "undecided")
+
+
 def test_judging_again_needs_no_results_and_shows_what_a_threshold_moves(capsys):
     archive("add")
     shutil.rmtree(RESULTS)
     assert (archive("check"), archive("rejudge"), archive("check")) == (1, 0, 0)
     table = Path("docs/reference/table2.csv")
-    assert ",replicates," in table.read_text()
+    assert ",replicates" in table.read_text()
+    assert "not finished" not in Path("docs/results.md").read_text(encoding="utf-8")
 
     claims = Path("config/published/claims.yaml")
     claims.write_text(claims.read_text().replace("rate_margin: 0.3", "rate_margin: 0.01"))
     capsys.readouterr()
     assert archive("check") == 1 and str(table) in capsys.readouterr().out
-    assert archive("rejudge") == 0 and ",replicates," not in table.read_text()
+    assert archive("rejudge") == 0 and ",replicates" not in table.read_text()
 
 
 def test_replay_repeats_runs_and_names_the_graphs_that_it_lacks(capsys):

@@ -8,8 +8,9 @@ import pytest
 
 from obeecol import InputError
 from obeecol.colony.parameters import ColonyParameters
-from obeecol.colony.presets import fitted_readings
+from obeecol.colony.presets import PAPER_READING
 from obeecol.study.inputs.config import load_config
+from obeecol.study.inputs.published import read_published
 from obeecol.study.instances.catalog import catalog
 from obeecol.study.jobs.batches import Batch, batches_of
 from obeecol.study.planning.from_config import make_plan
@@ -64,6 +65,7 @@ def batch_names(plan):
             "did you mean 'effort on queen5_5'",
         ),
         ("studies: [fit]", "fit.facts: the paper's facts need the real school1"),
+        ("beside: {redecod: [tuning]}", "beside: no 'redecod' in readings.choices"),
         ("readings: {crossed: [redecod]}", "no 'redecod' in readings.choices; did you mean"),
         ("solvers: {Hybrid: {function: 'a:b'}}", "solvers.Hybrid: one of our algorithms"),
         (
@@ -101,10 +103,10 @@ def test_the_command_line_overrides_files():
 
 
 def test_studies_share_the_runs_that_they_have_in_common():
-    plan = plan_for("ablation: {shorter: {starts: 1000000}}")
+    plan = plan_for("ablation: {shorter: {starts: 10000000}}")
     (ablation,) = plan.select("ablation", variant=1, repair="keep")
     (mixed,) = plan.select("starts", start="mixed")
-    (benchmark,) = (one for one in plan.select("tuned") if one.instance.name == "le450_15c")
+    (benchmark,) = (one for one in plan.select("benchmark") if one.instance.name == "le450_15c")
     assert ablation.folder == mixed.folder == benchmark.folder
 
 
@@ -131,7 +133,7 @@ def test_the_readings_cross_four_choices_and_share_runs_where_an_operator_is_off
 
 
 def test_the_preset_is_the_papers_colony_and_never_the_comparisons():
-    plan, preset = plan_for(), fitted_readings()[0]
+    plan, preset = plan_for("beside: {strengthened: [benchmark]}"), PAPER_READING
     assert all(preset.items() <= one.settings.items() for one in plan.select("benchmark"))
     defaults = asdict(ColonyParameters()).items()
     others = [*plan.select("settings"), *plan.select("comparison", algorithm="obeecol")]
@@ -140,10 +142,12 @@ def test_the_preset_is_the_papers_colony_and_never_the_comparisons():
 
 def test_a_users_graph_can_be_tuned_and_a_value_that_is_spelt_out_is_not():
     Path("mine.txt").write_text("1 2\n2 3\n")
-    plan = plan_for("{instances: [mine.txt], tune: {graphs: all}, colony: {pop_size: 77}}")
+    tuned = plan_for("ablation: {tuned: true}")
+    config = "{instances: [mine.txt], tune: {graphs: all}, colony: {pop_size: 77}}"
+    plan = plan_for(config, ablation={"tuned": True})
     assert [one.instances[0].name for one in plan.optimizations][:1] == ["mine"]
     assert not any(one.tuned_by for one in plan.select("ablation", "starts", "readings"))
-    assert all(one.tuned_by for one in plan_for().select("ablation", "starts", "readings"))
+    assert all(one.tuned_by for one in tuned.select("ablation", "starts", "readings"))
 
 
 def test_a_graph_too_large_for_the_colony_runs_with_the_others():
@@ -185,6 +189,20 @@ def test_the_paper_config_covers_the_papers_budgets_and_grid():
         min(s.settings["max_evaluations"] for s in plan.select("benchmark", "ablation"))
         > 36_599_035
     )
+
+
+def test_the_reference_gives_each_graph_twice_the_papers_effort():
+    plan = plan_for((ROOT / "config" / "reference.yaml").read_text(), download=True)
+    paper = read_published(ROOT / "config" / "published", "table2").values
+    for series in plan.select("benchmark"):
+        least = max(10**6, 2 * paper.loc[series.instance.name, "aes"])
+        assert series.settings["max_evaluations"] >= least and series.seeds >= 10
+    assert len(plan.select("benchmark")) == 21 and len(plan.select("grid")) == 100
+
+
+def test_a_close_fit_owes_nothing_to_the_preset():
+    series = plan_for("beside: {close_fits: [benchmark]}").select("settings")[0]
+    assert (series.settings["swap"], series.settings["filling"]) == ("literal", "neither")
 
 
 def test_plans_and_batches_survive_json():

@@ -75,8 +75,7 @@ def test_a_small_study_decides_nothing_and_its_report_has_only_the_references_ve
 
 def test_the_fit_and_the_tuning_reach_their_tables(finished):
     facts = rows(finished[0], "fit")
-    assert list(facts[0])[:4] == ["fact", "role", "paper", "ours"]
-    assert {row["role"] for row in facts} == {"fitted", "held out"}
+    assert list(facts[0])[:3] == ["fact", "paper", "ours"]
     assert rows(finished[0], "fit_search")[0]["reading"] == "best"
     tuned = [row for row in rows(finished[0], "settings") if row["setting"] == "preset, tuned"]
     assert [row["instance"] for row in tuned] == ["queen6_6"]
@@ -90,7 +89,7 @@ def test_the_smoke_study_reaches_every_rule_and_output_of_the_default(tmp_path):
         return set(re.findall(r"^(?:local)?rule \w+|wildcards: (?:table|figure)=\w+", output, re.M))
 
     lay_out(tmp_path, "")
-    assert {"rule optimize"} < jobs() <= jobs("--configfile", "config/smoke.yaml")
+    assert {"rule search"} < jobs() <= jobs("--configfile", "config/smoke.yaml")
 
 
 def test_snakemakes_own_report(finished, tmp_path):

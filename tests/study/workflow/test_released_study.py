@@ -6,18 +6,31 @@ import tarfile
 
 import pytest
 
+from obeecol.study.archive.pieces import Archive
+from obeecol.study.archive.replay import replay
+
 from helpers import ROOT
 from studies import rows, snakemake
 
 
-@pytest.mark.parametrize("release", ["032c827", "d24a3da"])
-def test_the_released_workflow_runs_on_this_package(tmp_path, release):
-    parts = ["Snakefile", "config", "workflow", "profiles", "environment.yml"]
+def extract(release, folder, *parts):
     archive = subprocess.run(["git", "archive", release, *parts], cwd=ROOT, capture_output=True)
     if archive.returncode:
         pytest.skip(f"needs the commit {release}, which a shallow clone lacks")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(tmp_path, filter="data")
+        files.extractall(folder, filter="data")
+
+
+def test_the_released_archive_opens_and_its_runs_replay(tmp_path):
+    extract("a19b3d6", tmp_path, "docs/reference/runs")
+    archive = Archive(tmp_path / "docs" / "reference" / "runs")
+    outcomes = [same for same, _ in replay(archive, [], 25, 0.5, 1) if same is not None]
+    assert len(archive.runs) >= 7144 and outcomes == [True] * 25
+
+
+@pytest.mark.parametrize("release", ["032c827", "d24a3da", "a19b3d6"])
+def test_the_released_workflow_runs_on_this_package(tmp_path, release):
+    extract(release, tmp_path, "Snakefile", "config", "workflow", "profiles", "environment.yml")
     (tmp_path / "mine.yaml").write_text(
         "instances: [queen5_5]\nper_graph: {queen5_5: {pop_size: 50}}\n"
     )

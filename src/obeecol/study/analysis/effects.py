@@ -1,5 +1,7 @@
 """What each operator contributes, from the pairs of variants that differ in it alone."""
 
+from statistics import fmean
+
 import pandas as pd
 
 from obeecol.colony.parameters import REPAIRS, VARIANTS
@@ -31,7 +33,7 @@ def operator_effects(study: Study) -> pd.DataFrame:
             for pair in variant_pairs(operator):
                 on, off = (study.runs_of("ablation", repair=repair, variant=one) for one in pair)
                 found = effect(outcomes(on), outcomes(off))
-                saved = sum(b.colors - a.colors for a, b in zip(on, off, strict=True)) / len(on)
+                saved = fmean(run.colors for run in off) - fmean(run.colors for run in on)
                 rows.append((repair, name, *pair, saved, found.a12, *found.interval, found.p))
     columns = ["repair", "operator", "variant_on", "variant_off", "colors_saved"]
     frame = pd.DataFrame(rows, columns=[*columns, "a12", "a12_low", "a12_high", "p"])

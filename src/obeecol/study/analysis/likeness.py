@@ -1,25 +1,21 @@
-"""Our value for each of the paper's facts, from runs that the fit never saw."""
+"""Our value for each of the paper's facts."""
 
 import math
 from collections.abc import Sequence
-from typing import Any
 
 import pandas as pd
 
-from obeecol.colony.presets import STRENGTHENED
 from obeecol.study.analysis.study import Study, is_graph
 from obeecol.study.analysis.success import cut_short
-from obeecol.study.fitting.facts import EFFORT, Fact, spending
+from obeecol.study.fitting.facts import Fact, spending
 from obeecol.study.records.record import Record
 
-FITTED, HELD_OUT = "fitted", "held out"
-ALIKE = 10  # Efforts within this factor of each other count as alike.
 
-
-def runs_for(study: Study, fact: Fact, reading: Sequence[str] = ()) -> list[Record]:
+def runs_for(study: Study, fact: Fact) -> list[Record]:
     """The longest that bear on the fact; none if it was not run on the paper's very graph."""
-    studies = ("readings",) if fact.setting else ("benchmark", "settings")
-    chosen = study.plan.select(*studies, reading=list(reading), **fact.setting)
+    chosen = study.plan.select(
+        "readings" if fact.setting else "benchmark", reading=[], **fact.setting
+    )
     found = [
         (series.label.get("budget", series.settings["max_evaluations"]), series)
         for series in chosen
@@ -34,20 +30,8 @@ def runs_for(study: Study, fact: Fact, reading: Sequence[str] = ()) -> list[Reco
 def fact_rows(study: Study, facts: Sequence[Fact]) -> pd.DataFrame:
     rows = []
     for fact in facts:
-        role = FITTED if fact.name in study.fitted_facts else HELD_OUT
-        row: dict[str, Any] = {"fact": fact.name, "role": role, "paper": fact.paper}
-        for key, reading in [("ours", []), (STRENGTHENED, [STRENGTHENED])]:
-            runs = runs_for(study, fact, reading)
-            row[key] = fact.measure(runs) if runs else math.nan
-            spent = spending(runs, fact.colors or 0)[0]
-            row[f"{key}_spent"] = spent if runs else math.nan
-        rows.append(row)
+        runs = runs_for(study, fact)
+        ours = fact.measure(runs) if runs else math.nan
+        spent = spending(runs, fact.colors or 0)[0] if runs else math.nan
+        rows.append({"fact": fact.name, "paper": fact.paper, "ours": ours, "ours_spent": spent})
     return pd.DataFrame(rows)
-
-
-def is_effort_on_a_graph(name: str) -> bool:
-    return name.startswith(f"{EFFORT} on ")
-
-
-def is_alike(ours: Any, paper: Any) -> Any:
-    return (ours <= ALIKE * paper) & (paper <= ALIKE * ours)

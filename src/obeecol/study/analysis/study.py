@@ -1,7 +1,7 @@
 """A finished study: its plan, its runs, and the published values to set beside them."""
 
 import json
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cache, cached_property, partial
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,6 @@ import pandas as pd
 from obeecol.study.fitting.facts import Fact, all_facts
 from obeecol.study.fitting.optimization import Optimization, findings_path
 from obeecol.study.inputs.published import read_published
-from obeecol.study.inputs.yaml_file import read_yaml
 from obeecol.study.instances.resolve import Instance
 from obeecol.study.jobs.execute import facts_file
 from obeecol.study.planning import colonies
@@ -23,6 +22,9 @@ _CLAIMS = "claims.yaml"
 
 
 class Study:
+    progress_notice = ""
+    """How much of the plan is missing, for a study that can be read before it is whole."""
+
     def __init__(self, results: Path, published: Path) -> None:
         self.results = results
         self._readable: Collection[str] | None = None
@@ -86,10 +88,9 @@ class Study:
     def graph_of(self, study: str) -> Instance:
         return self.plan.select(study)[0].instance
 
-    def seeds_of(self, study: str) -> str:
+    def seeds_of(self, study: str, **label: Any) -> str:
         """How many its series have, in words."""
-        counts = sorted({series.seeds for series in self.plan.select(study)})
-        return " or ".join(map(str, counts))
+        return count_range(series.seeds for series in self.plan.select(study, **label))
 
     def facts(self, instance: Instance) -> dict[str, Any]:
         return json.loads((self.results / facts_file(instance)).read_bytes())
@@ -116,12 +117,6 @@ class Study:
     def published_facts(self) -> dict[str, Fact]:
         return all_facts(self._published)
 
-    @cached_property
-    def fitted_facts(self) -> set[str]:
-        """The names of those that the preset was fitted to, whatever this study's own fit saw."""
-        section = read_yaml(template_folder() / "config" / "config.yaml")["fit"]
-        return {name for names in section["facts"] for name in names}
-
     def reading_name(self, reading: Sequence[str] = ()) -> str:
         return colonies.reading_name(self.plan.config, reading)
 
@@ -132,3 +127,8 @@ class Study:
 
 def is_graph(instance: Instance, name: str) -> bool:
     return instance.is_benchmark and instance.name == name
+
+
+def count_range(counts: Iterable[int]) -> str:
+    distinct = sorted(set(counts))
+    return " to ".join(f"{count:,}" for count in dict.fromkeys(distinct[:1] + distinct[-1:]))

@@ -7,7 +7,9 @@ copying. A run is known by its graph, settings and seed, whichever code made it.
 import hashlib
 import json
 import lzma
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from functools import partial
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -84,6 +86,15 @@ class Archive:
                 one.receipt(results) for one in batches[series.folder] if lacking & {*one.seeds}
             ]
         return list(dict.fromkeys(targets))
+
+    def finished_part(self, plan: Plan) -> Plan:
+        """The plan with each series cut off before its first missing run."""
+        cut = []
+        for series in plan.series:
+            if settled := self._settled(plan, series):
+                seeds = list(takewhile(partial(self.run, settled), series.seed_range))
+                cut += [replace(series, seeds=len(seeds))] * bool(seeds)
+        return replace(plan, series=cut)
 
     def _settled(self, plan: Plan, series: Series) -> Series | None:
         """With its tuned values, or None while the archive lacks those."""

@@ -17,16 +17,17 @@ _BENCHMARK = ("benchmark", "settings", "tuned")
 PAPER_STUDIES = (*_BENCHMARK, "readings", "curves", "grid", "time_to_target")
 # Each with the studies whose runs it reads.
 TABLES = {
-    "table1": ("ablation", "readings"),
+    "table1": ("ablation",),
     "table2": _BENCHMARK,
     "table3": _BENCHMARK,
     "table4": _BENCHMARK,
     "claims": PAPER_STUDIES,
-    "fit": ("benchmark", "settings", "readings"),
+    "fit": ("benchmark", "readings"),
     "fit_search": ("fit",),
     "settings": _BENCHMARK,
     "traces": ("benchmark", "ablation", "starts", "curves"),
     "readings": ("readings",),
+    "reading_variants": ("readings",),
     "ablation_repairs": ("ablation",),
     "operator_effects": ("ablation",),
     "starts": ("starts",),
@@ -42,7 +43,7 @@ FIGURES = {
     "fig3_gpx": ("ablation",),
     "fig4_temperature": ("ablation",),
     "fig5_time_to_target": ("time_to_target",),
-    "effort": ("benchmark", "settings"),
+    "effort": _BENCHMARK,
     "readings": ("readings",),
     "ablation_repairs": ("ablation",),
     "starts": ("starts",),

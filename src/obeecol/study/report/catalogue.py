@@ -29,6 +29,7 @@ TABLES: dict[str, Callable[[Study], Table]] = {
     "settings": further.settings,
     "traces": verdicts.traces,
     "readings": readings.readings_table,
+    "reading_variants": readings.reading_variants,
     "ablation_repairs": further.ablation_repairs,
     "operator_effects": further.operator_effects,
     "starts": further.starts,
@@ -60,7 +61,7 @@ FIGURES = {
         " curve, a shifted exponential. In the second plot of each pair, a good fit is straight.",
     ),
     "effort": Drawing(
-        likeness.effort, "Our effort on each graph of Table 2, over the paper's AES."
+        likeness.effort, "How often and how soon each graph gets the paper's colours."
     ),
     "readings": Drawing(
         readings.readings_figure,

@@ -1,21 +1,21 @@
-"""How like the authors' colony ours is: the facts, the search that was fitted to them, a figure."""
+"""How like the authors' colony ours is: in a table, a sentence and a figure; and a fit's search."""
 
 import math
 from typing import Any
 
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
 
-from obeecol.colony.presets import STRENGTHENED
-from obeecol.study.analysis.likeness import ALIKE, FITTED, fact_rows, is_alike, is_effort_on_a_graph
+from obeecol.study.analysis.likeness import fact_rows
 from obeecol.study.analysis.study import Study
+from obeecol.study.analysis.verdicts.decide import FAILS
 from obeecol.study.fitting.facts import EFFORT, RATE
 from obeecol.study.report.figures.style import PAGE_WIDTH, look, plain
+from obeecol.study.report.tables.paper import table2
 from obeecol.study.report.tables.table import Column, Row, Table, formatted, number, word
 
-_BAND = "#e3eee3"
+_ALIKE = 10  # Efforts within this factor of each other count as alike.
+_ENDS = ("", "_low", "_high")
 
 
 def fit(study: Study) -> Table:
@@ -28,16 +28,11 @@ def fit(study: Study) -> Table:
 
         return Column(header, text)
 
-    columns = [word("fact", "fact"), word("role", "role"), value("paper", "paper")]
-    columns += [value(study.reading_name(), "ours"), value(f"{STRENGTHENED} colony", STRENGTHENED)]
+    columns = [word("fact", "fact"), value("paper", "paper"), value(study.reading_name(), "ours")]
     caption = (
-        "The paper's numbers beside ours, on seeds that the fit did not use. The fit saw only those"
-        " marked as fitted. Effort is all evaluations spent, over the runs that reached the paper's"
-        " colours; 'over' means that none did. Our budgets are often below the paper's, which"
-        " counts against our success rates and final colours."
+        "Each of the paper's numbers beside ours. Effort is all evaluations spent, over the runs"
+        " that reached the paper's colours; 'over' means that none did."
     )
-    if any(series.tuned_by for series in study.plan.select("ablation")):
-        caption += " The starts and variants ran with tuned values, and Table 2's graphs without."
     return Table("Facts", caption, fact_rows(study, [*study.published_facts.values()]), columns)
 
 
@@ -67,51 +62,43 @@ def fit_search(study: Study) -> Table:
     return Table("The fit", caption, frame, columns, shown)
 
 
-def likeness(facts: pd.DataFrame) -> str:
-    """In a sentence or two, from the table of facts."""
-    graphs = facts[facts["fact"].map(is_effort_on_a_graph)]
-    alike, fitted = is_alike(graphs["ours"], graphs["paper"]), graphs["role"] == FITTED
-    unreached = (graphs["ours"] == math.inf).sum()
-    text = (
-        f"The preset's effort is within ten times the paper's on {alike.sum()} of {len(graphs)}"
-        f" graphs: {(alike & fitted).sum()} of the {fitted.sum()} that it was fitted to, and"
-        f" {(alike & ~fitted).sum()} of the other {(~fitted).sum()}."
+def likeness(table: pd.DataFrame) -> str:
+    """In a few sentences, from the rows of Table 2."""
+    if table.empty or table["paper_k"].isna().all():
+        return ""
+    table = table[table["paper_k"].notna()]
+
+    def named(chosen: Any) -> str:
+        return f"{chosen.sum()}" + f" ({', '.join(table['instance'][chosen])})" * bool(chosen.any())
+
+    ratio = table["ert_at_paper_k"] / table["paper_aes"]
+    return (
+        f"Our colony reaches the paper's colours on {(ratio < math.inf).sum()} of {len(table)}"
+        f" graphs, and its success rate is significantly below the paper's on"
+        f" {named(table['verdict'] == FAILS)}. Its effort, all evaluations spent for each success,"
+        f" is within ten times the paper's AES on {ratio.between(1 / _ALIKE, _ALIKE).sum()} graphs."
+        f" It is lower than that on {named(ratio < 1 / _ALIKE)}, and higher on"
+        f" {named(ratio > _ALIKE)}."
     )
-    if unreached:
-        text += f" On {unreached} it did not reach the paper's colours within our budgets."
-    if graphs[STRENGTHENED].notna().all():
-        others = is_alike(graphs[STRENGTHENED], graphs["paper"]).sum()
-        text += f" Our strengthened colony, built to colour well, is within ten times on {others}."
-    return text
 
 
 def effort(study: Study) -> Figure:
-    facts = [one for one in study.published_facts.values() if is_effort_on_a_graph(one.name)]
-    rows = fact_rows(study, facts).sort_values(["role", "paper"]).to_dict("records")
-    figure = Figure((PAGE_WIDTH, 1.3 + 0.19 * len(rows)), layout="constrained")
-    axes = figure.subplots()
-    axes.axvspan(1 / ALIKE, ALIKE, color=_BAND, lw=0)
-    axes.axvline(1, color="#555555", lw=0.8)
-    colonies = {"ours": study.reading_name(), STRENGTHENED: f"{STRENGTHENED} colony"}
-    handles: list[Any] = []
-    for place, (key, name) in enumerate(colonies.items()):
-        style: Any = look(place) | {"linestyle": "", "markersize": 5}
-        for y, row in enumerate(rows):
-            missed = {"marker": ">", "mfc": "white"} if row[key] == math.inf else {}
-            ratio = row[f"{key}_spent" if missed else key] / row["paper"]
-            axes.plot(ratio, y + 0.3 * place - 0.15, **style | missed)
-        if any(not math.isnan(row[key]) for row in rows):
-            handles.append(Line2D([], [], label=name, **style))
-    never: Any = {"marker": ">", "mfc": "white", "color": "black", "ls": ""}
-    handles.append(Line2D([], [], label="no success, so more than this", **never))
-    handles.append(Patch(color=_BAND, label="within ten times"))
-    names = [
-        plain(row["fact"].rpartition(" on ")[2])
-        + f" ({row['role']}{', not run' * math.isnan(row['ours'])})"
-        for row in rows
-    ]
-    axes.set_yticks(range(len(rows)), names)
-    axes.set(xscale="log", ylim=(len(rows) - 0.5, -0.5), xlabel="our effort over the paper's")
-    figure.legend(handles=handles, loc="outside lower center", ncols=4, handlelength=1.5)
-    figure.suptitle("Evaluations to reach the paper's colours, as a multiple of the paper's")
+    rows = [row for row in table2(study).frame.to_dict("records") if pd.notna(row["paper_k"])]
+    figure = Figure((PAGE_WIDTH, 1.2 + 0.19 * max(4, len(rows))), layout="constrained")
+    rates, efforts = figure.subplots(1, 2, sharey=True, width_ratios=[2, 3])
+    places = range(len(rows))
+    ours: Any = look(0) | {"linestyle": "", "markersize": 4.5, "zorder": 3}
+    theirs: Any = look(1) | {"linestyle": "", "markersize": 6.5, "mfc": "none"}
+    for axes, key in [(rates, "sr"), (efforts, "aes")]:
+        measured, low, high = ([row[f"{key}_at_paper_k{end}"] for row in rows] for end in _ENDS)
+        axes.hlines(places, low, high, color=ours["color"], lw=1, alpha=0.6)
+        axes.plot(measured, places, label="ours, with a 95% interval", **ours)
+        axes.plot([row[f"paper_{key}"] for row in rows], places, label="the paper", **theirs)
+    names = [f"{plain(row['instance'])}, {row['paper_k']:.0f} colours" for row in rows]
+    rates.set_yticks(places, names)
+    rates.set(xlim=(-0.05, 1.05), ylim=(max(1, len(rows)) - 0.5, -0.5), xlabel="success rate")
+    rates.xaxis.set_major_formatter("{x:.0%}")
+    efforts.set(xlim=(1, 1e8), xscale="log", xlabel="mean evaluations of a successful run")
+    figure.legend(*rates.get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    figure.suptitle("The paper's Table 2, and ours")
     return figure

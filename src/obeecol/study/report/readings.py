@@ -1,6 +1,7 @@
 """Which of the ablation's effects survive which readings, as a table and as a figure."""
 
 import textwrap
+from statistics import fmean
 from typing import Any
 
 import pandas as pd
@@ -30,16 +31,46 @@ _KEY = {
 }
 
 
-def contrasts(study: Study) -> pd.DataFrame:
-    """Each claim that one variant beats another, under each reading that ran both."""
+def _final_colors(study: Study) -> dict[tuple[tuple[str, ...], int, str], dict[int, list[int]]]:
+    """By reading, budget and name, and then by variant."""
     colors: dict[tuple[tuple[str, ...], int, str], dict[int, list[int]]] = {}
     for series in study.plan.select("readings"):
         if variant := series.label.get("variant"):
             reading, budget = tuple(series.label["reading"]), series.label["budget"]
             found = [cut_short(run, budget).colors for run in study.runs(series)]
             colors.setdefault((reading, budget, study.colony_name(series)), {})[variant] = found
-    rows, graph = [], study.graph_of("readings").name
-    level = read_claims(study.claims_file)[0].main_level
+    return colors
+
+
+def reading_variants(study: Study) -> Table:
+    colors, graph = _final_colors(study), study.graph_of("readings").name
+    fewest = min(k for case in colors.values() for runs in case.values() for k in runs)
+    rows: list[dict[str, Any]] = []
+    shown: list[dict[str, Any]] = []
+    for (_, budget, name), by_variant in colors.items():
+        heading = {"reading": name, "max_evaluations": budget}
+        shown.append(dict(heading))
+        for variant, found in by_variant.items():
+            mean, hits = fmean(found), found.count(fewest)
+            measured = {"runs": len(found), "mean_k": mean, "best_k": min(found)}
+            rows.append(heading | {"instance": graph, "variant": variant} | measured)
+            shown[-1][str(variant)] = f"{mean:.1f}" + f" ({hits}/{len(found)})" * bool(hits)
+
+    def column(variant: str) -> Column:
+        return Column(variant, lambda row: row.get(variant, ""))
+
+    columns = [word("reading", "reading", True), number("evaluations", "max_evaluations")]
+    columns += [column(str(one)) for one in sorted({row["variant"] for row in rows})]
+    caption = (
+        f"Mean colours of each variant on {graph}, and in brackets the runs that reach {fewest}."
+    )
+    return Table("Table 1 under other readings", caption, pd.DataFrame(rows), columns, shown)
+
+
+def contrasts(study: Study) -> pd.DataFrame:
+    """Each claim that one variant beats another, under each reading that ran both."""
+    colors, rows, graph = _final_colors(study), [], study.graph_of("readings").name
+    limits = read_claims(study.claims_file)[0]
     for case, by_variant in colors.items():
         for judged in judge_all(study, "ablation"):
             test, *more = judged.claim.tests
@@ -56,8 +87,8 @@ def contrasts(study: Study) -> pd.DataFrame:
                 status = OPEN
                 is_longest = case[1] == max(one[1] for one in colors if one[0] == case[0])
                 for outcome in judged.outcomes if is_longest else []:
-                    if outcome.reading == case[0] and (status := outcome.status(level)) == OPEN:
-                        status = _LEANS if outcome.finding.p_so_far <= level else OPEN
+                    if outcome.reading == case[0] and (status := outcome.status(limits)) == OPEN:
+                        status = _LEANS if outcome.finding.p_so_far <= limits.main_level else OPEN
                 lead = (wins - losses) / (wins + ties + losses)
                 place = case[2], case[1], graph, judged.claim.gist, *pair
                 rows.append((*place, wins, ties, losses, lead, status))

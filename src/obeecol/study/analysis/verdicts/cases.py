@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from obeecol.study.analysis.study import Study, is_graph
 from obeecol.study.analysis.success import cut_short
 from obeecol.study.analysis.verdicts.claims import Claim, Thresholds
+from obeecol.study.analysis.verdicts.findings import Finding
 from obeecol.study.planning.plan import Series
 from obeecol.study.records.record import Record
 
@@ -14,7 +15,7 @@ Setting = dict[str, Any]
 _STUDIES = {
     "ablation": ("readings",),
     "tuning": ("curves", "grid"),
-    "benchmark": ("benchmark", "settings", "tuned"),
+    "benchmark": ("benchmark", "settings"),
     "time_to_target": ("time_to_target",),
 }
 
@@ -38,7 +39,7 @@ class Case:
     """None where the graphs have budgets of their own."""
     series: list[Series]
 
-    def runs(self, graph: str | None = None, tuned: bool = False, **wanted: Any) -> Runs:
+    def runs(self, graph: str | None = None, **wanted: Any) -> Runs:
         """Those of the series on the paper's very graph whose label or target is as `wanted`."""
         graph = graph or self.claim.graph
         on_graph = [one for one in self.series if graph and is_graph(one.instance, graph)]
@@ -46,20 +47,25 @@ class Case:
             raise NotRun(f"the real {graph} was not run")
         for series in on_graph:
             label = series.label | {"target": series.settings["target"]}
-            if wanted.items() <= label.items() and (series.study == "tuned") == tuned:
+            if wanted.items() <= label.items():
                 budget = self.budget or series.settings["max_evaluations"]
                 return Runs([cut_short(run, budget) for run in self.study.runs(series)], budget)
-        raise NotRun(f"{graph} was not tuned" if tuned else f"{describe(wanted)} was not run")
+        raise NotRun(f"{describe(wanted)} was not run")
+
+    def if_enough(self, runs: int, found: Finding) -> Finding:
+        """The finding, withheld if it rests on fewer runs than a verdict needs."""
+        if runs >= self.thresholds.fewest_runs:
+            return found
+        return found._replace(lacks="", p_so_far=1.0).withheld(f"{runs} seeds are too few")
 
 
 def cases_of(study: Study, thresholds: Thresholds, claim: Claim) -> dict[Reading, list[Case]]:
-    """For each reading its cases, the longest first. Values from `per_graph` are in none."""
+    """For each reading its cases, the longest first."""
     groups: dict[Reading, dict[int | None, list[Series]]] = {}
     for series in study.plan.select(*_STUDIES[claim.study]):
-        if "reading" in series.label:
-            budget = series.settings["max_evaluations"] if claim.study == "tuning" else None
-            by_budget = groups.setdefault(tuple(series.label["reading"]), {})
-            by_budget.setdefault(series.label.get("budget", budget), []).append(series)
+        budget = series.settings["max_evaluations"] if claim.study == "tuning" else None
+        by_budget = groups.setdefault(tuple(series.label["reading"]), {})
+        by_budget.setdefault(series.label.get("budget", budget), []).append(series)
     return {
         reading: [
             Case(study, thresholds, claim, reading, budget, by_budget[budget])

@@ -8,7 +8,8 @@ from obeecol.core.errors import InputError
 from obeecol.core.ranges import check_choice, check_integer, check_share
 from obeecol.study.inputs.yaml_file import read_yaml
 
-_RETIRED = ("beyond_reference", "suspect", "suspects")  # Older studies' files have these keys.
+# Older studies' files have these keys.
+_RETIRED = ("beyond_reference", "suspect", "suspects", "fitted", "unfitted_choice")
 
 
 @dataclass(frozen=True)
@@ -44,10 +45,6 @@ class Claim:
     graph: str | None = None
     fewest_evaluations: int = 0
     """The paper's budget. Below it, one setting is not set against another."""
-    fitted: bool = False
-    """Whether it rests, at least in part, on a fact that the preset was fitted to."""
-    unfitted_choice: str | None = None
-    """A choice that decides it and that no fact settles, so both sides of it are judged."""
     caveat: str = ""
     """A few words that stand beside the verdict."""
     note: str = ""

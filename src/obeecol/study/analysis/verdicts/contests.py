@@ -12,7 +12,6 @@ from obeecol.study.analysis.convergence import convergence
 from obeecol.study.analysis.exact import lead_is_under, wins_more
 from obeecol.study.analysis.verdicts.cases import Case, Setting, describe
 from obeecol.study.analysis.verdicts.findings import Finding, all_of, finding, rounded, untestable
-from obeecol.study.fitting.facts import first_colors
 from obeecol.study.records.record import Record
 
 Measure = Callable[[Record], Any]
@@ -107,22 +106,16 @@ def _compare(
 ) -> Finding:
     """Whether ours are more often lower, or else lead by less than the margin."""
     pairs = list(zip(ours, theirs, strict=False))
-    # Colonies that are both still at their first bees say nothing about their operators.
-    moved = [pair for pair in pairs if any(_has_moved(run) for side in pair for run in side)]
-    wins, _, losses = tally(*([measure(pair[side]) for pair in moved] for side in (0, 1)))
-    if not moved:
-        return untestable(f"neither improves on its first bees in any of {len(pairs)} seeds")
+    wins, _, losses = tally(*([measure(pair[side]) for pair in pairs] for side in (0, 1)))
     found = finding(
         wins_more(wins, losses),
-        lead_is_under(wins, losses, len(moved), case.thresholds.lead_margin),
+        lead_is_under(wins, losses, len(pairs), case.thresholds.lead_margin),
         f"{word} in {wins} of {len(pairs)} seeds, the reverse in {losses}",
     )
-    if 2 * len(moved) <= len(pairs):
-        found = found.withheld("in most, neither improves on its first bees", holds=False)
     everyone = (run for pair in pairs for side in pair for run in side)
     if any(run.generations < generations and run.stopped == "evaluations" for run in everyone):
         found = found.withheld(f"some runs had under {generations} generations")
-    return found
+    return case.if_enough(len(pairs), found)
 
 
 def _at_the_papers_budget(found: Finding, case: Case, ours: Setting, theirs: Setting) -> Finding:
@@ -137,10 +130,6 @@ def _at_the_papers_budget(found: Finding, case: Case, ours: Setting, theirs: Set
     took = to_hold if budget < to_hold else to_fail
     why = f"we ran {rounded(budget)} evaluations, the paper {rounded(took)}"
     return found.withheld(why, holds=budget < to_hold, fails=budget < to_fail)
-
-
-def _has_moved(run: Record) -> bool:
-    return run.colors < first_colors(run)
 
 
 def _early_colors(run: Record, generations: int) -> int:

@@ -1,6 +1,6 @@
 """Every claim of the paper, judged on a study's runs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from inspect import signature
 from typing import Any, NamedTuple
@@ -11,9 +11,9 @@ from obeecol.study.analysis.study import Study
 from obeecol.study.analysis.verdicts import contests, fits, rates
 from obeecol.study.analysis.verdicts.cases import Case, NotRun, Reading, cases_of
 from obeecol.study.analysis.verdicts.claims import Claim, Thresholds, read_claims
-from obeecol.study.analysis.verdicts.decide import UNDECIDED, Outcome, decide
+from obeecol.study.analysis.verdicts.decide import UNDECIDED, Outcome, decide, overturning
 from obeecol.study.analysis.verdicts.findings import Finding, all_of, untestable
-from obeecol.study.planning.colonies import close_fits, runs_the_preset
+from obeecol.study.planning.colonies import runs_the_preset
 
 _RULES: list[Callable[..., Finding]] = [
     contests.beats,
@@ -35,7 +35,9 @@ class Judgement(NamedTuple):
     verdict: str
     reason: str
     outcomes: list[Outcome]
-    leans_for: bool
+    """The preset's, then those of the other readings that ran."""
+    overturned_by: Sequence[Reading] = ()
+    leans_for: bool = False
     """Whether the claim is undecided, though the preset's runs so far bear it out."""
 
 
@@ -58,39 +60,37 @@ def judge_all(study: Study, section: str | None = None) -> list[Judgement]:
 
 def judge(study: Study, thresholds: Thresholds, claim: Claim) -> Judgement:
     cases = cases_of(study, thresholds, claim)
-    fitting: list[Reading] = [(), *((name,) for name in close_fits())]
-    if claim.unfitted_choice:
-        fitting += [(*reading, claim.unfitted_choice) for reading in fitting]
     outcomes = []
-    for reading in dict.fromkeys([*fitting, *cases]):
+    for reading in dict.fromkeys([(), *cases]):
         found, was_run = _finding(claim, cases.get(reading, []))
-        if was_run or reading in fitting:
-            outcomes.append(
-                Outcome(reading, study.reading_name(reading), found, reading in fitting)
-            )
+        if was_run or not reading:
+            outcomes.append(Outcome(reading, study.reading_name(reading), found))
     if not runs_the_preset(study.plan.config):
         reason = "This study did not run the paper's preset, on which every verdict rests."
-        return Judgement(claim, UNDECIDED, reason, outcomes, False)
-    verdict, reason = decide(outcomes, thresholds)
-    remarks = [reason, claim.caveat, "Partly fitted." * claim.fitted]
-    leans_for = verdict == UNDECIDED and outcomes[0].finding.p_so_far <= thresholds.main_level
-    return Judgement(claim, verdict, " ".join(filter(None, remarks)), outcomes, leans_for)
+        return Judgement(claim, UNDECIDED, reason, outcomes)
+    preset, *others = outcomes
+    verdict, reason = decide(preset, thresholds)
+    return Judgement(
+        claim,
+        verdict,
+        f"{reason} {claim.caveat}".strip(),
+        outcomes,
+        overturning(verdict, others, thresholds),
+        verdict == UNDECIDED and preset.finding.p_so_far <= thresholds.main_level,
+    )
 
 
 def _finding(claim: Claim, cases: list[Case]) -> tuple[Finding, bool]:
-    """That of the longest case which has the runs, and whether there is one."""
-    cause = "it was not run"
+    """That of the longest case in which the claim could hold, and whether any case has its runs."""
+    findings, cause = [], "it was not run"
     for case in cases:
         try:
-            found = all_of([_test(case, test) for test in claim.tests])
+            findings.append(all_of([_test(case, test) for test in claim.tests]))
         except NotRun as error:
             cause = str(error)
-            continue
-        seeds = min(series.seeds for series in case.series)
-        if seeds < case.thresholds.fewest_runs:
-            found = found._replace(lacks="", p_so_far=1.0).withheld(f"{seeds} seeds are too few")
-        return found, True
-    return untestable(cause), False
+    if not findings:
+        return untestable(cause), False
+    return next((one for one in findings if one.p_holds is not None), findings[0]), True
 
 
 def _test(case: Case, test: dict[str, Any]) -> Finding:

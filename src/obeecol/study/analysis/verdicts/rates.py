@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from obeecol.core.ranges import check_choice
 from obeecol.study.analysis.exact import less_often_than, more_often_than
 from obeecol.study.analysis.verdicts.cases import Case, NotRun, Runs, Setting, describe
-from obeecol.study.analysis.verdicts.claims import Thresholds
 from obeecol.study.analysis.verdicts.findings import Finding, at_least, finding, rounded, untestable
 from obeecol.study.fitting.facts import first_colors
 
@@ -17,9 +16,9 @@ def _hits(runs: Runs, colors: int) -> tuple[int, int]:
     return sum(run.colors <= colors for run in runs.records), len(runs.records)
 
 
-def _reach(runs: Runs, colors: int, sr: float, aes: float, limits: Thresholds) -> Finding:
+def _reach(case: Case, runs: Runs, colors: int, sr: float, aes: float) -> Finding:
     """Whether the runs get to `colors` as often as the paper's."""
-    hits, count = _hits(runs, colors)
+    (hits, count), limits = _hits(runs, colors), case.thresholds
     theirs = round(sr * limits.paper_runs)
     # AES is a mean, so some of the paper's successes would have come after our budget.
     in_time = round(theirs * -math.expm1(-runs.budget / aes))
@@ -29,11 +28,11 @@ def _reach(runs: Runs, colors: int, sr: float, aes: float, limits: Thresholds) -
         f"{hits} of {count} runs reach {colors} colours",
     )
     why = f"we ran {rounded(runs.budget)} evaluations, the paper {rounded(aes)}"
-    return found.withheld(why, holds=False, fails=runs.budget < aes)
+    return case.if_enough(count, found.withheld(why, holds=False, fails=runs.budget < aes))
 
 
 def reaches(case: Case, runs: Setting, colors: int, sr: float, aes: float) -> Finding:
-    return _reach(case.runs(**runs), colors, sr, aes, case.thresholds)
+    return _reach(case, case.runs(**runs), colors, sr, aes)
 
 
 def reaches_table1(case: Case, variant: int) -> Finding:
@@ -59,7 +58,7 @@ def never(
         f"{count - stuck} of {count} runs {gain}" + f", the best to {fewest}" * (stuck < count),
     )
     why = f"we ran {rounded(budget)} evaluations, the paper {rounded(evaluations)}"
-    found = found.withheld(why, holds=budget < evaluations, fails=False)
+    found = case.if_enough(count, found.withheld(why, holds=budget < evaluations, fails=False))
     return found.about(f"with {describe(runs)}") if "variant" in runs else found
 
 
@@ -74,7 +73,7 @@ def stalls(case: Case, runs: Setting, generations: int) -> Finding:
         f"{stalled} of {count} runs gain nothing in their second half",
     )
     # The paper does not say how long its runs were, so a later stall cannot be ruled out.
-    found = found.withheld("they may stall later", holds=False)
+    found = case.if_enough(count, found.withheld("they may stall later", holds=False))
     why = f"they had {had} generations of the {generations} needed"
     return found._replace(lacks="").withheld(why) if had < generations else found
 
@@ -117,25 +116,17 @@ def _on_graphs(
 
 
 def _on_graph(case: Case, graph: str, colors: int, best_run: bool) -> Finding:
-    """The paper may have tuned each graph, so one setting for all can hold but not fail alone."""
     paper, limits = case.study.published("table2").loc[graph], case.thresholds
-
-    def judged(tuned: bool) -> Finding:
-        runs = case.runs(graph, tuned)
-        found = _reach(runs, colors, paper["sr"], paper["aes"], limits)
-        if best_run:
-            hits, count = _hits(runs, colors)
-            # At this rate, the best of as many runs as the paper made gets there half of the time.
-            p_holds = more_often_than(hits, count, 1 - 0.5 ** (1 / limits.paper_runs))
-            p_fails = None if hits else 0.0 if colors < paper["k"] else found.p_fails
-            found = found._replace(p_holds=p_holds, p_fails=p_fails, p_so_far=p_holds)
-        return found.about(f"on {graph}" + ", tuned" * tuned)
-
     try:
-        untuned = judged(False)
+        runs = case.runs(graph)
     except NotRun as cause:
         return untestable(str(cause))
-    try:
-        return at_least(1, [untuned, judged(True)])
-    except NotRun as cause:  # Where the paper's own row falls short, no tuning is owed.
-        return untuned.withheld(str(cause), holds=False, fails=untuned.p_fails != 0)
+    found = _reach(case, runs, colors, paper["sr"], paper["aes"])
+    if best_run:
+        hits, count = _hits(runs, colors)
+        # At this rate, the best of as many runs as the paper made gets there half of the time.
+        p_holds = more_often_than(hits, count, 1 - 0.5 ** (1 / limits.paper_runs))
+        p_fails = None if hits else 0.0 if colors < paper["k"] else found.p_fails
+        found = found._replace(p_holds=p_holds, p_fails=p_fails, p_so_far=p_holds)
+        found = case.if_enough(count, found)
+    return found.about(f"on {graph}")

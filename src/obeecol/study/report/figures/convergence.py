@@ -1,7 +1,7 @@
 """Figures 1 to 4, and the further figures of colours against effort."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -65,7 +65,7 @@ def fig1_parameters(study: Study) -> Figure:
         above.set_title(PAPER_NAMES[name])
         _legend_below(below, 3)
     panels[1, 0].set_ylabel("colours")
-    return _finish(figure, study, "curves", "Parameters")
+    return _finish(figure, study, "curves", "Parameters", reading=[])
 
 
 def fig2_smartswap(study: Study) -> Figure:
@@ -138,16 +138,18 @@ def _pairs(study: Study, operator: str, pairs: list[tuple[int, int]]) -> Figure:
                 axes.update_datalim([(1, mean)], updatex=False)
         axes.set_title(f"variants {pair[0]} and {pair[1]}")
         _legend_below(axes, 1)
-    return _finish(figure, study, "ablation", f"{operator}, with and without,")
+    return _finish(
+        figure, study, "ablation", f"{operator}, with and without,", repair=study.main_repair
+    )
 
 
 def _legend_below(axes: Axes, columns: int) -> None:
     axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.23), ncols=columns, columnspacing=0.8)
 
 
-def _finish(figure: Figure, study: Study, name: str, subject: str) -> Figure:
+def _finish(figure: Figure, study: Study, name: str, subject: str, **label: Any) -> Figure:
     figure.axes[0].set_ylabel("colours")
-    graph, seeds = plain(study.graph_of(name).name), study.seeds_of(name)
+    graph, seeds = plain(study.graph_of(name).name), study.seeds_of(name, **label)
     colony = study.colony_name(study.plan.select(name)[0])
     title = f"{subject} on {graph} ({colony}): mean of {seeds} seeds and standard error"
     figure.suptitle(title, wrap=True)

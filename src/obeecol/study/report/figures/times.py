@@ -22,9 +22,8 @@ _MOST_PANELS = 12
 
 def fig5_time_to_target(study: Study) -> Figure:
     all_series = study.plan.select("time_to_target")
-    all_series = [
-        one for one in all_series if not close_fits().keys() & one.label["reading"]
-    ] or all_series
+    repeats = [[name] for name in (*study.plan.config["beside"], *close_fits())]
+    all_series = [one for one in all_series if one.label["reading"] not in repeats] or all_series
     figure, _ = grid_of_axes(len(all_series), 1, 2.05)
     figure.clear()
     rows = figure.subfigures(len(all_series), 1, squeeze=False)

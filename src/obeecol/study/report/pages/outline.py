@@ -1,4 +1,4 @@
-"""The order of a report, which is the paper's. A name that ends in .png is a figure's."""
+"""The order of a report, and its fixed text. A name that ends in .png is a figure's."""
 
 from typing import NamedTuple
 
@@ -16,22 +16,32 @@ class Section(NamedTuple):
 
 
 INTRODUCTION = (
-    "Consoli and Pavone's O-BEE-COL colours graphs with a bee colony and three operators: SmartSwap"
-    " (a mutation), optimized GPX (a crossover) and temperature (which steers parameters). We do"
-    " not have their code, and the paper leaves choices open. A reading is one way to make them. We"
-    " judge the claims with the preset: the reading that best fitted some of the paper's numbers."
+    "Consoli and Pavone's O-BEE-COL (Artificial Evolution, 2013) colours graphs with a bee colony"
+    " and three operators: SmartSwap (a mutation), optimized GPX (a crossover) and temperature"
+    " (which steers parameters). We wrote the colony from the paper's text and repeated its"
+    " experiments. The text leaves choices open. A reading is one way to make them, and the preset"
+    " is ours."
 )
-EFFORT = "Effort is the evaluations (colourings costed) spent for each success."
 PAPER = [
+    Section(
+        "Table 1",
+        "Table 1: the eight variants",
+        f"A variant has each operator on or off. An evaluation builds one colouring. {MEASURES}",
+        ("table1",),
+    ),
+    Section("Table 2", "Table 2: the 21 graphs", "", ("table2", "effort.png"), ("settings", "fit")),
+    Section("Table 3", "Table 3: six rivals", "", ("table3",)),
+    Section("Table 4", "Table 4: ten rivals", "", ("table4",)),
     Section(
         "Abstract",
         "The abstract",
-        "A variant has each operator on or off. A seed fixes a run's random choices.",
+        "A seed fixes a run's random choices. Ahead means ending with fewer colours.",
     ),
     Section(
         "Section 2",
         "Section 2: three ways to start",
-        "The first bees are random, or built by the greedy method RLF, or a mix.",
+        "The first bees are random, or built by the greedy method RLF, or a mix. Bound scouts build"
+        " their new bees in the same way as the start.",
         ("starts",),
         ("starts.png",),
     ),
@@ -44,25 +54,7 @@ PAPER = [
         ("fig1_parameters.png",),
         ("tuning_grid.png", "tuning_grid"),
     ),
-    Section(
-        "Table 1",
-        "Table 1: the eight variants",
-        MEASURES,
-        ("table1",),
-        (
-            "readings.png",
-            "readings",
-            "operator_effects",
-            "ablation_repairs.png",
-            "ablation_repairs",
-        ),
-    ),
-    Section(
-        "Figure 2",
-        "Figure 2: SmartSwap",
-        "Ahead means ending with fewer colours.",
-        ("fig2_smartswap.png",),
-    ),
+    Section("Figure 2", "Figure 2: SmartSwap", "", ("fig2_smartswap.png",)),
     Section("Figure 3", "Figure 3: optimized GPX", "", ("fig3_gpx.png",)),
     Section("Figure 4", "Figure 4: temperature", "", ("fig4_temperature.png",)),
     Section(
@@ -72,16 +64,37 @@ PAPER = [
         ("fig5_time_to_target.png",),
         ("time_to_target",),
     ),
-    Section("Table 2", "Table 2: the 21 graphs", "", ("table2",), ("settings",)),
-    Section("Table 3", "Table 3: six rivals", "", ("table3",)),
-    Section("Table 4", "Table 4: ten rivals", "", ("table4",)),
     Section(
-        "likeness",
-        "How like the authors' is our colony?",
+        "readings",
+        "Other readings",
         "",
-        ("effort.png", "fit_search"),
-        ("fit",),
+        ("reading_variants",),
+        (
+            *("readings.png", "readings", "operator_effects"),
+            *("ablation_repairs.png", "ablation_repairs", "fit_search"),
+        ),
     ),
+]
+METHOD = [
+    "We do not have the authors' code. We found the preset with Tables 1 and 2 in view, by trying"
+    " readings on seeds that are not reported, so none of those tables' numbers is an independent"
+    " test of it. It shows that a program like the one described can give them, not that it is the"
+    " authors' program.",
+    "Other readings give other verdicts. We first tried readings in which a parent always gives its"
+    " largest class, and they missed the paper's colours on about half of the graphs. Our SmartSwap"
+    " is the one with which variant 1 most often reached 15 colours in pilots. It may be stronger"
+    " than the authors', which would leave less for temperature to add. We found no reading that"
+    " gives both the order of Table 1 and variant 1's success rate.",
+    "The preset departs from the text in two places. A class that optimized GPX copies is filled at"
+    " once with vertices that fit, a step that the paper does not mention. And SmartSwap repairs"
+    " its conflicts itself, where the paper leaves them for the crossover.",
+    "The paper gives its parameters only for DSJC250.5. We use its 200 bees and 10% employed bees"
+    " everywhere, and take partLimit from one rule: 0.7 times the mean class size of an RLF"
+    " colouring. That gives the paper's 5 on DSJC250.5, and 14 on le450_15c. The authors may have"
+    " tuned each graph. Temperature off means its lowest values, which is our assumption.",
+    "Each claim gets two one-sided exact tests, that it holds and that it fails, and is undecided"
+    " if neither is significant. The paper's counts are treated as a sample too. No difference is a"
+    " finding only where an equivalence test shows it. The numbers of seeds were fixed beforehand.",
 ]
 COMPARISON = (
     *("comparison_summary", "comparison", "comparison_times"),

@@ -86,13 +86,14 @@ def _render(
     errata = {
         f"Table {name[-1]}": study.errata(name) for name in _WITH_ERRATA if claims is not None
     }
+    notices = [study.progress_notice, study.plan.stand_in_notice, *study.plan.left_out_notices]
     return templates.get_template(template).render(
         claims=[] if claims is None else claims.to_dict("records"),
         summary=[] if claims is None else verdicts.summary(claims),
-        likeness=likeness(judged["fit"]) if "fit" in judged else "",
+        likeness=likeness(judged["table2"]) if "table2" in judged else "",
         how_to_read=verdicts.HOW_TO_READ,
         errata=[(place, text) for place, texts in errata.items() for text in texts],
-        notices=list(filter(None, [study.plan.stand_in_notice, *study.plan.left_out_notices])),
+        notices=list(filter(None, notices)),
         outline=outline,
         made=made,
         tables=tables,

@@ -2,21 +2,17 @@
 
 import math
 from collections.abc import Iterable
-from statistics import fmean
 from typing import Any
 
 import pandas as pd
 
 from obeecol.colony.parameters import VARIANTS
-from obeecol.colony.presets import STRENGTHENED
 from obeecol.study.analysis.study import Study, is_graph
-from obeecol.study.analysis.success import cut_short, success, summary
+from obeecol.study.analysis.success import success, summary
 from obeecol.study.analysis.verdicts.claims import Claim, read_claims
 from obeecol.study.analysis.verdicts.judge import judge
-from obeecol.study.fitting.facts import ABLATION_GRAPH, EFFORT
+from obeecol.study.fitting.facts import ABLATION_GRAPH
 from obeecol.study.instances.catalog import best_known
-from obeecol.study.instances.resolve import Instance
-from obeecol.study.records.record import Record
 from obeecol.study.report.tables.table import Column, Row, Table, number, with_interval, word
 
 MEASURES = (
@@ -37,10 +33,10 @@ def success_columns(frame: pd.DataFrame | None = None) -> list[Column]:
     ]
 
 
-def describe_runs(study: Study, name: str) -> str:
-    series = study.plan.select(name)[0]
-    budget = max(one.settings["max_evaluations"] for one in study.plan.select(name))
-    size = f"{study.seeds_of(name)} seeds, up to {budget:,} evaluations"
+def describe_runs(study: Study, name: str, **label: Any) -> str:
+    series = study.plan.select(name, **label)[0]
+    budget = max(one.settings["max_evaluations"] for one in study.plan.select(name, **label))
+    size = f"{study.seeds_of(name, **label)} seeds, up to {budget:,} evaluations"
     return f"{series.instance.name}, {size}{study.tuning_note(series)}"
 
 
@@ -75,27 +71,19 @@ def table1(study: Study) -> Table:
     mean, best, rate, effort = success_columns(frame)
     columns = [
         *VARIANT_COLUMNS,
+        number("runs", "runs"),
         *(mean, number("paper mean k", "paper_mean_k", ".1f", paper["paper_mean_k"].min())),
         *(best, number("paper best k", "paper_best_k", best=paper["paper_best_k"].min())),
         *(rate, number("paper SR", "paper_sr", ".0%")),
         *(effort, number("paper AES", "paper_aes")),
     ]
+    runs = describe_runs(study, "ablation", repair=study.main_repair)
     caption = (
-        f"The eight variants of the {study.reading_name()} ({describe_runs(study, 'ablation')})."
+        f"The eight variants of the {study.reading_name()} ({runs}). Each side's SR and AES refer"
+        " to its own best k."
     )
     if study.plan.select("ablation")[0].tuned_by:
         caption += " The paper does not give its values here. Ours were tuned on variant 1."
-    others = study.plan.select("readings", reading=[STRENGTHENED])
-    if others := [one for one in others if "variant" in one.label]:
-        budget = max(one.label["budget"] for one in others)
-        means = {
-            one.label["variant"]: fmean(cut_short(run, budget).colors for run in study.runs(one))
-            for one in others
-            if one.label["budget"] == budget
-        }
-        frame["strengthened_mean_k"] = frame["variant"].map(means)
-        columns.append(number("strengthened mean k", "strengthened_mean_k", ".1f"))
-        caption += f" The strengthened colony had {budget:,}."
     return Table("Table 1", caption, frame, columns, terms=MEASURES)
 
 
@@ -117,20 +105,12 @@ def table2(study: Study) -> Table:
             "reaches_paper_k": ("yes" if at_paper_k["sr"] else "no") if paper else "",
             **{_at_paper_k(key): at_paper_k.get(key, math.nan) for key in _AT_PAPER_K},
             "verdict": _verdict(study, instance.name) if paper else "",
-            "fitted": "yes"
-            if f"{EFFORT} on {instance.name}" in study.fitted_facts and paper
-            else "no",
         }
-        for key, others in _other_runs(study, instance).items():
-            hits = [run.colors <= paper["k"] for run in others] if paper else []
-            row[f"{key}_best_k"] = min((run.colors for run in others), default=math.nan)
-            row[f"{key}_sr_at_paper_k"] = fmean(hits) if hits else math.nan
         rows.append(row)
     frame = pd.DataFrame(rows, columns=list(rows[0]) if rows else ["instance"])
     columns = [
-        Column(
-            "graph", lambda row: row["instance"] + " †" * (row["fitted"] == "yes"), is_number=False
-        ),
+        word("graph", "instance"),
+        number("runs", "runs"),
         number("budget", "max_evaluations"),
         number("best k", "best_k", best=lambda row: row["best_known"]),
         number("paper k", "paper_k", best=lambda row: row["best_known"]),
@@ -138,33 +118,14 @@ def table2(study: Study) -> Table:
         number("paper SR", "paper_sr", ".0%"),
         number("AES", "aes_at_paper_k"),
         number("paper AES", "paper_aes"),
-        *(
-            number(f"{key} {measure}", f"{key}_{ending}", spec)
-            for key in ("tuned", STRENGTHENED)
-            if rows and frame[f"{key}_best_k"].notna().any()
-            for measure, ending, spec in [("k", "best_k", ".0f"), ("SR", "sr_at_paper_k", ".0%")]
-        ),
         word("verdict", "verdict"),
     ]
     caption = (
-        f"The {study.reading_name()}, with one setting for all graphs and"
-        f" {study.seeds_of('benchmark')} seeds. SR and AES refer to the paper's k."
-        " Bold marks the best known k, and † a graph that"
-        " the preset was fitted to. Tuned means with popSize, partLimit and percEmp chosen for that"
-        " graph, on other seeds, as the paper may have done. A short tuning can come out worse, so"
-        " verdicts take the better of the two."
+        f"The {study.reading_name()}, with one setting for all graphs. A run stops at its budget of"
+        " evaluations, or at the best known k, which is bold. SR and AES refer to the paper's k."
     )
     left_out = [notice for notice in study.plan.left_out_notices if "obeecol on" in notice]
     return Table("Table 2", " ".join([caption, *left_out]), frame, columns, terms=MEASURES)
-
-
-def _other_runs(study: Study, instance: Instance) -> dict[str, list[Record]]:
-    tuned = study.plan.select("tuned", reading=[])
-    strengthened = study.plan.select("settings", reading=[STRENGTHENED])
-    return {
-        key: [run for one in chosen if one.instance == instance for run in study.runs(one)]
-        for key, chosen in [("tuned", tuned), (STRENGTHENED, strengthened)]
-    }
 
 
 def table3(study: Study) -> Table:
@@ -178,41 +139,31 @@ def table4(study: Study) -> Table:
 def _beside_published(study: Study, name: str, title: str) -> Table:
     published, in_paper = study.published(name), study.published("table2").index
     keys = {algorithm: f"paper_{algorithm}" for algorithm in published.columns}
-    rows, (limits, _) = [], read_claims(study.claims_file)
+    rows, count = [], read_claims(study.claims_file)[0].paper_runs
     for series in study.plan.select("benchmark"):
         instance = series.instance
         if instance.asked in published.index or instance.asked not in in_paper:
-            values, row = study.published_row(name, instance), {"instance": instance.name}
-            others = {f"{key}_": runs for key, runs in _other_runs(study, instance).items()}
-            for key, runs in ({"": study.runs(series)} | others).items():
-                colors = (run.colors for run in runs[: limits.paper_runs])
-                row[f"{key}best_k"] = min(colors, default=math.nan)  # type: ignore[assignment]
+            values, runs = study.published_row(name, instance), study.runs(series)
+            row = {"instance": instance.name, "best_k": min(one.colors for one in runs[:count])}
             rows.append(row | {key: values.get(one, math.nan) for one, key in keys.items()})
-    measured = {"best_k": study.reading_name(), "tuned_best_k": "tuned"}
-    measured[f"{STRENGTHENED}_best_k"] = STRENGTHENED
-    frame = pd.DataFrame(rows, columns=["instance", *measured, *keys.values()])
+    frame = pd.DataFrame(rows, columns=["instance", "best_k", *keys.values()])
 
     def best(row: Row) -> float:
         """A published value under the best known is a misprint."""
         printed = [row[key] for key in keys.values() if not math.isnan(row[key])]
-        ours = [row[key] for key in measured if not math.isnan(row[key])]
-        return min([*ours, *(k for k in printed if k >= best_known(row["instance"]))])
+        return min([row["best_k"], *(k for k in printed if k >= best_known(row["instance"]))])
 
     columns = [
         word("graph", "instance"),
-        *(
-            number(f"{one} (ours)", key, best=best)
-            for key, one in measured.items()
-            if frame[key].notna().any()
-        ),
+        number("ours", "best_k", best=best),
         *(
             number(f"{one} (paper)" if one == "O-BEE-COL" else one, key, best=best)
             for one, key in keys.items()
         ),
     ]
     caption = (
-        f"Fewest colours found. Ours are from at most {limits.paper_runs} runs, as in the paper."
-        " The rest are as the paper prints them. Bold marks the best of a row."
+        f"Fewest colours found. Ours are from the first {count} runs of Table 2, as many as the"
+        " paper made. The rest are as the paper prints them. Bold marks the best of a row."
     )
     return Table(title, caption, frame, columns)
 

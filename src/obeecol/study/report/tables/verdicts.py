@@ -7,42 +7,37 @@ import pandas as pd
 from obeecol.study.analysis.departures import traces as traces_frame
 from obeecol.study.analysis.study import Study
 from obeecol.study.analysis.verdicts.claims import read_claims
-from obeecol.study.analysis.verdicts.decide import DEPENDS, FAILS, REPLICATES, UNDECIDED, details
+from obeecol.study.analysis.verdicts.decide import FAILS, REPLICATES, UNDECIDED, details
 from obeecol.study.analysis.verdicts.judge import judge_all
 from obeecol.study.report.tables.table import Table, number, word
 
 HOW_TO_READ = (
-    "A claim replicates only if it holds with the preset and with every close fit, which is a"
-    " reading that fits the paper about as well. It does not replicate only if it fails with all of"
-    " them. Either way the runs must be as long as the paper's, unless longer ones could not undo"
-    " the finding. Failing to reproduce a result without the authors' code does not refute it."
-    " A claim is partly fitted if the preset was fitted to some of its numbers."
+    "A verdict is about the preset, in runs as long as the paper's. Beside it stands each change to"
+    " the preset whose own runs show the opposite. Failing to reproduce a result without the"
+    " authors' code does not refute it."
 )
-_OPENINGS = {
-    REPLICATES: "Held",
-    FAILS: "Did not hold in our colony",
-    DEPENDS: "Depends on the reading",
-}
+_OPENINGS = {REPLICATES: "Held", FAILS: "Did not hold in our colony", UNDECIDED: "Undecided"}
 
 
 def claims(study: Study) -> Table:
-    level = read_claims(study.claims_file)[0].main_level
+    limits = read_claims(study.claims_file)[0]
     frame = pd.DataFrame(
         {
             "claim": one.claim.claim,
             "source": one.claim.source,
             "verdict": one.verdict,
             "reason": one.reason,
+            "overturned_by": "; ".join(" with ".join(reading) for reading in one.overturned_by),
             "leans_for": "yes" if one.leans_for else "no",
-            "fitted": "yes" if one.claim.fitted else "no",
             "gist": one.claim.gist,
             "quote": one.claim.quote,
             "note": one.claim.note,
-            "details": " | ".join(details(outcome, level) for outcome in one.outcomes),
+            "details": " | ".join(details(outcome, limits) for outcome in one.outcomes),
         }
         for one in judge_all(study)
     )
     columns = [word(key, key, key != "source") for key in ("claim", "source", "verdict", "reason")]
+    columns.append(word("overturned by", "overturned_by", True))
     return Table("The paper's claims", HOW_TO_READ, frame, columns)
 
 
@@ -64,15 +59,8 @@ def summary(verdicts: pd.DataFrame) -> list[tuple[str, str]]:
             for gist, count in Counter(chosen["gist"]).items()
         )
 
-    sentences = []
-    for verdict, opening in _OPENINGS.items():
-        chosen = verdicts[verdicts["verdict"] == verdict]
-        if len(chosen) or verdict != DEPENDS:
-            share = f"{len(chosen)} of {len(verdicts)} claims"
-            sentences.append((f"{opening} ({share}):", f"{gists(chosen) or 'none'}."))
-    if len(undecided := verdicts[verdicts["verdict"] == UNDECIDED]):
-        text = "our runs are too short or too few, or the readings do not all agree."
-        if len(leaning := undecided[undecided["leans_for"] == "yes"]):
-            text += f" So far the preset bears out {len(leaning)} of them: {gists(leaning)}."
-        sentences.append((f"Undecided ({len(undecided)}):", text))
-    return sentences
+    return [
+        (f"{opening} ({len(chosen)} of {len(verdicts)} claims):", f"{gists(chosen) or 'none'}.")
+        for verdict, opening in _OPENINGS.items()
+        for chosen in [verdicts[verdicts["verdict"] == verdict]]
+    ]
