@@ -25,7 +25,7 @@ actions:
   rejudge  write the published tables, figures and page from the archive, with no search
   check    exit with 1 if a published table or the page is not what rejudge would write
   replay   repeat some stored runs, and exit with 1 unless each gives the same trace
-  preset   print the readings that the archived fit chose
+  preset   print the readings that an archived fit chose
 """
 
 
