@@ -282,7 +282,7 @@ def test_the_reference_is_long_enough_for_every_claim():
 @pytest.mark.parametrize(
     ("overrides", "cause"),
     [
-        ({"ablation": SMALL["ablation"] | {"seeds": 9}}, "9 seeds are too few"),
+        ({"ablation": SMALL["ablation"] | {"seeds": 9}}, "too few seeds (9)"),
         ({"ablation": {"graph": "le450_15d"}}, "real le450_15c was not run"),
         ({"studies": ["tuning"]}, "was not run"),
         ({"preset": "strengthened"}, "did not run the paper's preset"),

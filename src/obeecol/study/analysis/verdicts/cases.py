@@ -56,7 +56,7 @@ class Case:
         """The finding, withheld if it rests on fewer runs than a verdict needs."""
         if runs >= self.thresholds.fewest_runs:
             return found
-        return found._replace(lacks="", p_so_far=1.0).withheld(f"{runs} seeds are too few")
+        return found._replace(lacks="", p_so_far=1.0).withheld(f"too few seeds ({runs})")
 
 
 def cases_of(study: Study, thresholds: Thresholds, claim: Claim) -> dict[Reading, list[Case]]:
