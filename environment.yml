@@ -19,11 +19,11 @@ dependencies:
   - platformdirs>=4.0
   - psutil>=5.9
   - pygments>=2.15
+  - pyogrio>=0.10
   - python-calamine>=0.4
   - pyyaml>=6.0
   - scipy>=1.15
   - shapely>=2.0
   - snakemake>=9.1.4 # From bioconda.
   - pip:
-      - dratify>=0.1.10
-      - python-sat>=1.8.dev13 # We found it on neither channel.
+      - python-sat>=1.9.dev16 # We found it on neither channel.

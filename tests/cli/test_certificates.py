@@ -12,6 +12,8 @@ from pysat.solvers import Minisat22
 from obeecol import InputError, solve
 from obeecol.cli import main
 
+from helpers import benchmark_data
+
 
 @pytest.fixture
 def run(tmp_path, monkeypatch, capsys):
@@ -36,6 +38,21 @@ def test_a_certificate_holds_for_its_graph_in_any_order(run, tmp_path, name):
     assert status == 0 and "at least 4 colours" in text and "the colouring is optimal" in text
     assert "not checked" not in text
     status, text = run(f"verify thinner.txt --certificate {name}")
+    assert status == 1 and text.startswith("not proved")
+
+
+def test_a_legal_colouring_outweighs_a_certificate(run, monkeypatch, tmp_path):
+    run("solve graph.txt --certificate proof.json -o colors.json")
+    content = json.loads((tmp_path / "proof.json").read_text())
+    (tmp_path / "proof.json").write_text(json.dumps(content | {"lower_bound": 5}))
+    monkeypatch.setattr("obeecol.cli.certificate.check_certificate", lambda *_: [])
+    status, text = run("verify graph.txt colors.json --certificate proof.json")
+    assert status == 1 and "needs 5 colours, and 4 suffice" in text
+
+
+def test_the_reported_false_certificate(run, monkeypatch):
+    monkeypatch.chdir(benchmark_data("reported/false_certificate.json").parent)
+    status, text = run("verify path.col --certificate false_certificate.json")
     assert status == 1 and text.startswith("not proved")
 
 

@@ -13,7 +13,7 @@ from obeecol.formats.certificate import OtherGraphError, read_certificate
 
 
 def verify_certificate(problem: Problem, options: argparse.Namespace, used: int | None) -> int:
-    """`used` is the number of colours in a legal colouring, if one was given."""
+    """`used` is the number of colours in a legal colouring with nothing given up, if any."""
     try:
         certificate = read_certificate(options.certificate, problem, KINDS)
         if options.export:
@@ -24,6 +24,10 @@ def verify_certificate(problem: Problem, options: argparse.Namespace, used: int 
         print("a certificate needs the graph and the constraints that solve had")
         return 1
     bound, most = certificate.lower_bound, options.max_colors
+    if used is not None and used < bound:
+        print(f"not proved: {options.certificate} needs {bound} colours, and {used} suffice")
+        print("its evidence passed the check, which is a fault in obeecol; please report it")
+        return 1
     needed = f"at least {bound} {'colour is' if bound == 1 else 'colours are'} needed"
     print("proved: " + (needed if bound <= problem.items else "the constraints cannot be met"))
     for reason in reasons:

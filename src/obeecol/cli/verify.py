@@ -100,7 +100,7 @@ def run(options: argparse.Namespace) -> int:
         status := _verify_bound(problem, bound, None if lost else used, is_alone)
     ):
         return status
-    return 0 if is_alone else verify_certificate(problem, options, used)
+    return 0 if is_alone else verify_certificate(problem, options, None if lost else used)
 
 
 def _verify_bound(problem: Problem, bound: Bound, used: int | None, is_alone: bool) -> int:

@@ -1,6 +1,6 @@
 """Evidence that a formula has no solution, where any colouring would give it one.
 
-The formula is built here, from the input. dratify, a published checker, judges the DRAT proof.
+The formula is built here, from the input. `rup` checks the proof.
 """
 
 from collections.abc import Iterator
@@ -9,6 +9,7 @@ from itertools import count, islice, pairwise
 import numpy as np
 
 from obeecol.check.certificate.facts import MAX_OPTIONS, Facts, UnprovedError
+from obeecol.check.certificate.rup import check_proof
 from obeecol.check.problem import clashes_among
 from obeecol.core.arrays import Array
 from obeecol.core.evidence import Evidence
@@ -18,18 +19,8 @@ Clauses = Iterator[list[int]]
 
 
 def check_refutation(facts: Facts, evidence: Evidence) -> str:
-    import dratify
-
-    clauses, formula = formula_for(facts, evidence), dratify.CNF()
-    for clause in clauses:
-        formula.add_dimacs(clause)
-    try:
-        verdict = dratify.check_proof(formula, evidence.proof)
-    except ValueError as error:
-        raise UnprovedError(f"its DRAT proof cannot be read: {error}") from None
-    if not verdict.ok:
-        raise UnprovedError(f"its DRAT proof does not refute {evidence.too_few} colours")
-    return f"a DRAT proof, judged by dratify, on {len(evidence.items)} {facts.problem.kind}"
+    check_proof(formula_for(facts, evidence), evidence.proof)
+    return f"a DRAT proof on {len(evidence.items)} {facts.problem.kind}, checked line by line"
 
 
 def formula_for(facts: Facts, evidence: Evidence) -> list[list[int]]:
