@@ -2,6 +2,8 @@
 
 import os
 import random
+import re
+import shlex
 import subprocess
 import sys
 import warnings
@@ -12,6 +14,7 @@ import numpy as np
 import pytest
 
 from obeecol import Graph, Improvement, InputError
+from obeecol.cli.parser import Parser, add_reading_flags
 from obeecol.core.kernels.rng import new_rng
 from obeecol.core.run import Limits, Run
 from obeecol.solver.reductions.peeling import Reduction
@@ -93,11 +96,28 @@ def fake_run(*steps, evaluations=1000):
 
 
 def read_or_advise(read, *arguments, **options):
-    """The graph, or None if it is refused; and the messages that name a flag."""
+    """The graph, or None if it is refused; and the messages, but for what was dropped."""
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         try:
             graph, messages = read(*arguments, **options), [str(one.message) for one in caught]
         except InputError as error:
             graph, messages = None, [str(error)]
-    return graph, " ".join(one for one in messages if " --" in one)
+    return graph, " ".join(
+        one for one in messages if not re.fullmatch(r"(.*: )?dropped [^;]*", one)
+    )
+
+
+def options_from(flags):
+    """The arguments of `read_graph` that these flags stand for."""
+    parser = Parser()
+    add_reading_flags(parser)
+    given = vars(parser.parse_args(shlex.split(flags)))
+    return {name: one for name, one in given.items() if one != parser.get_default(name)}
+
+
+def advised(message):
+    """Each reading that a message offers, with the vertices and edges that it promises."""
+    offers = re.findall(r"pass (--(?:'[^']*'|[^;'])*?) \(([\d,]+) vertices, ([\d,]+) edge", message)
+    for flags, *sizes in offers:
+        yield options_from(flags), tuple(int(one.replace(",", "")) for one in sizes)

@@ -147,12 +147,16 @@ def test_a_full_disk_loses_neither_the_old_file_nor_the_result(tmp_path, capsys,
     assert sorted(path.name for path in tmp_path.iterdir()) == ["graph.col", "out.csv"]
 
 
-def test_progress_on_a_terminal_and_ctrl_c():
+@pytest.mark.parametrize(
+    ("sent", "flags"),
+    [(signal.SIGINT, ["--max-colors", "17"]), (signal.SIGTERM, ["--certificate", "proof.json"])],
+)
+def test_progress_on_a_terminal_and_a_signal_that_saves_the_colouring(sent, flags):
     np.savetxt("hard.txt", random_graph(150, 0.5, 1).edges, fmt="%d")
     terminal, line = pty.openpty()
-    command = [*OBEECOL, "solve", "hard.txt", "--json", "--time-limit", "600"]
+    command = [*OBEECOL, "solve", "hard.txt", "--json", "--time-limit", "600", "-o", "o.csv"]
     with subprocess.Popen(
-        command,
+        command + flags,
         stdout=subprocess.PIPE,
         stderr=line,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
@@ -161,7 +165,7 @@ def test_progress_on_a_terminal_and_ctrl_c():
         shown = b""
         while b"colours, found at" not in shown:
             shown += os.read(terminal, 1000)
-        process.send_signal(signal.SIGINT)
+        process.send_signal(sent)
         result = json.loads(process.communicate(timeout=60)[0])
     os.close(terminal)
     assert (process.returncode, result["stopped"], len(result["coloring"])) == (
@@ -169,3 +173,50 @@ def test_progress_on_a_terminal_and_ctrl_c():
         "interrupt",
         150,
     )
+    assert main(["verify", "hard.txt", "o.csv"]) == 0
+
+
+def test_an_old_output_keeps_its_permissions_or_is_said_to_stay(tmp_path, capsys):
+    (output := tmp_path / "out.csv").write_text("old")
+    output.chmod(0o600)
+    assert main(["solve", "graph.col", "--max-colors", "2", "-o", "out.csv"]) == 3
+    assert output.read_text() == "old" and "still has its old content" in capsys.readouterr().err
+    assert main(["solve", "graph.col", "-o", "out.csv"]) == 0
+    assert output.read_text() != "old" and output.stat().st_mode & 0o777 == 0o600
+
+
+def test_standard_input_is_not_written_over(tmp_path):
+    with (tmp_path / "graph.col").open() as graph:
+        command = [*OBEECOL, "solve", "-", "-o", "graph.col"]
+        assert subprocess.run(command, stdin=graph, capture_output=True).returncode == 2
+    assert (tmp_path / "graph.col").read_text() == TRIANGLE_WITH_TAIL
+
+
+def test_a_colour_is_drawn_in_the_hue_that_it_names(tmp_path):
+    (tmp_path / "fixed.csv").write_text("vertex,colour\n1,red\n2,#123456\n")
+    assert main(["solve", "graph.col", "--fixed", "fixed.csv", "--draw", "graph.svg"]) == 0
+    picture = (tmp_path / "graph.svg").read_text()
+    assert "fill: #ff0000" in picture and "fill: #123456" in picture
+
+
+@pytest.mark.parametrize("name", ["o.csv", "o.txt", "o.json", "o.xlsx"])
+@pytest.mark.parametrize("layout", [[], ["--by-class"], ["--by-class", "columns"]])
+def test_a_line_break_in_a_name_survives_every_output(tmp_path, capsys, name, layout):
+    (tmp_path / "g.csv").write_text('source,target\n"Art\nHistory",Law\nLaw,"Zoo\n#2"\n')
+    assert set(solve("g.csv").coloring) == {"Art\nHistory", "Law", "Zoo\n#2"}
+    if not (layout and name == "o.json"):
+        assert main(["solve", "g.csv", "-o", name, *layout]) == 0
+        assert main(["verify", "g.csv", name]) == 0, capsys.readouterr()
+
+
+@pytest.mark.parametrize("guests", ["guest,diet\nAda,\nBo,vegan\nCy,\n", '["Cy"]', "Bo\nCy\n"])
+def test_vertices_in_no_edge(tmp_path, capsys, guests):
+    (tmp_path / "feuds.csv").write_text("source,target\nAda,Bo\n")
+    (tmp_path / "guests").write_text(guests)
+    (tmp_path / "fixed.csv").write_text("guest,colour\nCy,top\n")
+    command = ["solve", "feuds.csv", "--fixed", "fixed.csv", "--json"]
+    assert main(command) == 2 and "--vertices" in capsys.readouterr().err
+    assert main([*command, "--vertices", "guests"]) == 0
+    coloring = json.loads(capsys.readouterr().out)["coloring"]
+    assert list(coloring) == ["Ada", "Bo", "Cy"] and coloring["Cy"] == "top"
+    assert solve([("Ada", "Bo")], vertices=["Bo", "Cy"], capacity=1).colors == 3

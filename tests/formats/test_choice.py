@@ -150,7 +150,7 @@ def test_the_extension_is_evidence_but_never_overrules_a_reading_that_fits(read)
     assert read("1 2\n2 3\n", "a.col").reading["format"] == "edgelist"
     for text, name, message in [
         ("Cx\n", "a.txt", "--format graph6"),
-        ("0 1 5\n1 3 2\n3 4 0\n", "a.adjlist", "--format adjlist or --format edgelist"),
+        ("0 1 5\n1 3 2\n3 4 0\n", "a.adjlist", "--format adjlist .*--format edgelist"),
         ("1 2 7\n1 3 9\n", "a.stu", "--format groups"),
         ("5 5\n2 5\n1 3\n2 4\n", "cut.graph", "5 edges make 10 neighbours"),
     ]:
@@ -192,7 +192,12 @@ def test_columns_go_by_heading_or_position(read):
     for columns in (["p", "Q"], [2, 3]):
         graph = read(text, columns=columns)
         assert list(graph.labels) == [1, 2, 3]
-        assert graph.reading == {"format": "csv", "columns": ["p", "q"], "header": True}
+        assert graph.reading == {
+            "format": "csv",
+            "columns": ["p", "q"],
+            "unused": ["n"],
+            "header": True,
+        }
     for columns, message in [(["p", "qq"], "did you mean 'q'"), ([1, 9], "1 to 3"), ("pq", "two")]:
         with pytest.raises(InputError, match=message):
             read(text, columns=columns)
@@ -201,7 +206,9 @@ def test_columns_go_by_heading_or_position(read):
 
 
 def test_the_result_says_what_was_read(read):
-    result = solve(read(",from,to\n0,a,b\n1,b,c\n"), algorithm="dsatur")
+    indexed = solve(read(",from,to,note\n0,a,b,x\n1,b,c,y\n"), algorithm="dsatur")
+    assert "columns 1, 'note' not used" in indexed.summary()
+    result = solve(read("from,to\na,b\nb,c\n"), algorithm="dsatur")
     assert result.summary().endswith("read as csv, ends in columns 'from' and 'to', header skipped")
     assert result.to_dict()["reading"] == {
         "format": "csv",

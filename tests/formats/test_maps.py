@@ -57,6 +57,54 @@ def test_borders_need_no_corner_in_common_even_after_rounding(read, seed):
     assert labelled_edges(read(text, corners=True)) == {pair for pair in meetings if meetings[pair]}
 
 
+@pytest.mark.filterwarnings("ignore::obeecol.InputWarning")
+@pytest.mark.parametrize("seed", range(12))
+def test_nested_repeated_and_overlapping_regions_hide_no_border(read, seed):
+    rng = random.Random(seed)
+    regions = random_rooms(rng, 12)
+    for name in rng.sample(list(regions), 6):
+        left, low, right, high = regions[name].bounds
+        part = shapely.box(left, low, rng.uniform(left + 0.5, right), rng.uniform(low + 0.5, high))
+        astride = shapely.box(left - 3.5, low + 0.25, left + 3.5, low + 9.25)
+        regions[f"in {name}"] = rng.choice([regions[name], part, part, astride])
+    meetings = {frozenset((a, b)): regions[a] & regions[b] for a, b in combinations(regions, 2)}
+    assert labelled_edges(read(geojson(regions))) == {
+        one for one in meetings if meetings[one].length
+    }
+
+
+@pytest.mark.filterwarnings("ignore:.*crs.*")
+@pytest.mark.parametrize("name", ["map.shp", "map.shp.zip", "map.gpkg", "map.kml"])
+def test_the_formats_that_gdal_reads(tmp_path, name):
+    frame = geopandas.GeoDataFrame({"Name": list(QUARTERS)}, geometry=list(QUARTERS.values()))
+    frame.to_file(tmp_path / name, **({"driver": "KML"} if name.endswith("kml") else {}))
+    assert labelled_edges(read_graph(tmp_path / name)) == RING
+    (tmp_path / name).write_bytes((tmp_path / name).read_bytes()[:150])
+    with pytest.raises(InputError, match=name):
+        read_graph(tmp_path / name)
+
+
+def test_topojson(read):
+    arcs = [[[1, 0], [1, 1]], [[1, 1], [0, 1], [0, 0], [1, 0]], [[1, 0], [2, 0], [2, 1], [1, 1]]]
+    regions = [
+        {"type": "Polygon", "arcs": [ring], "properties": {"name": name}}
+        for name, ring in [("a", [0, 1]), ("b", [2, -1])]
+    ]
+    layer = {"type": "GeometryCollection", "geometries": regions}
+    text = json.dumps({"type": "Topology", "objects": {"land": layer}, "arcs": arcs})
+    assert labelled_edges(read(text)) == {frozenset("ab")}
+
+
+def test_some_positions_have_a_height_and_a_region_has_no_name(read):
+    content = json.loads(geojson(QUARTERS))
+    content["features"][0]["geometry"]["coordinates"][0][1].append(12.5)
+    assert labelled_edges(read(json.dumps(content))) == RING
+    del content["features"][3]["properties"]["code"]
+    with pytest.warns(InputWarning, match="goes by its position"):
+        graph = read(json.dumps(content), name_by="code")
+    assert (graph.labels, len(graph.edges)) == (["ra", "rb", "rc", "(feature 3)"], 4)
+
+
 def test_a_sliver_is_named_and_can_be_closed(read):
     text = geojson({"a": QUARTERS["a"], "b": shapely.box(1.0001, 0, 2, 1)})
     with pytest.warns(InputWarning, match="--gap"):

@@ -11,7 +11,7 @@ import pytest
 import rustworkx
 import scipy.sparse
 
-from obeecol import InputError, InputWarning, read_graph, solve
+from obeecol import Graph, InputError, InputWarning, read_graph, solve
 from obeecol.formats.parsed import Options
 from obeecol.formats.posing import pose
 
@@ -178,3 +178,15 @@ def test_a_bad_number_is_refused_with_its_place(tmp_path, text, given, message):
 def test_options_that_do_not_go_together(options, message):
     with pytest.raises(InputError, match=message):
         solve(nx.path_graph(3), **options)
+
+
+def test_float32_sizes_are_the_decimals_that_they_stand_for():
+    sizes = dict(enumerate(np.full(5, 0.2, np.float32)))
+    assert solve(Graph(5, []), sizes=sizes, capacity=1).colors == 1
+
+
+def test_a_clash_never_costs_nothing():
+    weights = {(0, 1): 1e14, (1, 2): 1e14, (0, 2): 1e-9}
+    with pytest.warns(InputWarning, match="too small to add"):
+        result = solve(list(weights), max_colors=2, minimize="clashes", weights=weights)
+    assert result.clashes == ((0, 2),) and result.cost > 0

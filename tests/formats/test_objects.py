@@ -153,3 +153,9 @@ def test_other_libraries_options_are_answered_with_ours(theirs, ours, capsys):
         solve(NAMED, **{theirs: 3})
     assert main(["solve", "graph", f"--{theirs}", "3"]) == 2
     assert f"use --{ours.replace('_', '-')}" in capsys.readouterr().err
+
+
+def test_a_square_that_may_be_three_edges_is_not_called_asymmetric():
+    with pytest.raises(InputError) as caught:
+        read_graph(np.array([[0, 1, 2], [1, 2, 3], [2, 3, 1]]))
+    assert "not symmetric" not in str(caught.value)

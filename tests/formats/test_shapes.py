@@ -13,11 +13,9 @@ from obeecol.cli import main
 from obeecol.formats.objects import mappings
 from obeecol.formats.tables import rules
 
-from helpers import ROOT, benchmark_data, labelled_edges, read_or_advise
+from helpers import ROOT, advised, benchmark_data, labelled_edges, read_or_advise
 
 SEEDS = int(os.environ.get("OBEECOL_TEST_SEEDS", 6))
-_WORD = r"(?:'[^']*'|[^\s;,]+)"
-_FLAG = re.compile(rf"--(shape|group-by|where|format) ({_WORD})|--columns ({_WORD} {_WORD})")
 
 
 def clashes(graph):
@@ -29,16 +27,9 @@ def is_right(graph, timetable):
     return labels == sorted(timetable.exams) and clashes(graph) == timetable.clashes
 
 
-def advised(advice):
-    yield from [{"header": True}] * ("--header" in advice)
-    for name, value, columns in _FLAG.findall(advice):
-        words = shlex.split(value or columns)
-        yield {name.replace("-", "_"): words[0]} if name else {"columns": words}
-
-
 def leads_to(timetable, source, options, steps):
     graph, advice = read_or_advise(read_graph, source, **options)
-    ways = (leads_to(timetable, source, options | one, steps - 1) for one in advised(advice))
+    ways = (leads_to(timetable, source, options | one, steps - 1) for one, _ in advised(advice))
     return is_right(graph, timetable) or (steps > 0 and any(ways))
 
 
@@ -124,6 +115,17 @@ def test_the_docs_print_the_rules_in_order():
     for listed in (rules.RULES, mappings.RULES):
         places = [page.index(rule.__doc__.splitlines()[0]) for rule in listed]
         assert places == sorted(places)
+
+
+def test_reported_files(capsys, monkeypatch):
+    header, *lines = (path := benchmark_data("reported/expected.tsv")).read_text().splitlines()
+    monkeypatch.chdir(path.parent)
+    for row in (dict(zip(header.split("\t"), line.split("\t"), strict=True)) for line in lines):
+        status = main(["solve", *shlex.split(row["arguments"])])
+        output, errors = capsys.readouterr()
+        size = f"{row['vertices']} vertices, {row['edges']} edges"
+        if not (status == 0 and size in output and f"{row['colors']} colours" in output):
+            assert row["must"] == "tell" and row["says"] in errors, (row, errors)
 
 
 def test_users_tables(capsys, monkeypatch):

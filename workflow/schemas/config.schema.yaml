@@ -22,9 +22,10 @@ properties:
         encoding: {type: string}
         delimiter: {type: string}
         header: {type: boolean}
-        columns: {type: array, items: {type: [string, integer]}, minItems: 2, maxItems: 2}
+        columns: {type: array, items: {type: [string, integer]}, minItems: 1}
+        list_separator: {type: string, minLength: 1}
         group_by: {type: [string, integer]}
-        sheet: {type: string}
+        sheet: {type: [string, array], items: {type: string}}
         shape: {type: string}
         where: {type: string}
         ignore_case: {type: boolean}

@@ -51,7 +51,7 @@ def _certificate(problem: Problem, run: Run) -> Certificate:
     is_hopeless = isinstance(run, RestrictedRun) and run.is_hopeless
     bound = problem.items + 1 if is_hopeless else min(run.lower_bound, problem.items + 1)
     facts, seconds = Facts(problem), max(LEAST_SECONDS, TIMES_THE_SEARCH * run.seconds)
-    deadline, evidence, run.interrupted = time.monotonic() + seconds, [], False
+    deadline, evidence = time.monotonic() + seconds, []
     for piece in _pieces(facts, run, bound):
         if piece.kind.startswith("refutation"):
             piece = piece._replace(proof=_proof(formula_for(facts, piece), run, deadline))

@@ -15,7 +15,7 @@ from obeecol.core.errors import InputError, NoColoringError
 from obeecol.core.files import check_writable
 from obeecol.core.problem import Problem
 from obeecol.core.ranges import check_integer
-from obeecol.core.result import Result, advice_for
+from obeecol.core.result import Result, advice_for, was_interrupted
 from obeecol.core.run import Improvement, Limits, Run
 from obeecol.formats.parsed import Options
 from obeecol.formats.posing import pose
@@ -43,6 +43,7 @@ def solve(
     gaps: Any = None,
     minimize: str | None = None,
     weights: Any = None,
+    vertices: Any = None,
     algorithm: str | None = None,
     preset: str | None = None,
     seed: int = 0,
@@ -90,6 +91,8 @@ def solve(
         What to give up so that `max_colors` suffice, "clashes" or "uncolored", and the weights of
         the edges or of the vertices. Weights, sizes and gaps are one number for all, a mapping,
         the name of an attribute or column, a path, or True for the numbers on the input's edges.
+    vertices
+        Labels to add to the graph if it lacks them, such as a guest with no feud; or a path.
     algorithm
         "hybrid", "obeecol", "head", "tabucol", "partialcol", "dsatur" or "rlf". The default is
         "hybrid", or "obeecol" if `preset` or `parameters` are given.
@@ -138,7 +141,7 @@ def solve(
     options |= {"fixed": fixed, "allowed": allowed, "forbidden": forbidden, "balanced": balanced}
     options |= {"distance": distance, "edges": edges, "matrix_columns": matrix_columns}
     options |= {"parallel": parallel, "star": star, "capacity": capacity, "sizes": sizes}
-    options |= {"gaps": gaps, "minimize": minimize, "weights": weights}
+    options |= {"gaps": gaps, "minimize": minimize, "weights": weights, "vertices": vertices}
     if minimize is not None and max_colors is None:
         raise InputError("minimize needs max_colors, the number of colours that there are")
 
@@ -180,7 +183,7 @@ def color(graph: Any, **options: Any) -> dict[Hashable, Any]:
     {'art': 'Mon', 'law': 'Tue'}
     """
     result = solve(graph, **options)
-    if result.stopped == "interrupt":
+    if was_interrupted(result):
         raise KeyboardInterrupt
     if not result.feasible:
         within = f" with {result.max_colors} colours or fewer" * bool(result.max_colors)
@@ -215,13 +218,14 @@ def color_columns(matrix: Any, **options: Any) -> dict[Hashable, Any]:
 
 @contextmanager
 def _interruptible(run: Run) -> Iterator[None]:
-    """Turn Ctrl-C into a request to stop, unless the program handles it itself."""
+    """Turn each signal that would raise `KeyboardInterrupt` into a request to stop."""
     is_main = threading.current_thread() is threading.main_thread()
-    if not is_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-        yield
-        return
-    signal.signal(signal.SIGINT, lambda *_: setattr(run, "interrupted", True))
+    signals = (signal.SIGINT, signal.SIGTERM) if is_main else ()
+    taken = [one for one in signals if signal.getsignal(one) is signal.default_int_handler]
+    for one in taken:
+        signal.signal(one, lambda *_: setattr(run, "interrupted", True))
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
+        for one in taken:
+            signal.signal(one, signal.default_int_handler)

@@ -1,6 +1,7 @@
 """The `obeecol` command: arguments in, text out."""
 
 import io
+import signal
 import sys
 from collections.abc import Sequence
 
@@ -21,6 +22,9 @@ examples:
 
 def run_program() -> int:
     """`main`, in a process of its own."""
+    # A cluster ends a job with SIGTERM, which then saves the best colouring as Ctrl-C does.
+    if signal.getsignal(signal.SIGTERM) is signal.SIG_DFL:
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
     with whole_process():
         return main()
 

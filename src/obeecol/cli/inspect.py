@@ -1,29 +1,30 @@
 """`obeecol inspect`."""
 
 import argparse
-import shlex
-import warnings
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import combinations, islice
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from obeecol.cli.parser import add_reading_flags, reading_options
-from obeecol.core.errors import InputError, InputWarning
+from obeecol.core.errors import InputError
 from obeecol.core.graph import Graph
 from obeecol.core.guard import BAD_INPUT
 from obeecol.core.result import describe_reading
-from obeecol.formats import read_data
-from obeecol.formats.containers.streams import read_bytes
-from obeecol.formats.parsed import Options, Parsed
-from obeecol.formats.registry import FORMATS
+from obeecol.formats import name_of, reader_of, refusal, warning_text
+from obeecol.formats.advice import as_flags
+from obeecol.formats.alternatives import Alternatives, size_of, usual_alternatives
+from obeecol.formats.parsed import READING_OPTIONS, Options, Parsed
+from obeecol.formats.registry import FORMAT_NAMES
 from obeecol.formats.source import ParseError
 
+_UNSTATED: dict[str, Any] = dict.fromkeys(
+    ("format", "shape", "columns", "group_by", "where", "list_separator")
+)
 _SHOWN_CLASHES = 5
 _MOST_READINGS = 8
-_LARGEST_FOR_OTHERS = 2_000_000  # Bytes. Each other reading reads the file again.
 _EXAMPLES = """\
 The exit status is 2 if the file is refused. Its other readings are listed all the same.
 
@@ -46,36 +47,45 @@ def add_commands(commands: Any) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    options, name = reading_options(arguments), arguments.file
+    options, parsed = reading_options(arguments), None
+    read, is_large = reader_of(arguments.file)
+    alternatives = Alternatives(read, options, is_large)
     try:
-        data = read_bytes(name)
+        parsed = read(options)
     except ParseError as error:
-        raise error.within(name) from None
-    try:
-        with warnings.catch_warnings(record=True, action="always", category=InputWarning) as caught:
-            graph: Graph | None = read_data(data, options, name)
+        print(f"refused: {refusal(error, name_of(arguments.file), alternatives)}")
     except InputError as error:
-        graph = None
         print(f"refused: {error}")
-    if graph is not None:
-        print(*_description(graph), *(f"warning: {one.message}" for one in caught), sep="\n")
-    if len(data) > _LARGEST_FOR_OTHERS:
+    if parsed:
+        print(*_description(parsed, options), sep="\n")
+        if text := warning_text(parsed, options, alternatives):
+            print(f"warning: {text}")
+    if is_large:
         print("other readings: not tried, since the file is large")
     else:
-        others = list(islice(_other_readings(data, options, name, graph), _MOST_READINGS))
+        plain = replace(options, **_UNSTATED)
+        found = Alternatives(read, plain, False).distinct(
+            usual_alternatives(parsed, options), Parsed.is_same_graph, *filter(None, [parsed])
+        )
+        others = [
+            f"{_flags(other, replace(plain, **changes)) or 'no flags'}: {size_of(other.graph)},"
+            f" such as {_clash(other.graph, 0)}"
+            for _, changes, other in islice(found, _MOST_READINGS)
+        ]
         print("other readings:" + " none" * (not others), *others, sep="\n  ")
-    return BAD_INPUT if graph is None else 0
+    return BAD_INPUT if parsed is None else 0
 
 
-def _description(graph: Graph) -> Iterator[str]:
-    reading = graph.reading or {}
+def _description(parsed: Parsed, options: Options) -> Iterator[str]:
+    graph, reading = parsed.graph, parsed.reading
     yield describe_reading(reading)
+    yield f"to repeat this reading: {_flags(parsed, options, is_whole=True) or 'no flags'}"
     if "columns" in reading:
         yield f"shape: {reading.get('shape', 'edges')}"
         columns = [reading.get("group_by"), *reading["columns"]]
         yield f"columns: {_some([repr(one) for one in columns if one is not None], 12)}"
     degrees = np.bincount(graph.edges.ravel(), minlength=graph.vertices)
-    yield f"{_size(graph)}; {np.count_nonzero(degrees == 0):,} of the vertices clash with none"
+    yield f"{size_of(graph)}; {np.count_nonzero(degrees == 0):,} of the vertices clash with none"
     yield f"vertices: {_some([repr(one) for one in graph.labels[:9]], 8)}"
     if len(graph.edges):
         yield "some clashes:"
@@ -83,64 +93,17 @@ def _description(graph: Graph) -> Iterator[str]:
             yield f"  {_clash(graph, edge)}"
 
 
-def _other_readings(data: bytes, options: Options, name: str, graph: Graph | None) -> Iterator[str]:
-    """Each set of flags that gives a graph which no earlier one gave."""
-    seen = [] if graph is None else [Parsed(graph, 0)]
-    plain = replace(options, format=None, shape=None, columns=None, group_by=None, where=None)
-    for changes in _changes(options, graph):
-        for header in dict.fromkeys([options.header, True] if graph is None else [options.header]):
-            base = options if changes.keys() <= {"header", "ignore_case", "corners"} else plain
-            fields: dict[str, Any] = {"header": header} | changes
-            wanted = replace(base, **fields)
-            try:
-                with warnings.catch_warnings(action="ignore"):
-                    other = Parsed(read_data(data, wanted, name), 0)
-            except InputError:
-                continue
-            if len(other.graph.edges) and not any(map(other.is_same_graph, seen)):
-                seen.append(other)
-                flags = shlex.join(_flags(wanted, other.graph.reading or {})) or "no flags"
-                yield f"{flags}: {_size(other.graph)}, such as {_clash(other.graph, 0)}"
-            break
-
-
-def _changes(options: Options, graph: Graph | None) -> Iterator[dict[str, Any]]:
-    reading = (graph and graph.reading) or {}
-    if graph is not None and graph.regions:
-        yield {"corners": not options.corners}
-        return
-    if options.is_for_table or options.format:
-        yield {}
-    yield {"ignore_case": True}
-    yield from ({"group_by": column} for column in (1, 2, 3))
-    yield from ({"shape": shape} for shape in ("edges", "neighbors", "ticks-by-column", "matrix"))
-    if reading.get("shape", "edges") == "edges":
-        yield {"shape": "wide"}
-        if "header" in reading:
-            yield {"header": not reading["header"]}
-        yield from ({"columns": ends} for ends in combinations((1, 2, 3), 2))
-    if graph is None or reading.get("format") in ("edgelist", "csv"):
-        yield from ({"format": name} for name, one in FORMATS.items() if not one.is_signed)
-
-
-def _flags(options: Options, reading: dict[str, Any]) -> Iterator[str]:
-    """With the headings that the columns turned out to have."""
-    for name in ("format", "sheet", "encoding", "delimiter", "shape", "where", "name_by", "gap"):
-        if (value := getattr(options, name)) is not None:
-            yield from (f"--{name.replace('_', '-')}", str(value))
-    if options.group_by is not None:
-        yield from ("--group-by", str(reading["group_by"]))
-    if options.columns is not None:
-        yield from (
-            "--columns",
-            *map(str, options.columns if options.group_by else reading["columns"]),
-        )
-    yield from {None: [], True: ["--header"], False: ["--no-header"]}[options.header]
-    yield from ["--ignore-case"] * options.ignore_case + ["--corners"] * options.corners
-
-
-def _size(graph: Graph) -> str:
-    return f"{graph.vertices:,} vertices, {len(graph.edges):,} edges"
+def _flags(parsed: Parsed, options: Options, is_whole: bool = False) -> str:
+    """Those that were passed, with columns by their headings; or all that the reading chose."""
+    passed = {name: getattr(options, name) for name in READING_OPTIONS}
+    passed = {name: one for name, one in passed.items() if one is not None}
+    found = {key: one for key, one in parsed.reading.items() if key in ("name_by", "sheet")}
+    if not parsed.stated and parsed.reading.get("format") in FORMAT_NAMES:
+        found["format"] = parsed.reading["format"]
+    if is_whole:
+        return as_flags(found | passed | parsed.stated)
+    named = {"group_by", "columns"} & passed.keys() & parsed.stated.keys()
+    return as_flags(passed | {name: parsed.stated[name] for name in sorted(named)})
 
 
 def _clash(graph: Graph, edge: int) -> str:

@@ -2,6 +2,7 @@
 
 import argparse
 import importlib.util
+import os
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
@@ -38,7 +39,7 @@ class Parser(argparse.ArgumentParser):
     def parse_known_args(  # type: ignore[override]
         self, args: Sequence[str] | None = None, namespace: Any = None
     ) -> tuple[argparse.Namespace, list[str]]:
-        options, unknown = super().parse_known_args(args, namespace)
+        options, unknown = super().parse_known_args(args and _columns_last(args), namespace)
         for flag in (word.partition("=")[0] for word in unknown if word.startswith(("--", "-k"))):
             known = self._option_string_actions
             ours = "--" + FOREIGN_OPTIONS.get(flag.lstrip("-").replace("-", "_"), "").replace(
@@ -47,6 +48,19 @@ class Parser(argparse.ArgumentParser):
             advice = f"use {ours}" if ours in known else suggestion(flag, known)
             raise InputError(f"unknown flag {flag}; {advice}")
         return options, unknown
+
+
+def _columns_last(words: Sequence[str]) -> list[str]:
+    """A file that follows the columns is none of them."""
+    if "--columns" not in words or "--" in words:
+        return list(words)
+    start = len(words) - 1 - words[::-1].index("--columns")
+    for end, word in enumerate(words[start + 3 :], start + 3):
+        if word == "-" or os.path.exists(word):  # noqa: PTH110
+            return [*words[:start], *words[end:], *words[start:end]]
+        if word.startswith("-"):
+            break
+    return list(words)
 
 
 def add_reading_flags(command: argparse.ArgumentParser) -> None:
@@ -60,15 +74,23 @@ def add_reading_flags(command: argparse.ArgumentParser) -> None:
         help="whether the first row of a table names its columns",
     )
     group.add_argument(
-        "--columns", nargs=2, metavar=("A", "B"), help="the ends, by heading or position from 1"
+        "--columns", nargs="+", metavar="COLUMN", help="those to use, by heading or position from 1"
     )
     group.add_argument(
         "--group-by", metavar="COLUMN", help="items that share a value in this column clash"
     )
     add = group.add_argument
-    add("--sheet", metavar="NAME", help="the sheet of a workbook")
+    add(
+        "--sheet",
+        action="append",
+        metavar="NAME",
+        help="a map's layer, or a sheet; may be repeated",
+    )
     add("--shape", metavar="NAME", help=f"what a table's rows mean: {', '.join(SHAPES)}")
-    add("--where", metavar="COLUMN[=VALUE]", help="only rows with a yes, or this value, count")
+    add(
+        "--where", metavar="TEST", help="the rows that count: COLUMN, COLUMN=VALUE or COLUMN<NUMBER"
+    )
+    add("--list-separator", metavar="CHARS", help="what parts a list inside a cell")
     add("--ignore-case", action="store_true", help="names that differ only in case are one")
     add = command.add_argument_group("reading a map").add_argument
     add("--name-by", metavar="PROPERTY", help="what names a region")
@@ -81,6 +103,7 @@ def add_problem_flags(command: argparse.ArgumentParser) -> None:
     add("--fixed", metavar="FILE", help="rows of a vertex and the colour that it must have")
     add("--allowed", metavar="FILE", help="rows of a vertex and the colours that it may take")
     add("--forbidden", metavar="FILE", help="rows of a vertex and the colours that it may not take")
+    add("--vertices", metavar="FILE", help="a vertex in each row, to add those that are in no edge")
     add("--slot-columns", nargs="+", metavar="COLUMN", help="those that make one colour together")
     for name, constraint in CONSTRAINTS.items():
         add(f"--{name.replace('_', '-')}", **constraint.flag)
@@ -107,7 +130,7 @@ def _number_or_name(text: str) -> float | str:
 
 
 def posed_problem(source: str, reading: Options, options: argparse.Namespace) -> Problem:
-    if [source, options.fixed, options.allowed, options.forbidden].count("-") > 1:
+    if [source, options.fixed, options.allowed, options.forbidden, options.vertices].count("-") > 1:
         raise InputError("only one file can come from standard input")
     if options.minimize is not None and options.max_colors is None:
         raise InputError("--minimize needs --max-colors, the number of colours that there are")

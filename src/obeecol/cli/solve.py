@@ -2,6 +2,10 @@
 
 import argparse
 import json
+import os
+import stat
+import sys
+import warnings
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
@@ -18,9 +22,11 @@ from obeecol.cli.parser import (
 from obeecol.cli.progress import live_progress
 from obeecol.colony.parameters import ColonyParameters
 from obeecol.colony.presets import PRESETS, with_preset
-from obeecol.core.errors import InputError
+from obeecol.core.errors import InputError, InputWarning
 from obeecol.core.files import check_writable, write_atomically
 from obeecol.core.guard import INTERRUPTED
+from obeecol.core.problem import Problem
+from obeecol.core.result import Result, was_interrupted
 from obeecol.core.run import Limits
 from obeecol.formats.writing import LAYOUTS, format_result
 
@@ -28,7 +34,7 @@ MAX_DRAWN_VERTICES = 300
 _STATUS_OF_ANSWER = {True: 0, False: 3, None: 4}
 _PICTURE_SUFFIXES = (".png", ".pdf", ".svg")
 _SEARCH_FLAGS = ("seed", "threads", "certificate", *(limit.name for limit in fields(Limits)))
-_FILE_FLAGS = ("fixed", "allowed", "forbidden", "weights", "sizes", "gaps")
+_FILE_FLAGS = ("fixed", "allowed", "forbidden", "weights", "sizes", "gaps", "vertices")
 _EXAMPLES = """\
 The exit status is 3 if the constraints or --max-colors cannot be met, and 4 if the search
 ended before it could tell.
@@ -141,11 +147,7 @@ def run(options: argparse.Namespace) -> int:
             problem, algorithm=algorithm.name, on_improvement=show, **search, **parameters
         )
     try:
-        # Only JSON can say that its colouring is not what was asked for.
-        if options.output and (result.feasible or options.output.suffix.lower() == ".json"):
-            write_atomically(
-                options.output, format_result(result, problem, options.output, options.by_class)
-            )
+        _write_output(options, problem, result)
     finally:  # A full disk must not cost the result as well.
         print(json.dumps(result.to_dict()) if options.json else result.summary(), flush=True)
     if (options.plot or options.draw) and result.trace:
@@ -155,21 +157,47 @@ def run(options: argparse.Namespace) -> int:
             single_run.draw_convergence(result, Path(options.file).name, options.plot)
         if options.draw:
             drawing.draw_coloring(problem, result, options.draw)
-    return INTERRUPTED if result.stopped == "interrupt" else _STATUS_OF_ANSWER[result.feasible]
+    return INTERRUPTED if was_interrupted(result) else _STATUS_OF_ANSWER[result.feasible]
+
+
+def _write_output(options: argparse.Namespace, problem: Problem, result: Result) -> None:
+    """Only JSON can say that its colouring is not what was asked for. Ctrl-C saves any there is."""
+    unwritten = [options.certificate] * (result.certificate is None)
+    unwritten += [options.plot, options.draw] * (not result.trace)
+    if path := options.output:
+        is_rescued = was_interrupted(result) and result.coloring and not result.feasible
+        if result.feasible or is_rescued or path.suffix.lower() == ".json":
+            write_atomically(path, format_result(result, problem, path, options.by_class))
+        else:
+            unwritten.append(path)
+        if is_rescued:
+            excess = f"{result.colors} colours, more than the {result.max_colors} asked for"
+            warnings.warn(f"the colouring in {path} has {excess}", InputWarning, 1)
+    for old in (one for one in unwritten if one and one.is_file()):
+        warnings.warn(f"nothing was written, so {old} still has its old content", InputWarning, 1)
+
+
+def _identity(path: str | Path) -> object:
+    """The same for two names of one file, and for "-" and the file that it was redirected from."""
+    try:
+        status = os.fstat(sys.stdin.fileno()) if path == "-" else Path(path).stat()
+        if stat.S_ISREG(status.st_mode) and status.st_ino:
+            return status.st_dev, status.st_ino
+    except (OSError, ValueError, AttributeError):
+        pass
+    return Path(path).resolve()
 
 
 def _check_outputs(options: argparse.Namespace) -> None:
     """Fail before the search, not after it."""
     inputs = {getattr(options, flag): f"--{flag}" for flag in _FILE_FLAGS}
-    taken = {
-        Path(one).resolve(): f"the file of {inputs[one]}" for one in inputs if isinstance(one, str)
-    }
+    taken = {_identity(one): f"the file of {inputs[one]}" for one in inputs if isinstance(one, str)}
     suffix = options.output.suffix.lower() if options.output else None
     if options.by_class and suffix in (None, ".json", ".geojson"):
         raise InputError("--by-class needs a table to write, such as --output slots.xlsx")
     if suffix == ".xlsx":
         require("xlsxwriter", "formats", "writing a workbook")
-    taken[Path(options.file).resolve()] = "the graph"
+    taken[_identity(options.file)] = "the graph"
     for flag in ("output", "certificate", "plot", "draw"):
         path = getattr(options, flag)
         if path is None:
@@ -182,7 +210,7 @@ def _check_outputs(options: argparse.Namespace) -> None:
             raise InputError(
                 f"--{flag} needs a file" + "; --json prints the colouring" * (flag == "output")
             )
-        if path.resolve() in taken:
-            raise InputError(f"--{flag} {path} would overwrite {taken[path.resolve()]}")
-        taken[path.resolve()] = f"the file of --{flag}"
+        if _identity(path) in taken:
+            raise InputError(f"--{flag} {path} would overwrite {taken[_identity(path)]}")
+        taken[_identity(path)] = f"the file of --{flag}"
         check_writable(f"--{flag}", path)

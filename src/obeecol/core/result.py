@@ -212,6 +212,11 @@ class Result:
         }
 
 
+def was_interrupted(result: Result) -> bool:
+    """In the search, or while its certificate was made."""
+    return result.stopped == "interrupt" or result.uncertified == "interrupted"
+
+
 def advice_for(result: Result) -> str | None:
     """For a "no" or an "unknown" that `minimize` could turn into a colouring."""
     problem = result.problem or {}
@@ -256,7 +261,7 @@ def _describe_problem(problem: dict[str, Any] | None) -> str:
 
 
 def describe_reading(reading: dict[str, Any]) -> str:
-    parts = [f"{kind} {reading[kind]!r}" for kind in ("file", "sheet") if kind in reading]
+    parts = [f"{kind} {reading[kind]!r}" for kind in ("file", "sheet", "layer") if kind in reading]
     names = list(map(repr, reading.get("columns", ())))
     span = f"columns {names[0]} to {names[-1]}" if names[1:] else f"column {''.join(names)}"
     if reading.get("shape") == "neighbors":
@@ -273,6 +278,8 @@ def describe_reading(reading: dict[str, Any]) -> str:
     phrases = {"where": "rows where {!r}", "name_by": "named by {!r}", "gap": "gaps up to {:g}"}
     parts += [phrase.format(reading[key]) for key, phrase in phrases.items() if key in reading]
     parts += ["corners count"] * bool(reading.get("corners"))
+    if unused := list(map(repr, reading.get("unused", ()))):
+        parts.append(f"column{'s' * bool(unused[1:])} {', '.join(unused)} not used")
     if "header" in reading and reading["format"] != "table":
         parts.append("header skipped" if reading["header"] else "no header")
     return ", ".join([f"read as {reading['format']}", *parts])

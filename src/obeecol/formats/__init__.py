@@ -2,21 +2,25 @@
 
 import os
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence, Sized
+from functools import partial
 from typing import Any
 
 from obeecol.core.errors import InputError, InputWarning
 from obeecol.core.graph import Graph
 from obeecol.core.ranges import check_choice
+from obeecol.formats.alternatives import Alternatives
 from obeecol.formats.choice import read_source
 from obeecol.formats.containers import parse
 from obeecol.formats.containers.streams import read_bytes
 from obeecol.formats.matrices import read_matrix_object, read_matrix_source
 from obeecol.formats.objects import read_object
-from obeecol.formats.parsed import Options, Parsed
+from obeecol.formats.parsed import EVERY_ROW, Options, Parsed
 from obeecol.formats.registry import FORMAT_NAMES
 from obeecol.formats.source import ParseError
 from obeecol.formats.spelling import has_twins
+
+_LARGE_FILE, _LARGE_OBJECT = 2_000_000, 100_000  # Bytes, and rows.
 
 
 def read_graph(
@@ -28,13 +32,14 @@ def read_graph(
     header: bool | None = None,
     columns: Sequence[str | int] | None = None,
     group_by: str | int | None = None,
-    sheet: str | None = None,
+    sheet: str | Sequence[str] | None = None,
     shape: str | None = None,
     where: str | None = None,
     ignore_case: bool = False,
     name_by: str | None = None,
     corners: bool = False,
     gap: float | None = None,
+    list_separator: str | None = None,
 ) -> Graph:
     """Read a graph from a file, which may be compressed, or from a table in memory.
 
@@ -53,15 +58,15 @@ def read_graph(
     delimiter, header
         For tables: what separates the cells, and whether the first row names them.
     columns
-        The two columns that hold an edge's ends, by heading or by position from 1.
+        The columns to use, such as an edge's two ends, by heading or by position from 1.
     group_by
         A column, such as the student's. Items that share a value in it clash with each other.
     sheet
-        The name of a workbook's sheet.
+        The name of a workbook's sheet or a map's layer; or several sheets, as one table.
     shape
         What a table's rows mean, such as "edges", "neighbours", "wide" or "ticks".
     where
-        "COLUMN" or "COLUMN=VALUE": only the rows that say yes, or have that value, count.
+        "COLUMN", "COLUMN=VALUE" or "COLUMN<0": only the rows that say yes, or pass, count.
     ignore_case
         Whether a table's names that differ only in case or padding are one.
     name_by
@@ -69,45 +74,86 @@ def read_graph(
     corners, gap
         For maps: whether regions that meet at a point clash, and how wide a sliver between two
         borders may be, in the map's units.
+    list_separator
+        The characters that part a list inside a cell.
     """
     for_tables = (delimiter, header, columns, group_by, sheet, shape, where, ignore_case)
-    return read_with(path, Options(format, encoding, *for_tables, name_by, corners, gap))
+    return read_with(
+        path, Options(format, encoding, *for_tables, name_by, corners, gap, list_separator)
+    )
 
 
 def read_with(source: Any, options: Options, stacklevel: int = 3, is_matrix: bool = False) -> Graph:
     """If `is_matrix`, the graph joins the columns to the rows in which they have entries."""
-    if options.format is not None:
-        check_choice("format", options.format, FORMAT_NAMES)
-    if not isinstance(source, str | os.PathLike):
-        parsed = read_matrix_object(source) if is_matrix else read_object(source, options)
-        return _finished(parsed, options, "", stacklevel + 1)
-    name = "standard input" if source == "-" else os.fspath(source)
-    read = read_matrix_source if is_matrix else read_source
+    read, is_large = reader_of(source, is_matrix)
+    name = name_of(source)
+    alternatives = Alternatives(read, options, is_large)
     try:
-        parsed = parse(read, read_bytes(source), options, name)
+        parsed = read(options)
     except ParseError as error:
-        raise error.within(name) from None
-    return _finished(parsed, options, f"{name}: ", stacklevel + 1)
-
-
-def read_data(data: bytes, options: Options, name: str) -> Graph:
-    """For a file's content that is to be read in more than one way."""
-    try:
-        return _finished(parse(read_source, data, options, name), options, "", 3)
-    except ParseError as error:
-        raise error.within(name) from None
-
-
-def _finished(parsed: Parsed, options: Options, prefix: str, stacklevel: int) -> Graph:
-    if options.is_for_map and parsed.graph.regions is None:
-        raise InputError(f"{prefix}--name-by, --corners and --gap are for maps, and this is none")
-    if options.ignore_case and has_twins(parsed.graph.labels):
-        raise InputError(f"{prefix}--ignore-case is for tables and lists, and this is none")
-    loops = 0 if options.is_pattern else parsed.self_loops
-    if options.is_pattern or (options.numbers and parsed.graph.notes):
-        parsed.dropped = []
-    dropped = [f"{loops} self-loop{'s' * (loops > 1)}"] * (loops > 0) + parsed.dropped
-    if remarks := ["dropped " + ", ".join(dropped)] * bool(dropped) + parsed.remarks:
-        warnings.warn(prefix + "; ".join(remarks), InputWarning, stacklevel=stacklevel)
+        raise refusal(error, name, alternatives) from None
+    if text := warning_text(parsed, options, alternatives):
+        warnings.warn(f"{name}: " * bool(name) + text, InputWarning, stacklevel=stacklevel)
     parsed.graph.reading = parsed.reading or None
     return parsed.graph
+
+
+def name_of(source: Any) -> str:
+    """For messages. An object has none."""
+    if not isinstance(source, str | os.PathLike):
+        return ""
+    return "standard input" if source == "-" else os.fspath(source)
+
+
+def reader_of(source: Any, is_matrix: bool = False) -> tuple[Callable[[Options], Parsed], bool]:
+    """A function that reads the source under any options, and whether that takes long."""
+    if not isinstance(source, str | os.PathLike):
+        content = (
+            list(source) if isinstance(source, Iterator) and not hasattr(source, "read") else source
+        )
+        size = len(content) if isinstance(content, Sized) and not hasattr(content, "tocoo") else 0
+
+        def read(options: Options) -> Parsed:
+            return read_matrix_object(content) if is_matrix else read_object(content, options)
+
+        return partial(_checked, read), size > _LARGE_OBJECT
+    try:
+        data = read_bytes(source)
+    except ParseError as error:
+        raise error.within(name_of(source)) from None
+    as_text = read_matrix_source if is_matrix else read_source
+    return partial(_checked, partial(parse, as_text, data, name=name_of(source))), len(
+        data
+    ) > _LARGE_FILE
+
+
+def _checked(read: Callable[[Options], Parsed], options: Options) -> Parsed:
+    """No flag is passed over."""
+    if options.format is not None:
+        check_choice("format", options.format, FORMAT_NAMES)
+    parsed = read(options)
+    if options.is_for_map and parsed.graph.regions is None:
+        raise ParseError("--name-by, --corners and --gap are for maps, and this is none")
+    if options.ignore_case and has_twins(parsed.graph.labels):
+        raise ParseError("--ignore-case is for tables and lists, and this is none")
+    if options.where not in (None, EVERY_ROW) and "where" not in parsed.reading:
+        raise ParseError("--where is for tables and matrices, and this is none")
+    return parsed
+
+
+def refusal(error: ParseError, name: str, alternatives: Alternatives) -> InputError:
+    text = alternatives.explain(error)
+    if name:
+        return ParseError(text, error.line).within(name)
+    # The messages are shared with files, so they name flags.
+    return InputError(text + " (in Python, these are arguments of read_graph)" * (" --" in text))
+
+
+def warning_text(parsed: Parsed, options: Options, alternatives: Alternatives) -> str:
+    loops = 0 if options.is_pattern else parsed.self_loops
+    is_used = options.is_pattern or (options.numbers and parsed.graph.notes)
+    dropped = [f"{loops} self-loop{'s' * (loops > 1)}"] * (loops > 0) + parsed.dropped * (
+        not is_used
+    )
+    remarks = ["dropped " + ", ".join(dropped)] * bool(dropped) + parsed.remarks
+    return "; ".join(map(alternatives.explain, remarks))

@@ -8,6 +8,7 @@ those that are merely regular, a table is read with a warning.
 
 from typing import NamedTuple
 
+from obeecol.formats.advice import Advice, Message, advice_in, advise
 from obeecol.formats.parsed import TABLE_FLAGS, Doubt, Evidence, Format, Options, Parsed
 from obeecol.formats.registry import ANY_TABLE, FORMATS
 from obeecol.formats.source import ParseError, Source
@@ -84,15 +85,17 @@ def _best_reading(source: Source, options: Options) -> Parsed:
     rivals = [claim for claim, reading in pairs if not readings[-1].is_same_graph(reading)]
     is_promised = any(source.suffix in one.format.suffixes for one in rivals)
     if rivals and (leaders[-1].format is not _TABLE or best > Evidence.REGULAR or is_promised):
-        flags = " or ".join(f"--format {claim.format.name}" for claim in leaders)
         kinds = " and as ".join(claim.format.title for claim in leaders)
-        raise ParseError(f"this reads as {kinds}, which give different graphs; pass {flags}")
-    readings[-1].remarks += map(_hint, rivals)
+        cause = f"this reads as {kinds}, which give different graphs"
+        raise ParseError(Message(cause, *map(_hint, leaders)))
+    if rivals:
+        cause = f"this is read as {leaders[-1].format.title}"
+        readings[-1].remarks.append(Message(cause, *map(_hint, rivals)))
     return readings[-1]
 
 
-def _hint(claim: _Claim) -> str:
-    return f"if it is {claim.format.title}, pass --format {claim.format.name}"
+def _hint(claim: _Claim) -> Advice:
+    return advise(f"if it is {claim.format.title}", format=claim.format.name)
 
 
 def _refusal(source: Source, faults: dict[Format, ParseError], weak: list[_Claim]) -> ParseError:
@@ -101,6 +104,5 @@ def _refusal(source: Source, faults: dict[Format, ParseError], weak: list[_Claim
         if source.suffix in format.suffixes and format is not _TABLE:
             return fault
     fault = faults.get(_TABLE, ParseError("nothing shows that this is a graph"))
-    others = [one for one in weak if one.format is not _TABLE]
-    hints = [_hint(one) for one in others if f"--format {one.format.name}" not in str(fault)]
-    return ParseError("; ".join([str(fault), *hints]), fault.line)
+    hints = [_hint(one) for one in weak if one.format is not _TABLE]
+    return ParseError(Message(str(fault), *advice_in(fault), *hints), fault.line)

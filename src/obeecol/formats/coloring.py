@@ -12,14 +12,15 @@ import numpy as np
 from obeecol.core.arrays import Array
 from obeecol.core.graph import Graph
 from obeecol.core.problem import SINGULAR, Problem
+from obeecol.formats.constraints.item_table import ItemTable, item_table
 from obeecol.formats.containers import parse
 from obeecol.formats.containers.streams import read_bytes
 from obeecol.formats.items import ItemFinder, from_cell, is_no_color, plain
 from obeecol.formats.json_pairs import Pairs, load_pairs
 from obeecol.formats.maps.colored import colors_in
 from obeecol.formats.parsed import Options, whole_number
-from obeecol.formats.source import ParseError, Source, excerpt, lines
-from obeecol.formats.tables.layout import NUMBER, all_rows, is_comment, split_row
+from obeecol.formats.source import ParseError, Source, excerpt
+from obeecol.formats.tables.layout import NUMBER
 from obeecol.formats.writing import CLASS_HEADINGS, LEFT_OUT, as_member, item_cells
 
 Entry = tuple[int | None, int, str]  # The line, the item and the colour.
@@ -76,10 +77,7 @@ def read_answer(path: str, problem: Problem) -> tuple[Array, Bound | None]:
 def _read(problem: Problem, source: Source, _options: Options) -> _Answer:
     text, finder = source.text, ItemFinder(problem)
     if (content := load_pairs(text)) is None:
-        classes = _classes(text)
-        entries = (
-            _class_entries(classes, problem) if classes else _table_entries(text, problem, finder)
-        )
+        entries = _table_entries(text, problem, finder)
         return _Answer(list(entries))
     if isinstance(content, Pairs) and type(dict(content).get("features")) is list:
         named_colors = colors_in(text, (problem.graph.reading or {}).get("name_by"))
@@ -88,13 +86,13 @@ def _read(problem: Problem, source: Source, _options: Options) -> _Answer:
     return _Answer(list(_json_entries(content, problem, finder)), bound)
 
 
-def _classes(text: str) -> list[Sequence[str]]:
+def _classes(table: ItemTable) -> list[Sequence[str]]:
     """Each colour and its members, if the table is by class."""
-    for mark in ",\t;" if CLASS_HEADINGS[0] in text[:10].casefold() else "":
-        rows = [row.cells for row in all_rows(text, mark) if row.cells]
-        for table in (rows, list(zip_longest(*rows, fillvalue=""))):
-            if table and [one.casefold() for one in table[0] if one] == CLASS_HEADINGS:
-                return list(table[1:])
+    rows = [cells for _, cells in (*table.titles, table.header, *table.rows) if cells]
+    if rows and rows[0][0].casefold() == CLASS_HEADINGS[0]:
+        for found in (rows, list(zip_longest(*rows, fillvalue=""))):
+            if [one.casefold() for one in found[0] if one] == CLASS_HEADINGS:
+                return list(found[1:])
     return []
 
 
@@ -155,23 +153,26 @@ def _json_entries(content: Any, problem: Problem, finder: ItemFinder) -> Iterato
 
 
 def _table_entries(text: str, problem: Problem, finder: ItemFinder) -> Iterator[Entry]:
-    rows, delimiter = _rows(text, finder)
-    width = finder.width + 1
+    def is_header(cells: list[str], _below: object) -> bool:
+        """A vertex that is passed over so is missed later, for want of a colour."""
+        return not any(map(NUMBER.fullmatch, cells)) or len(cells) != finder.width + 1
+
+    delimiter, titles, header, rows = table = item_table(text, Options(), finder, is_header)
+    if classes := _classes(table):
+        yield from _class_entries(classes, problem)
+        return
+    whole = [cells for _, cells in (*titles, header, *rows) if cells]
+    is_bare = all(len(cells) == 1 for cells in whole) or (len(whole) == 1 and problem.items > 1)
+    if problem.kind != "edges" and is_bare:
+        yield from _bare_colors([cell for cells in whole for cell in cells], problem)
+        return
+    headings, width = [cell.casefold() for cell in header[1]], finder.width + 1
     columns = list(range(width))
-    if problem.kind != "edges":
-        if any(len(cells) == 3 and cells[0].lower() == "l" for _, cells in rows):  # As in DIMACS.
-            rows = [(number, cells[1:]) for number, cells in rows if cells[0].lower() == "l"]
-        elif all(len(cells) == 1 for _, cells in rows) or (len(rows) == 1 and problem.items > 1):
-            yield from _bare_colors([cell for _, cells in rows for cell in cells], problem)
-            return
-    while rows and _is_heading(rows[0][1], finder):
-        headings = [cell.casefold() for cell in rows.pop(0)[1]]
-        if color_columns := _columns_named(_COLOR_HEADINGS, headings):
-            others = [at for at, name in enumerate(headings) if at != color_columns[0] and name]
-            named = _columns_named(_VERTEX_HEADINGS, headings) * (finder.width == 1)
-            rest = others if finder.width > 1 else [int(not color_columns[0])]
-            columns, width = [*[*named, *rest][: finder.width], color_columns[0]], len(headings)
-            break
+    if color_columns := _columns_named(_COLOR_HEADINGS, headings):
+        others = [at for at, name in enumerate(headings) if at != color_columns[0] and name]
+        named = _columns_named(_VERTEX_HEADINGS, headings) * (finder.width == 1)
+        rest = others if finder.width > 1 else [int(not color_columns[0])]
+        columns, width = [*[*named, *rest][: finder.width], color_columns[0]], len(headings)
     in_turn = finder.in_turn()
     for number, cells in rows:
         cells += [""] * (bool(problem.objective) and len(cells) == max(columns) == columns[-1])
@@ -180,19 +181,6 @@ def _table_entries(text: str, problem: Problem, finder: ItemFinder) -> Iterator[
             row = excerpt(delimiter.join(cells))
             raise ParseError(f"expected {item} and its colour, not {row}", number)
         yield number, in_turn([cells[at] for at in columns[:-1]], number), cells[columns[-1]]
-
-
-def _rows(text: str, finder: ItemFinder) -> tuple[list[tuple[int, list[str]]], str]:
-    first_line, last_line = text.partition("\n")[0], text.rstrip(" \t\n,;|").rpartition("\n")[2]
-    # The last row may lack its colour, as a vertex that is left out does.
-    telling = first_line if first_line.endswith(_COLOR_HEADINGS) and first_line[6:] else last_line
-    marks = [mark for mark in "\t;,|" if len(split_row(telling, mark)) > 1] or [" "]
-    delimiter, rows = max(marks, key=first_line.__contains__), []
-    for number, line, _ in lines(text):
-        cells = split_row(line, delimiter)
-        if cells and (finder.knows(cells[0]) or not is_comment(line, delimiter)):
-            rows.append((number, cells))
-    return rows, delimiter
 
 
 def _bare_colors(colors: list[str], problem: Problem) -> Iterator[Entry]:
@@ -206,12 +194,6 @@ def _bare_colors(colors: list[str], problem: Problem) -> Iterator[Entry]:
 
 def _columns_named(names: tuple[str, ...], headings: list[str]) -> list[int]:
     return [column for column, heading in enumerate(headings) if heading in names]
-
-
-def _is_heading(cells: list[str], finder: ItemFinder) -> bool:
-    if any(map(NUMBER.fullmatch, cells)) and len(cells) == finder.width + 1:
-        return False
-    return not finder.knows(cells[0]) or cells[-1].casefold() in _COLOR_HEADINGS
 
 
 def _in_order(colors: list[Any], problem: Problem) -> list[tuple[int, Any]]:

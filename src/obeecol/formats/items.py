@@ -9,9 +9,10 @@ from obeecol.core.errors import InputError
 from obeecol.core.graph import label_texts
 from obeecol.core.problem import SINGULAR, Problem
 from obeecol.formats.source import ParseError, excerpt
-from obeecol.formats.tables.layout import NUMBER
+from obeecol.formats.tables.layout import LINE_BREAK, NUMBER
 
 _NO_COLOR = ("-1", "null", "none", "nan", "na", "n/a", "")
+_IN_NO_EDGE = "; to add those that are in no edge, pass --vertices FILE"
 DAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _DAY = re.compile(r"\b(?:mon|tues?|wed|thu(?:rs?)?|fri|sat|sun)\b")
 _CLOCK = re.compile(r"(?<![\w:.])(\d\d?)(?:[:h](\d\d)(?::00)?)?(?: ?([ap])\.?m)?(?![\w:])")
@@ -26,7 +27,7 @@ def as_cell(text: str) -> str:
 
 
 def from_cell(cell: str) -> str:
-    return cell[1:] if as_cell(cell[1:]) == cell else cell
+    return (cell[1:] if as_cell(cell[1:]) == cell else cell).replace(LINE_BREAK, "\n")
 
 
 @lru_cache(4096)
@@ -84,7 +85,9 @@ def by_label(problem: Problem, name: str) -> Callable[[Hashable], list[int]]:
                 return [numbers[turned]]
             if found := copies.between([vertices.get(one, -1) for one in parts]):
                 return found
-        raise InputError(f"{name} names {label!r}, and there is no such {SINGULAR[problem.kind]}")
+        hint = "; to add one that is in no edge, pass vertices=" * (problem.kind == "vertices")
+        noun = SINGULAR[problem.kind]
+        raise InputError(f"{name} names {label!r}, and there is no such {noun}{hint}")
 
     return find
 
@@ -127,6 +130,7 @@ class ItemFinder:
             owner, noun = ("matrix", "column") if self._kind == "columns" else ("graph", "vertex")
             plural = "columns" if self._kind == "columns" else "vertices"
             hint = f"; its {plural} count from 1" * (cell == "0" and "1" in self._numbers)
+            hint = hint or _IN_NO_EDGE * (self._kind == "vertices")
             raise ParseError(f"the {owner} has no {noun} {excerpt(cell)}{hint}{advice}", line)
         ends = [one for one in found if one is not None]
         items = self._edges.between(ends) if self._edges else ends
@@ -136,5 +140,5 @@ class ItemFinder:
         return items
 
     def _vertex(self, cell: str) -> int | None:
-        found = self._numbers.get(cell)
+        found = self._numbers.get(cell, self._numbers.get(cell.replace(LINE_BREAK, "\n")))
         return self._numbers.get(plain(cell)) if found is None and NUMBER.fullmatch(cell) else found

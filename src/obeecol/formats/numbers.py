@@ -18,7 +18,9 @@ from obeecol.formats.items import ItemFinder, by_label
 from obeecol.formats.notes import AbsentError
 from obeecol.formats.parsed import Options
 from obeecol.formats.source import ParseError
+from obeecol.formats.tables.further import FurtherColumns
 from obeecol.formats.tables.layout import NUMBER
+from obeecol.formats.tables.table import POSITION
 
 MAX_GAP = 10_000_000
 _CALLER = 5
@@ -38,6 +40,11 @@ def numbers_for(
 ) -> Array:
     """`problem` has the items that get a number, and `origin` names its input."""
     if is_number(given):
+        notes = problem.graph.notes
+        if isinstance(notes, FurtherColumns) and given - 1 in notes.numeric():
+            cause = f"{given:g} is taken as the {name[:-1]} of each, not as column {given:g}"
+            remedy = f"for the numbers in that, pass --{name} {POSITION}{given:g}"
+            warnings.warn(f"{origin}: {cause}; {remedy}", InputWarning, _CALLER + 1)
         found = _Found(np.zeros(0, int), [], lambda _: None, name)
         default = np.full(
             len(default), _checked(name, [given], lambda _, why: InputError(f"{name} {why}"))[0]

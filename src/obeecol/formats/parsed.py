@@ -27,6 +27,7 @@ SHAPES = {
     "matrix": "obeecol.formats.shapes.square",
 }
 """Each shape's module, which defines `choose` and `read`."""
+EVERY_ROW = "*"
 TABLE_FLAGS = "--shape, --columns, --group-by and --where"
 
 
@@ -38,13 +39,14 @@ class Options:
     header: bool | None = None
     columns: Sequence[str | int] | None = None
     group_by: str | int | None = None
-    sheet: str | None = None
+    sheet: str | Sequence[str] | None = None
     shape: str | None = None
     where: str | None = None
     ignore_case: bool = False
     name_by: str | None = None
     corners: bool = False
     gap: float | None = None
+    list_separator: str | None = None
     check_vertices: Callable[[int], None] = check_vertex_count
     """Lets a caller refuse a graph by its header, before the edges are read."""
     is_among_files: bool = False
@@ -55,9 +57,13 @@ class Options:
     """Whether a matrix is expected to have a diagonal and values, which do not matter."""
 
     def __post_init__(self) -> None:
-        is_pair = isinstance(self.columns, list | tuple) and len(self.columns) == 2
-        if self.columns is not None and not is_pair:
-            raise InputError(f"columns must be a list of two columns, not {self.columns!r}")
+        is_list = isinstance(self.columns, list | tuple) and len(self.columns) > 0
+        if self.columns is not None and not is_list:
+            raise InputError(f"columns must be a list, such as of two ends, not {self.columns!r}")
+        if self.list_separator is not None and not (
+            isinstance(self.list_separator, str) and self.list_separator
+        ):
+            raise InputError(f"list_separator must be some characters, not {self.list_separator!r}")
         if self.shape is not None:
             object.__setattr__(self, "shape", str(self.shape).lower().replace("our", "or"))
             check_choice("shape", self.shape, SHAPES)
@@ -68,15 +74,13 @@ class Options:
 
     @property
     def named_columns(self) -> list[str]:
-        where = None if self.where is None else re.split("!?=", str(self.where))[0]
-        return [
-            str(one) for one in (*(self.columns or ()), self.group_by, where) if one is not None
-        ]
+        named = (*(self.columns or ()), self.group_by, tested_column(self.where))
+        return [str(one) for one in named if one is not None]
 
     @property
     def is_for_table(self) -> bool:
         """Whether only a table can be meant."""
-        return bool(self.named_columns) or self.shape not in (None, "matrix")
+        return bool(self.named_columns or self.list_separator) or self.shape not in (None, "matrix")
 
     @property
     def is_for_map(self) -> bool:
@@ -97,6 +101,13 @@ class Options:
             self.check_vertices(vertices)
         except InputError as error:
             raise Doubt(str(error), line) from None
+
+
+def tested_column(where: object) -> str | None:
+    """The column that a test such as "Term=Spring" or "Score<0" names."""
+    if where is None or where == EVERY_ROW:
+        return None
+    return re.split(r"!?=|\s*[<>]=?\s*[-+.\d]+$", str(where))[0] or None
 
 
 _CALLERS_OWN = ("check_vertices", "is_among_files", "numbers", "is_pattern")
@@ -134,6 +145,8 @@ class Parsed:
     evidence: Evidence = Evidence.CHECKED
     reading: dict[str, Any] = field(default_factory=dict)
     """What `Result.reading` reports."""
+    stated: dict[str, Any] = field(default_factory=dict)
+    """For a table, the options that repeat the reading with nothing guessed."""
 
     @classmethod
     def of(

@@ -23,6 +23,7 @@ from obeecol.formats.objects.columns import is_missing
 from obeecol.formats.parsed import Options
 from obeecol.formats.quantities import with_gaps, with_objective, with_sizes
 from obeecol.formats.tables.table import pattern_of
+from obeecol.formats.vertices import with_vertices
 from obeecol.solver.restrictions import CONSTRAINTS
 
 PROBLEM_OPTIONS = (
@@ -30,6 +31,7 @@ PROBLEM_OPTIONS = (
     "allowed",
     "forbidden",
     "slot_columns",
+    "vertices",
     *CONSTRAINTS,
     "distance",
     "edges",
@@ -59,6 +61,7 @@ def pose(
     allowed: Any = None,
     forbidden: Any = None,
     slot_columns: Sequence[str] | None = None,
+    vertices: Any = None,
     distance: int = 1,
     edges: bool = False,
     matrix_columns: bool = False,
@@ -90,12 +93,16 @@ def pose(
         raise InputError("--slot-columns is for the files of --fixed, --allowed and --forbidden")
     named = [one for one in numbers.values() if one is True or isinstance(one, str | os.PathLike)]
     columns = tuple(one is True or str(one) for one in named if not names_a_file(one))
-    is_among_files = has_files or len(named) > len(columns)
+    is_among_files = has_files or len(named) > len(columns) or names_a_file(vertices)
     reading = replace(
         reading, is_among_files=is_among_files, numbers=columns, is_pattern="star" in constraints
     )
     is_read = isinstance(source, Graph) and not matrix_columns
     graph = source if is_read else read_with(source, reading, _CALLER, matrix_columns)
+    if vertices is not None:
+        if matrix_columns:
+            raise InputError("vertices and matrix_columns do not combine")
+        graph = with_vertices(graph, vertices, reading.encoding)
     rows = graph.reading["shape"][0] if matrix_columns and graph.reading else 0
     is_parallel = bool(parallel) or (
         edges and graph.repeats_are == "parallel" and len(graph.repeats) > 0

@@ -7,8 +7,9 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from obeecol.core.arrays import Array
+from obeecol.formats.advice import Message, advise
 from obeecol.formats.labels import Labelled
-from obeecol.formats.source import ParseError, excerpt
+from obeecol.formats.source import excerpt
 from obeecol.formats.tables.layout import LINE_BREAK
 
 _PADDING = re.compile(r"(?m)^(?: +|0+(?=[0-9]+$))|(?<= ) +|(?<=.)[ .]+$")
@@ -35,8 +36,9 @@ def settled(
     names = [str(label).replace("\n", " ") for label in labels]
     joined = "\n".join(names)
     if LINE_BREAK in joined:
-        name = next(name for name in names if LINE_BREAK in name).partition(LINE_BREAK)[0]
-        raise ParseError(f"a quotation mark is not closed on the line of {excerpt(name)}")
+        for name in [one for one in names if re.search(f"{LINE_BREAK}.*[,;\\t]", one)][:1]:
+            remarks.append(f"{excerpt(name)} is one name over several lines; is a quote missing?")
+        labels = [one.replace(LINE_BREAK, "\n") if isinstance(one, str) else one for one in labels]
     if 2 * sum(map(str.isdigit, names)) > len(names):
         for stray in [name for name in names if not (name.isdigit() and name.isascii())][:1]:
             remarks.append(f"most names are numbers, but {excerpt(stray)} is read as a name")
@@ -50,7 +52,6 @@ def settled(
         return [labels[place] for place in kept.tolist()], renumbered[places]
     place = next(at for at, first in enumerate(firsts) if names[first] != names[at])
     both = f"{names[firsts[place]]!r:.42} and {names[place]!r:.42} are read as two names"
-    remarks.append(
-        f"{both}; to merge those that differ only in case or padding, pass --ignore-case"
-    )
+    advice = advise("to merge those that differ only in case or padding", ignore_case=True)
+    remarks.append(Message(both, advice))
     return labels, places

@@ -19,9 +19,8 @@ from obeecol.formats.items import ItemFinder, from_cell, is_no_color, plain
 from obeecol.formats.json_pairs import Pairs, load_pairs
 from obeecol.formats.parsed import Options
 from obeecol.formats.source import FALLBACK_ENCODING, ParseError, Source, excerpt
-from obeecol.formats.tables.layout import NUMBER
+from obeecol.formats.tables.layout import NUMBER, SPREADSHEET_ERROR
 
-_SPREADSHEET_ERROR = re.compile(r"#N/A|#[A-Z/0]+[!?]")
 _WESTERN = re.compile(r"(?i)(?:[ -~]|[à-ïñ-öø-üß]{1,2}(?![^ -~])|[°ºª\xa0\u2013\u2014\u2019€£])*")
 
 
@@ -100,7 +99,7 @@ def _read(source: Source, options: Options, **wanted: Any) -> Constraints:
 
 def _colors(cells: list[str], line: int | None, asked: Asked) -> list[Hashable]:
     cells = [cell for cell in cells if not is_no_color(cell)]
-    for cell in filter(_SPREADSHEET_ERROR.fullmatch, cells):
+    for cell in filter(SPREADSHEET_ERROR.fullmatch, cells):
         raise ParseError(f"{excerpt(cell)} is a spreadsheet's error, not a colour", line)
     return list(map(_color, slots.without_placeholders(cells, line, asked)))
 

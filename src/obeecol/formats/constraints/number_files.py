@@ -5,13 +5,14 @@ from functools import partial
 from typing import Any
 
 from obeecol.formats.constraints.asked import Row
+from obeecol.formats.constraints.item_table import column_of_items, item_table
 from obeecol.formats.containers import parse
 from obeecol.formats.containers.streams import read_bytes
 from obeecol.formats.items import ItemFinder
 from obeecol.formats.json_pairs import Pairs, load_pairs
 from obeecol.formats.parsed import Options
 from obeecol.formats.source import ParseError, Source, excerpt
-from obeecol.formats.tables.layout import NUMBER, all_rows, find_layout
+from obeecol.formats.tables.layout import NUMBER
 
 
 @dataclass
@@ -30,38 +31,40 @@ def read_numbers(path: str, finder: ItemFinder, name: str, options: Options) -> 
 
 
 def _read(source: Source, options: Options, finder: ItemFinder, noun: str) -> Numbers:
-    content, width = load_pairs(source.text), finder.width
-    rows = _json_rows(content) if content is not None else _text_rows(source.text, options, finder)
-    column, longest = width, width + 1
-    if (
-        rows
-        and not finder.knows(rows[0][1][0])
-        and not any(map(NUMBER.fullmatch, rows[0][1][width:]))
-    ):
-        line, top = rows.pop(0)
-        named = [at for at, one in enumerate(top) if one.casefold() in (noun, noun + "s")]
-        if len(top) > longest and len(named) != 1:
-            raise ParseError(f"there are several further columns; call one of them {noun}", line)
-        column, longest = [*named, column][0], max(longest, len(top))
+    def is_header(cells: list[str], _below: object) -> bool:
+        return not any(map(NUMBER.fullmatch, cells))
+
+    found, line, top = Numbers([]), None, list[str]()
+    if (content := load_pairs(source.text)) is None:
+        _, _, (line, top), rows = item_table(source.text, options, finder, is_header)
+    elif (rows := _json_rows(content)) and isinstance(content[0], Pairs):
+        top = rows.pop(0)[1]
     if not rows:
         raise ParseError(f"the file holds no {noun}")
-    found = Numbers([])
+    first = column_of_items(rows, finder)
+    named = [at for at, one in enumerate(top) if one.casefold() in (noun, noun + "s")]
+    width = max(len(top), finder.width + 1, len(rows[0][1]) * (finder.width == 1))
+    ends = [at for at in range(first, width) if at not in named[:1]][: finder.width]
+    others = [at for at in range(width) if at not in ends]
+    numeric = [
+        at for at in others if _holds_numbers(rows, at) and (not top or "".join(top[at:][:1]))
+    ]
+    if len(columns := named or (numeric if others[1:] else others)) != 1:
+        raise ParseError(f"there are several further columns; call one of them {noun}", line)
     for line, cells in rows:
-        ends = (cells[:column] + cells[column + 1 :])[:width]
-        if len(ends) < width or len(cells) > longest:
-            item = "two ends" if width == 2 else "a vertex"
+        if len(ends) < finder.width or not ends[-1] < len(cells) <= width:
+            item = "two ends" if finder.width == 2 else "a vertex"
             raise ParseError(f"expected {item} and a {noun}, not {excerpt(' '.join(cells))}", line)
-        cell = cells[column] if cells[column:] else None
-        found.rows += [(line, item, cell) for item in finder.find_all(ends, line)]
+        cell = cells[columns[0]] if cells[columns[0] :] else None
+        found.rows += [
+            (line, one, cell) for one in finder.find_all([cells[at] for at in ends], line)
+        ]
     return found
 
 
-def _text_rows(text: str, options: Options, finder: ItemFinder) -> list[Row]:
-    rows = all_rows(text, find_layout(text, options).delimiter)
-    found: list[Row] = [(row.line, row.cells) for row in rows if row.cells]
-    while found[1:] and len(found[0][1]) == 1 and not finder.knows(found[0][1][0]):
-        del found[0]  # A title.
-    return found
+def _holds_numbers(rows: list[Row], column: int) -> bool:
+    cells = [row[column] for _, row in rows if row[column:] and row[column]]
+    return 2 * sum(bool(NUMBER.fullmatch(one)) for one in cells) > len(cells)
 
 
 def _json_rows(content: Any) -> list[Row]:

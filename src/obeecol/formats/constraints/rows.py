@@ -1,23 +1,28 @@
-"""A table of constraints as text: its delimiter, its header, and each row's colours."""
+"""A table of constraints as text: each row's colours."""
 
 from obeecol.formats.constraints import columns, slots
 from obeecol.formats.constraints.asked import Asked, Row
-from obeecol.formats.items import ItemFinder
+from obeecol.formats.constraints.item_table import item_table
 from obeecol.formats.parsed import Options
-from obeecol.formats.source import ParseError, excerpt, lines
-from obeecol.formats.tables.layout import NUMBER, is_comment, split_row, stated_delimiter
+from obeecol.formats.source import ParseError, excerpt
 from obeecol.formats.tables.table import pattern_of
-
-_MOST_TITLES = 5
 
 
 def table_rows(text: str, options: Options, asked: Asked) -> list[Row]:
     finder, are_lists = asked.finder, asked.kind != "fixed"
-    stated = stated_delimiter(text, options)
-    splits = {mark: _split(text, mark, finder) for mark in stated or "\t;,| "}
-    fits = {mark: sum(_fits(row, finder) for _, row in splits[mark]) for mark in splits}
-    delimiter = max(splits, key=lambda mark: (fits[mark], are_lists and mark in text))
-    line, top, rows = _header(splits[delimiter], asked, delimiter == " ")
+    delimiter, titles, (line, top), rows = item_table(
+        text, options, finder, lambda cells, below: columns.is_grid(cells, below, finder.width)
+    )
+    if asked.kind != "forbidden" and any(
+        columns.polarity(" ".join(one)) is False for _, one in titles
+    ):
+        asked.remark(
+            "title", "its title suggests colours that are ruled out; if so, pass --forbidden"
+        )
+    for at, cells in rows[:1] if rows[1:] and not top and rows[0][1][0] != "*" else ():
+        finder.find(
+            cells[: finder.width], at, "; if this is a header, call the columns vertex and colour"
+        )
     if top and not asked.slot_columns and columns.is_grid(top, rows, finder.width):
         return columns.from_grid(top, rows, asked)
     if delimiter == " " and are_lists:
@@ -65,70 +70,3 @@ def _check_parts(rows: list[Row], asked: Asked, is_spaced: bool) -> None:
             if not last_words.isdisjoint(own[:-1]):
                 cause = f"{excerpt(' '.join(own))} could be one colour or several"
                 raise ParseError(f"{cause}; part colours by semicolons, or use JSON", line)
-
-
-def _split(text: str, delimiter: str, finder: ItemFinder) -> list[Row]:
-    rows: list[Row] = []
-    for number, line, _ in lines(text):
-        if line.count('"') % 2 and not is_comment(line, " "):
-            raise ParseError("a quotation mark is not closed on this line", number)
-        cells = split_row(line, delimiter)
-        if cells and not finder.knows(cells[0]):
-            if is_comment(line, delimiter) or line.lower().strip('" ').startswith("sep="):
-                continue
-            name, colon, rest = cells[0].partition(":")
-            if colon and finder.knows(name.strip()):  # As in "Ada: red, blue".
-                cells = [name.strip(), *filter(None, [rest.strip()]), *cells[1:]]
-        if cells:
-            rows.append((number, cells))
-    tagged = [row for row in rows if row[1][0] in ("f", "l") and row[1][2:]]
-    if tagged and not finder.knows(tagged[0][1][0]):  # DIMACS.
-        stray = (row for row in rows if row[1][0] not in ("f", "l", "c", "p", "e", "s"))
-        return [*((line, cells[1:]) for line, cells in tagged), *stray]
-    margin = min((next(at for at, cell in enumerate(row) if cell) for _, row in rows), default=0)
-    return [(line, cells[margin:]) for line, cells in rows]
-
-
-def _fits(cells: list[str], finder: ItemFinder) -> int:
-    return (len(cells) > finder.width) * (1 + 2 * (finder.knows(cells[0]) or cells[0] == "*"))
-
-
-def _header(
-    rows: list[Row], asked: Asked, is_spaced: bool
-) -> tuple[int | None, list[str], list[Row]]:
-    """Its line and cells, and the rows below. A first row with an unknown item may be a slip, so
-    a header must look like one."""
-    finder, width = asked.finder, asked.finder.width
-    for place, (line, cells) in enumerate(rows[:_MOST_TITLES]):
-        below = rows[place + 1 :]
-        if finder.knows(cells[0]) or cells[0] == "*":
-            return None, [], rows[place:]
-        has_word = any(map(columns.is_slot_heading, cells)) and not any(
-            pattern_of(cell) == pattern_of(cells[-1]) != "" or cell == cells[-1]
-            for _, row in below[:100]
-            for cell in row[width:]
-        )
-        names_items = all(map(columns.ITEM_HEADING.fullmatch, cells[:width]))
-        is_prose = is_spaced and below and all(len(row) + 1 < len(cells) for _, row in below)
-        if len(cells) <= width or (is_prose and not names_items):
-            if columns.polarity(" ".join(cells)) is False and asked.kind != "forbidden":
-                cause = "its title suggests colours that are ruled out; if so, pass --forbidden"
-                asked.remark("title", cause)
-        elif (
-            has_word
-            or names_items
-            or _tops_numbers(cells, below)
-            or columns.is_grid(cells, below, width)
-        ):
-            return line, cells, below
-        else:
-            hint = "; if this is a header, call the columns vertex and colour"
-            finder.find(cells[:width], line, hint * bool(below))
-    return None, [], rows
-
-
-def _tops_numbers(cells: list[str], below: list[Row]) -> bool:
-    """Whether these are words, and the cells below the first or the last of them are numbers."""
-    columns = ([row[at] for _, row in below if at < len(row)] for at in (0, len(cells) - 1))
-    is_worded = not any(map(NUMBER.fullmatch, cells))
-    return is_worded and any(under and all(map(NUMBER.fullmatch, under)) for under in columns)

@@ -18,6 +18,7 @@ _CONDITION = re.compile(
 )
 _EITHER = re.compile(r"\s*[/&]\s*|\s+(?:or|and)\s+")
 _RANGE = re.compile(r"(.+?)\s*(?:-|\u2013|\.\.+|\sto\s)\s*(.+)")
+_PADDED_RANGE = re.compile(r"(0[0-9])-([0-9]{2})")  # In a list, these are more likely dates.
 _NUMBERED = re.compile(r"(\D*?)(0|[1-9][0-9]{0,8})")
 _DATE = re.compile(r"(?<![0-9])(?:0[0-9]|(?:19|20)[0-9]{2})(?![0-9])")
 
@@ -51,6 +52,11 @@ def unpacked(cell: str, asked: Asked, are_commas_marks: bool = True) -> list[str
     """One cell can hold "1 2 3", "Mon; Tue", "Mon/Tue", "1-3", or Python's "['Mon', 'Tue']"."""
     if plain(cell) in asked.whole or cell.isalnum():
         return [cell]
+    if asked.kind != "fixed" and (ends := _PADDED_RANGE.fullmatch(cell)) and ends[1] < ends[2]:
+        numbers = _range(f"{int(ends[1])}-{int(ends[2])}")
+        cause = f"{excerpt(cell)} is read as {len(numbers)} colours"
+        asked.remark("list", f"{cause}; to name one colour so, use JSON")
+        return numbers
     if asked.kind == "fixed":
         if len(_alternatives(cell)) > 1:
             cause = f"{excerpt(cell)} is read as one colour"

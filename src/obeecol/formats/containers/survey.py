@@ -1,7 +1,7 @@
 """A look through a sheet's XML before calamine loads it.
 
 calamine fills in the whole rectangle around a sheet's cells, however few they are, and takes a
-formula that was never run for a blank.
+formula that was never run, and an error such as #N/A, for a blank.
 """
 
 from abc import ABC, abstractmethod
@@ -10,13 +10,15 @@ from xml.parsers import expat
 
 from obeecol.formats.containers.streams import check_size
 from obeecol.formats.parsed import is_whole
-from obeecol.formats.source import ParseError
+from obeecol.formats.source import ParseError, excerpt
 from obeecol.formats.tables.table import check_cell_count
 
 
 class Survey(ABC):
     def __init__(self, sheet: bytes) -> None:
         self.has_formulas = self._awaits_value = self._is_in_value = False
+        self.errors: list[str] = []
+        self._is_error = False
         self._row = self._column = self._rows = self._columns = 0
         parser = expat.ParserCreate()
         parser.StartElementHandler = lambda tag, keys: self._start(tag.rpartition(":")[2], keys)
@@ -35,6 +37,9 @@ class Survey(ABC):
 
     def _text(self, content: str) -> None:
         self._awaits_value &= not self._is_in_value
+        if self._is_error and self._is_in_value:
+            self._is_error = False
+            self.errors.append(f"{excerpt(content)} in row {self._row}")
 
     def _end(self, tag: str) -> None:
         if tag.rpartition(":")[2] in ("c", "table-cell") and self._awaits_value:
@@ -55,6 +60,7 @@ class ExcelSurvey(Survey):
             given = reduce(lambda number, letter: 26 * number + ord(letter) - 64, letters, 0)
             self._column = 0 if name == "row" else given or self._column + 1
             self._is_text = attributes.get("t") == "str"
+            self._is_error = attributes.get("t") == "e"
         elif name == "f" and self._column:
             self.has_formulas, self._awaits_value = True, not self._is_text
         elif self._is_in_value:
@@ -83,6 +89,9 @@ class OpenDocumentSurvey(Survey):
             self._copies = self._row_copies * count("number-columns-repeated")
             has_value = any("value" in key for key in own)
             self.has_formulas |= "formula" in own
+            self._is_error = any(
+                "value-type" in key and one == "error" for key, one in attributes.items()
+            )
             self._awaits_value = "formula" in own and not has_value
             if has_value or "formula" in own:
                 self._note_value()

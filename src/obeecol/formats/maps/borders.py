@@ -1,7 +1,8 @@
 """Which polygons share a stretch of border, in the plane of their coordinates.
 
 Most borders are the same segments in both regions, which sorting finds. The other segments are
-compared with those nearby, since a corner on another region's side is seldom exactly on it.
+compared with those nearby, since a corner on another region's side is seldom exactly on it. So
+are all those of regions that overlap, where a border can have more than two regions along it.
 """
 
 from collections.abc import Iterator, Sequence
@@ -17,6 +18,7 @@ from obeecol.formats.source import ParseError
 
 MAX_NEARBY_PAIRS = 200_000_000
 _ROUNDING = 1e-13  # Of the largest coordinate: several hundred times a float's own.
+_SHORTEST = 1000  # A shared border is longer than this many roundings.
 _SLIVER = 0.02  # Of a typical region's width.
 _POLYGON, _MULTIPOLYGON, _COLLECTION = 3, 6, 7
 _QUERIED = 256
@@ -56,13 +58,15 @@ def neighbors(polygons: Array, owners: Array, corners: bool, gap: float | None) 
     np.maximum.at(largest, owners, shapely.area(polygons))
     suggested = float(f"{_SLIVER * np.sqrt(np.median(largest[owners])):.1g}")
     reach = max(rounding, suggested if gap is None else gap)
-    segments, sides = _segments(polygons, owners)
-    shared, is_single = _same_segments(segments, sides)
+    segments, sides, is_forward = _segments(polygons, owners)
+    shared, facing, is_settled = _same_segments(segments, sides, is_forward)
+    overlapping, touching = _meeting(polygons, owners, facing, rounding, gap or 0, corners)
+    is_settled &= ~np.isin(sides, _pairs(overlapping))
     # A stretch must be longer than what a corner, met at a narrow angle, has within reach.
-    tests = [(rounding, 1000 * rounding), *((reach / k, 4 * reach / k) for k in (1, 10, 100))]
-    exact, *near = _alongside(segments[is_single], sides[is_single], shared, tests)
+    tests = [(rounding, _SHORTEST * rounding), *((reach / k, 4 * reach / k) for k in (1, 10, 100))]
+    exact, *near = _alongside(segments[~is_settled], sides[~is_settled], shared, tests)
     keys = np.unique(np.concatenate([shared, exact, *(near if gap else ())]))
-    overlapping, touching = _meeting(polygons, owners, keys, max(gap or 0, rounding), corners)
+    overlapping = np.setdiff1d(overlapping, keys)
     keys = np.unique(np.concatenate([keys, overlapping, touching]))
     nearly = np.setdiff1d(np.concatenate(near), keys) if gap is None else keys[:0]
     return Neighbors(_pairs(keys), _pairs(overlapping), _pairs(nearly), suggested)
@@ -80,23 +84,30 @@ def _is_among(keys: Array, ordered: Array) -> Array:
     return np.asarray(np.append(ordered, -1)[np.searchsorted(ordered, keys)] == keys)
 
 
-def _segments(polygons: Array, owners: Array) -> tuple[Array, Array]:
-    """Each as its two ends in order, which are complex numbers; and the region of each."""
-    rings, of_ring = shapely.get_rings(polygons, return_index=True)
+def _segments(polygons: Array, owners: Array) -> tuple[Array, Array, Array]:
+    """Each as its two ends in order, which are complex numbers; the region of each; and whether
+    that lies on its right."""
+    rings, of_ring = shapely.get_rings(shapely.normalize(polygons), return_index=True)
     coordinates, ring = shapely.get_coordinates(rings, return_index=True)
     points = coordinates[:, 0] + 1j * coordinates[:, 1]
     starts = np.flatnonzero((ring[:-1] == ring[1:]) & (points[:-1] != points[1:]))
-    ends = np.column_stack([points[starts], points[starts + 1]])
-    return np.sort(ends, axis=1), owners[of_ring[ring[starts]]]
+    ends = np.sort(np.column_stack([points[starts], points[starts + 1]]), axis=1)
+    return ends, owners[of_ring[ring[starts]]], ends[:, 0] == points[starts]
 
 
-def _same_segments(segments: Array, sides: Array) -> tuple[Array, Array]:
-    """The regions that have a segment in common, and the segments that only one has."""
+def _same_segments(segments: Array, sides: Array, is_forward: Array) -> tuple[Array, Array, Array]:
+    """The regions that have a segment in common; those of them that face each other across one,
+    with no third; and whether each segment is such a one."""
     order = np.lexsort(segments.view(float).T)
     is_new = np.append(True, (segments[order[1:]] != segments[order[:-1]]).any(axis=1))
     numbers = np.empty(len(order), np.int64)
     numbers[order] = is_new.cumsum()
-    return np.unique(_keys(*pairs_within(numbers, sides).T)), np.bincount(numbers)[numbers] == 1
+    is_settled = ((np.bincount(numbers) == 2) & (np.bincount(numbers, is_forward) == 1))[numbers]
+    facing, others = (
+        np.unique(_keys(*pairs_within(numbers[some], sides[some]).T))
+        for some in (is_settled, ~is_settled)
+    )
+    return np.union1d(facing, others), np.setdiff1d(facing, others), is_settled
 
 
 def _nearby(bounds: Array, sides: Array, known: Array, reach: float) -> Iterator[Array]:
@@ -145,15 +156,22 @@ def _close_length(ours: Array, theirs: Array, distance: float) -> Array:
 
 
 def _meeting(
-    polygons: Array, owners: Array, known: Array, reach: float, corners: bool
+    polygons: Array, owners: Array, known: Array, rounding: float, gap: float, corners: bool
 ) -> tuple[Array, Array]:
-    """Of the other pairs of regions, those that overlap, and if asked those that touch."""
-    overlapping, touching = [known[:0]], [known[:0]]
+    """Of the other pairs of regions, those that overlap, and those that touch enough to clash."""
+    overlapping, touching, reach = [known[:0]], [known[:0]], max(gap, rounding)
     for pairs in _nearby(shapely.bounds(polygons), owners, known, reach):
         keys, (first, second) = _keys(*owners[pairs].T), polygons[pairs].T
         if corners:
             touching.append(keys[shapely.dwithin(first, second, reach)])
-        inner = np.flatnonzero(shapely.relate_pattern(first, second, "T********"))
+        # The dimensions in which the interiors meet, and the boundaries.
+        relations = shapely.relate(first, second).astype("U9").view("U1").reshape(-1, 9)
+        inner, outer = (
+            np.flatnonzero(relations[:, 0] != "F"),
+            np.flatnonzero(relations[:, 4] == "1"),
+        )
         areas = shapely.area(shapely.intersection(first[inner], second[inner]))
         overlapping.append(keys[inner[areas > (4 * reach) ** 2]])
+        stretches = shapely.intersection(*shapely.boundary([first[outer], second[outer]]))
+        touching.append(keys[outer[shapely.length(stretches) > _SHORTEST * rounding]])
     return np.unique(np.concatenate(overlapping)), np.concatenate(touching)

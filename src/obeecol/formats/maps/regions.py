@@ -1,18 +1,21 @@
 """From GeoJSON, or any object with `__geo_interface__`, to a graph of its regions."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from obeecol.core.errors import suggestion
 from obeecol.core.graph import Regions
+from obeecol.formats.advice import Message, advise
 from obeecol.formats.labels import number_objects
 from obeecol.formats.parsed import TABLE_FLAGS, Options, Parsed, library
 from obeecol.formats.source import ParseError, excerpt
 from obeecol.formats.tables.headings import says
 
 FEATURE_ID = "id"
+_UNNAMED = "(feature {})"
 Feature = Mapping[str, Any]
 
 
@@ -38,7 +41,7 @@ def _collection(source: Any) -> Feature | None:
     kind = content.get("type") if isinstance(content, Mapping) else None
     if isinstance(kind, str):
         if kind == "Topology":
-            raise ParseError("TopoJSON is not read; convert it to GeoJSON")
+            raise ParseError("TopoJSON is read only from a file")
         if kind == "FeatureCollection" and "features" in content:
             return content
         if kind == "GeometryCollection":
@@ -75,11 +78,9 @@ def _read_geopandas(frame: Any, options: Options) -> Parsed | None:
     columns = list(getattr(frame, "columns", ()))
     if options.name_by is None:
         names = frame.index.tolist() if frame.index.is_unique else range(len(frame))
-    elif options.name_by in columns and frame[options.name_by].notna().all():
-        names = frame[options.name_by].tolist()
     else:
-        advice = suggestion(str(options.name_by), list(map(str, columns)))
-        raise ParseError(f"not every region has a {options.name_by!r}; {advice}")
+        values = frame[options.name_by].tolist() if options.name_by in columns else []
+        names = _named(values, options.name_by, list(map(str, columns)))
     return _graph(None, list(frame.geometry), names, options.name_by, options)
 
 
@@ -99,11 +100,15 @@ def default_name(features: Sequence[Feature]) -> str | None:
 def names_of(features: Sequence[Feature], key: str | None) -> Sequence[Hashable]:
     if key is None:
         return range(len(features))
-    names = [_value(feature, key) for feature in features]
-    for place in (place for place, name in enumerate(names) if not _is_name(name)):
-        advice = suggestion(key, list(map(str, features[place].get("properties") or ())))
-        raise ParseError(f"feature {place} has no name in {key!r}; {advice}")
-    return names
+    keys = list(dict.fromkeys(str(key) for one in features for key in one.get("properties") or ()))
+    return _named([_value(feature, key) for feature in features], key, keys)
+
+
+def _named(values: Sequence[Any], key: str, keys: list[str]) -> list[Hashable]:
+    """A region that has no name goes by its position."""
+    if not any(map(_is_name, values)):
+        raise ParseError(f"no region has a {key!r}; {suggestion(key, keys)}")
+    return [one if _is_name(one) else _UNNAMED.format(at) for at, one in enumerate(values)]
 
 
 def _value(feature: Feature, key: str) -> Any:
@@ -119,7 +124,10 @@ def _shape(geometry: Any, place: int) -> Any:
     shapely = library("shapely", "a map", "maps")
     try:
         with np.errstate(invalid="ignore"):
-            return None if geometry is None else shapely.geometry.shape(geometry)
+            try:
+                return None if geometry is None else shapely.geometry.shape(geometry)
+            except (ValueError, shapely.errors.ShapelyError):  # Only some positions have a height.
+                return shapely.geometry.shape(_without_heights(geometry))
     except (
         shapely.errors.ShapelyError,
         AttributeError,
@@ -130,6 +138,14 @@ def _shape(geometry: Any, place: int) -> Any:
         raise ParseError(f"feature {place} has a bad geometry: {excerpt(str(error))}") from None
     except OverflowError:
         raise ParseError(f"feature {place} has a coordinate that is too large") from None
+
+
+def _without_heights(part: Any) -> Any:
+    if isinstance(part, Mapping):
+        return {key: _without_heights(one) for key, one in part.items()}
+    if not isinstance(part, list | tuple):
+        return part
+    return part[:2] if part and isinstance(part[0], Real) else list(map(_without_heights, part))
 
 
 def _graph(
@@ -154,6 +170,8 @@ def _graph(
         first, second = (excerpt(str(labels[one])) for one in pairs[0].tolist())
         return f"{len(pairs):,} pairs of regions, such as {first} and {second},"
 
+    for name in [one for at, one in enumerate(names) if one == _UNNAMED.format(at)][:1]:
+        remarks.append(f"a region with no {name_by!r} goes by its position, as {name!r} does")
     if len(labels) < len(names):
         remarks.append(f"features with the same {name_by!r} are one region")
     for bare in np.setdiff1d(vertices, owners)[:1].tolist():
@@ -161,8 +179,8 @@ def _graph(
     if len(found.overlapping):
         remarks.append(f"{example(found.overlapping)} overlap, so they clash")
     if len(found.nearly):
-        advice = f"if they are neighbours, pass --gap {found.suggested_gap:g}"
-        remarks.append(f"{example(found.nearly)} are parted by a sliver; {advice}")
+        advice = advise("if they are neighbours", gap=found.suggested_gap)
+        remarks.append(Message(f"{example(found.nearly)} are parted by a sliver", advice))
     settings = {"name_by": name_by, "corners": options.corners or None, "gap": options.gap}
     reading = {"format": "geojson"} | {key: one for key, one in settings.items() if one is not None}
     parsed = Parsed.of(labels, found.pairs, remarks=remarks, reading=reading).as_simple()

@@ -28,10 +28,6 @@ def read_object(source: Any, options: Options) -> Parsed:
         parsed = _read(source, options)
     except RecursionError:
         raise InputError("the object's parts are nested too deeply") from None
-    except ParseError as error:
-        # The messages are shared with files, so they name flags.
-        hint = " (in Python, these are arguments of read_graph)" if " --" in str(error) else ""
-        raise InputError(f"{error}{hint}") from None
     if parsed is None:
         raise InputError(f"cannot colour an object of type {type(source).__name__}; {ACCEPTED}")
     return parsed

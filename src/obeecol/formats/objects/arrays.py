@@ -36,7 +36,7 @@ def read_array(source: Any, options: Options) -> Parsed:
         if width == 2 < rows and array.dtype.kind in "iu" and is_plain:
             return Parsed.of(*number_vertices(array))
         if rows == width != 2 and array.dtype.kind in "biuf" and not is_table:
-            return read_square(array, range(rows), options.says_matrix)
+            return read_square(array, range(rows), options)
         if width == 2 or is_table:
             return read_rows(array.tolist(), options, is_trusted=True)
     is_across = array.ndim == 2 == len(array)

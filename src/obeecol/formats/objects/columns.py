@@ -1,11 +1,13 @@
 """A table in memory, whose cells are any objects."""
 
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
+from obeecol.formats.advice import Message, advise
 from obeecol.formats.labels import Labelled, number_objects, number_vertices
 from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.shapes.square import read_square
@@ -14,6 +16,8 @@ from obeecol.formats.tables.headings import end_columns, surely_ends
 from obeecol.formats.tables.layout import SAMPLE_ROWS
 from obeecol.formats.tables.reading import read_table
 from obeecol.formats.tables.table import BLANK, Table
+
+MATRIX_OR_EDGES = advise("for a matrix", format="matrix"), advise("for edges", format="edgelist")
 
 
 class _ObjectTable(Table):
@@ -38,8 +42,8 @@ class _ObjectTable(Table):
         labels, places[np.array(is_filled, bool)] = number_vertex_objects(filled)
         return labels, places.reshape(-1, len(columns))
 
-    def fault(self, row: int, cause: str) -> ParseError:
-        return ParseError(f"in row {row}, {cause}")
+    def place_of(self, row: int) -> tuple[str, int | None]:
+        return f"row {row}", None
 
     def headings_as_labels(self, columns: list[int]) -> Labelled:
         return number_objects(self._names[one] if self._names else one for one in columns)
@@ -56,7 +60,7 @@ def read_columns(
     if index is not None and (options.shape or set(index) == set(names)):
         columns, names = [index, *columns], ["", *names]
     elif not (options.is_for_table or options.says_edges) and (
-        matrix := _unnamed_square(columns, names, options.says_matrix)
+        matrix := _unnamed_square(columns, names, options)
     ):
         return matrix
     elif is_numbered and not options.named_columns:
@@ -67,7 +71,7 @@ def read_columns(
 
 
 def _unnamed_square(
-    columns: Sequence[Sequence[Any]], names: Sequence[Hashable], is_asked: bool
+    columns: Sequence[Sequence[Any]], names: Sequence[Hashable], options: Options
 ) -> Parsed | None:
     size, texts = len(columns), list(map(str, names))
     if not size or any(len(column) != size for column in columns):
@@ -80,13 +84,13 @@ def _unnamed_square(
         cells = np.array(columns, float).T
     except OverflowError:
         return None
-    if size > 3 or is_asked:
-        return read_square(cells, list(names), is_asked)
+    if size > 3 or options.says_matrix:
+        return read_square(cells, list(names), options)
     if size == 1 or cells.diagonal().any() or not np.array_equal(cells, cells.T):
         return None
     if size == 2 and cells[0, 1] != 1:
-        raise ParseError("this could be a matrix or two edges; pass --format matrix or edgelist")
-    return read_square(cells, list(names), is_trusted=True) if size == 3 else None
+        raise ParseError(Message("this could be a matrix or two edges", *MATRIX_OR_EDGES))
+    return read_square(cells, list(names), replace(options, format="matrix")) if size == 3 else None
 
 
 def number_vertex_objects(ends: Sequence[Any], vertices: Sequence[Any] = ()) -> Labelled:

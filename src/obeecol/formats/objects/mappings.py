@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from obeecol.formats.advice import Message, advise
 from obeecol.formats.labels import declared_labels
 from obeecol.formats.objects.columns import is_missing, number_vertex_objects, read_columns
 from obeecol.formats.objects.node_link import read_node_link
@@ -40,6 +41,14 @@ def _split(content: Content, options: Options, _is_trusted: bool) -> Parsed | No
     columns = [[row[at] for row in rows] for at in range(len(names))]
     is_index = _are_labels(index) and len(content["index"]) == len(rows)
     return read_columns(columns, names, options, _unless_positions(index) if is_index else None)
+
+
+def _wrapped(content: Content, options: Options, is_trusted: bool) -> Parsed | None:
+    """One key holds a list of records, and no other a list: a table."""
+    lists = [value for value in content.values() if isinstance(value, list | tuple | set)]
+    if len(lists) != 1 or not lists[0] or not all(isinstance(one, Mapping) for one in lists[0]):
+        return None
+    return read_rows(list(lists[0]), options, is_trusted)
 
 
 def _pairs(content: Content, options: Options, _is_trusted: bool) -> Parsed | None:
@@ -104,21 +113,23 @@ def _lists(content: Content, options: Options, is_trusted: bool) -> Parsed:
         lists = _with_own_keys(lists)
     ends = [end for vertex, others in lists.items() for other in others for end in (vertex, other)]
     labels, places = number_vertex_objects(ends, list(lists))
-    listed, remarks = np.unique(places[1::2]), []
+    listed, remarks = np.unique(places[1::2]), list[str]()
     with_lists = np.count_nonzero(listed < len(lists))
     is_star = len(lists) == 1 and all(type(label) is int for label in labels)
     if 2 * with_lists < len(listed) and not is_star and not options.shape:
-        cause = (
-            "most listed values are no keys; if each list's items clash, pass --shape memberships"
+        cause = Message(
+            "most listed values are no keys",
+            advise("if each list's items clash", shape="memberships"),
+            advise("if they are neighbours", shape="neighbors"),
         )
         if not is_trusted:
-            raise ParseError(f"{cause}; if they are neighbours, --shape neighbours")
+            raise ParseError(cause)
         remarks += [cause] * (not with_lists and len(lists) > 1)
     labels, places = settled(labels, places, options.ignore_case, remarks)
     return Parsed.of(labels, places.reshape(-1, 2), remarks=remarks).from_both_ends()
 
 
-RULES = [_node_link, _split, _pairs, _columns, _grid, _lists]
+RULES = [_node_link, _split, _wrapped, _pairs, _columns, _grid, _lists]
 
 
 def _neighbors(others: Any, content: Content) -> list[Any]:

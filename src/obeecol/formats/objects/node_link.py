@@ -56,6 +56,8 @@ def _rows(edges: list[Any], options: Options) -> list[Sequence[Any]]:
     if not all(isinstance(record, Mapping) for record in records):
         raise ParseError("some edges are lists, and some are objects")
     keys = list(records[0])
+    if options.columns and len(options.columns) != 2:
+        raise ParseError("an edge has two ends, so --columns must name two")
     ends = options.columns or [keys[at] for at in end_columns(list(map(str, keys))) or ()]
     if not ends:
         raise ParseError(f"cannot tell which of {keys[:6]} are an edge's ends; pass --columns A B")

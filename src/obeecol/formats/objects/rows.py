@@ -11,14 +11,22 @@ from typing import Any
 
 import numpy as np
 
+from obeecol.formats.advice import Message, advise
 from obeecol.formats.cliques import graph_of_groups
 from obeecol.formats.labels import Labelled
-from obeecol.formats.objects.columns import is_missing, number_vertex_objects, read_columns
+from obeecol.formats.objects.columns import (
+    MATRIX_OR_EDGES,
+    is_missing,
+    number_vertex_objects,
+    read_columns,
+)
 from obeecol.formats.parsed import Doubt, Options, Parsed
 from obeecol.formats.shapes.square import read_square
 from obeecol.formats.source import ParseError
 from obeecol.formats.tables.headings import end_columns, surely_ends
 from obeecol.formats.tables.table import check_cell_count
+
+_AS_GROUPS = advise("if a row's items all clash", format="groups")
 
 
 def read_rows(items: list[Any], options: Options, is_trusted: bool) -> Parsed:
@@ -61,7 +69,7 @@ def edge_ends(
     labels, places = number_vertex_objects(ends, vertices)
     thirds = [row[2] for row in rows if row[2:] and isinstance(row[2], str)]
     if thirds and not set(thirds).isdisjoint(labels):
-        raise ParseError("a row has three vertices; if they all clash, pass --format groups")
+        raise ParseError(Message("a row has three vertices", _AS_GROUPS))
     return labels, places.reshape(-1, 2)
 
 
@@ -84,9 +92,7 @@ def _as_row(item: Any, position: int, what: str = "edge") -> Sequence[Any]:
         raise ParseError(f"{what} {position} is not a {kind} of vertices: {_shown(item)}")
     row = item.tolist() if isinstance(item, np.ndarray) else list(item)
     if isinstance(item, set | frozenset) and len(row) > 2 and what == "edge":
-        raise ParseError(
-            f"edge {position} is a set of {len(row)}; for groups, pass --format groups"
-        )
+        raise ParseError(Message(f"edge {position} is a set of {len(row)}", _AS_GROUPS))
     return row
 
 
@@ -112,7 +118,7 @@ def _check_widths(rows: Sequence[Sequence[Any]], named: int, is_trusted: bool) -
         is_uneven = len(row) > narrowest and not is_trusted and type(row[-1]) is type(row[0])
         if len(row) < 2 or is_long or is_uneven:
             cause = f"edge {position} is not a pair of vertices: {_shown(row)}"
-            raise ParseError(f"{cause}; if its items all clash, pass --format groups")
+            raise ParseError(Message(cause, _AS_GROUPS))
 
 
 def _as_matrix(rows: list[Sequence[Any]], options: Options) -> Parsed | None:
@@ -124,11 +130,11 @@ def _as_matrix(rows: list[Sequence[Any]], options: Options) -> Parsed | None:
         return None
     try:
         cells = np.array(rows, float)
-        matrix = read_square(cells, range(size), is_asked)
+        matrix = read_square(cells, range(size), options)
     except (ParseError, OverflowError) as fault:
         if size <= 3 and not is_asked and not isinstance(fault, Doubt):
             return None
-        raise ParseError(str(fault)) from None
+        raise ParseError(fault.args[0]) from None
     is_binary = not matrix.dropped or matrix.dropped == ["the diagonal"]
     if is_asked or size > 3 or (is_binary and (size == 3 or cells.any())):
         return matrix
@@ -136,7 +142,7 @@ def _as_matrix(rows: list[Sequence[Any]], options: Options) -> Parsed | None:
         return matrix
     if isinstance(rows[0], tuple):  # That is how edges are written.
         return None
-    raise ParseError("this could be a matrix or a list of edges; pass --format matrix or edgelist")
+    raise ParseError(Message("this could be a matrix or a list of edges", *MATRIX_OR_EDGES))
 
 
 def _as_lists(items: list[Any], rows: list[Sequence[Any]]) -> Parsed | None:
@@ -154,8 +160,8 @@ def _as_lists(items: list[Any], rows: list[Sequence[Any]]) -> Parsed | None:
     )
     are_pairs = all(len(row) == 2 for row in rows)
     if are_pairs and not lists.is_same_graph(Parsed.of(*edge_ends(rows, are_lists=True))):
-        cause = "the rows could be edges, or each vertex's neighbours"
-        raise ParseError(f"{cause}; pass --format edgelist, or a mapping")
+        cause = "the rows could be edges, or each vertex's neighbours, which need a mapping"
+        raise ParseError(Message(cause, MATRIX_OR_EDGES[1]))
     return lists.from_both_ends()
 
 

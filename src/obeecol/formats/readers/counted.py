@@ -8,11 +8,12 @@ from itertools import islice
 import numpy as np
 
 from obeecol.core.arrays import Array
+from obeecol.formats.advice import Message, advise
 from obeecol.formats.parsed import Doubt, Evidence, Format, Options, Parsed, is_whole
 from obeecol.formats.readers.numbered import Line, data_lines, numbering, read_edges
 from obeecol.formats.source import ParseError, Source
 
-_IF_AN_EDGE = "if that line is an edge, pass --format edgelist"
+_IF_AN_EDGE = advise("if that line is an edge", format="edgelist")
 
 
 def _read(source: Source, options: Options) -> Parsed:
@@ -43,7 +44,7 @@ def _read(source: Source, options: Options) -> Parsed:
         remarks.append(f"{cause}, so the count is rounded or the file is cut short")
     elif declared != listed and not _counts_arcs(ends, declared):
         if is_no_edge and listed and (is_full or listed > vertices):
-            raise Doubt(f"{cause}; {_IF_AN_EDGE}", header.number, Evidence.CHECKED)
+            raise Doubt(Message(cause, _IF_AN_EDGE), header.number, Evidence.CHECKED)
         raise ParseError(cause, header.number)
     if not is_asked and not is_full and (len(counts) == 1 or not listed):
         raise ParseError("the count does not match the vertices", header.number)
@@ -64,7 +65,7 @@ def _read(source: Source, options: Options) -> Parsed:
             and declared == listed
             and line.split() == header.fields
         ):
-            parsed.remarks.append(f"line {header.number} was read as counts; {_IF_AN_EDGE}")
+            parsed.remarks.append(Message(f"line {header.number} was read as counts", _IF_AN_EDGE))
         else:
             parsed.evidence = Evidence.REGULAR if declared == listed else Evidence.POSSIBLE
     return parsed

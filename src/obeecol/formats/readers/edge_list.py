@@ -1,53 +1,100 @@
 """Tables as text: edge lists, CSV and the like."""
 
 import re
+from collections.abc import Iterator
 from functools import cache
 
 import numpy as np
 
 from obeecol.core.graph import Graph
+from obeecol.formats.advice import Advice, Message, advice_in, advise
 from obeecol.formats.parsed import Doubt, Format, Options, Parsed
 from obeecol.formats.source import ParseError, Source, excerpt
-from obeecol.formats.tables.cells import TextTable
+from obeecol.formats.tables.candidates import candidates, with_candidates
+from obeecol.formats.tables.cells import AS_LISTS, TextTable
 from obeecol.formats.tables.first_row import has_header
 from obeecol.formats.tables.headings import surely_ends
-from obeecol.formats.tables.layout import NUMBER, Layout, find_layout, split_row
+from obeecol.formats.tables.layout import DELIMITERS, NUMBER, Layout, find_layout, split_row
 from obeecol.formats.tables.ragged import has_colons
 from obeecol.formats.tables.reading import read_table
 
 _SUFFIXES = (".edges", ".edgelist", ".el", ".ncol")
+_DELIMITER_NAMES = {mark: name for name, mark in DELIMITERS.items()}
+_ALL_EDGES = advise("if it is an edge there", format="edgelist")
 _TOTAL = re.compile(r"(grand )?(totals?|sum):?", re.IGNORECASE)
 
 
 def _read(source: Source, options: Options) -> Parsed:
     layout = find_layout(source.text, options)
+    others = [] if options.delimiter else list(_with_other_delimiters(source.text, layout))
+    try:
+        parsed = _read_as(source, layout, options)
+    except ParseError as error:
+        if others:
+            error.args = (Message(str(error), *others, *advice_in(error)),)
+        raise
+    if others:
+        cause = f"rows are parted at {layout.delimiter!r}, though another mark parts them evenly"
+        parsed.remarks.append(Message(cause, *others))
+    return parsed
+
+
+def _with_other_delimiters(text: str, layout: Layout) -> Iterator[Advice]:
+    """Where the rows differ in length, the readings with a mark that gives them all one length."""
+    if layout.delimiter == " " or len({len(row.cells) for row in layout.rows}) == 1:
+        return
+    for mark in (one for one in ",;\t|" if one != layout.delimiter):
+        counts = {text.count(mark, row.start, row.end) for row in layout.rows}
+        if len(counts) == 1 and counts != {0}:
+            name = _DELIMITER_NAMES[mark]
+            other = find_layout(text, Options(delimiter=name))
+            if all(row.cells[1:] for row in other.rows):
+                for one in candidates(TextTable(text, other, has_header=False), least=1):
+                    yield advise(one.condition, delimiter=name, **one.changes)
+                yield advise(f"to part them at {mark!r}", delimiter=name)
+
+
+def _read_as(source: Source, layout: Layout, options: Options) -> Parsed:
     if options.shape not in (None, "edges") and has_colons(source.text):
-        raise ParseError("for rows of 'NAME: ITEMS', pass --format adjlist or --format groups")
+        raise ParseError("rows of 'NAME: ITEMS' take --format adjlist or groups, and no --shape")
 
     @cache
     def table_with(header: bool) -> TextTable:
         table = TextTable(source.text, layout, header)
         table.name_says_edges = source.suffix in _SUFFIXES
+        if options.columns:  # Otherwise rows that are padded to one width may be lists.
+            table.count_blank_cells()
         return table
 
     header = has_header(layout, options, table_with)
     top = layout.rows[0].cells
     may_be_edge = header is None and "".join(top).isdigit() and len(top) == table_with(False).width
     table = table_with(header is not False and not may_be_edge)
-    parsed = read_table(table, options)  # A doubt about the rows comes before one about the header.
+    try:  # A doubt about the rows comes before one about the header.
+        parsed = read_table(table, options)
+    except ParseError as error:
+        if header is None and advice_in(error):  # Only positions are sure to name the columns.
+            error.args = (with_candidates(table_with(False), error),)
+        raise
     row = excerpt(layout.delimiter.join(top))
     if may_be_edge and not _stands_apart(parsed.graph):
-        parsed.remarks.append(f"{row} is read as an edge; if it is pandas' header, pass --header")
+        advice = advise("if it is pandas' header", header=True)
+        parsed.remarks.append(Message(f"{row} is read as an edge", advice))
     elif header is None:
-        cause = f"cannot tell whether {row} is a header or data; pass --header or --no-header"
-        raise Doubt(cause, table.line)
+        either = advise("for a header", header=True), advise("for data", header=False)
+        cause = Message(f"cannot tell whether {row} is a header or data", *either)
+        is_in_doubt = any(map(advice_in, parsed.remarks))
+        raise Doubt(with_candidates(table_with(False), cause) if is_in_doubt else cause, table.line)
     if table.may_lack_a_heading and not options.is_for_table and not options.says_edges:
-        cause = "the header is a cell short; if the first column numbers the rows"
-        parsed.remarks.append(f"{cause}, pass --columns 2 3")
+        advice = advise("if the first column numbers the rows", columns=[2, 3])
+        parsed.remarks.append(Message("the header is a cell short", advice))
     if options.where is None:
         _check_total(source.text, layout)
     _check_skipped_rows(layout, parsed, options)
     parsed.reading = {"format": "edgelist" if table.is_spaced else "csv"} | parsed.reading
+    parsed.stated = {
+        "delimiter": _DELIMITER_NAMES.get(layout.delimiter, layout.delimiter)
+    } | parsed.stated
     return parsed
 
 
@@ -78,7 +125,7 @@ def _check_skipped_rows(layout: Layout, parsed: Parsed, options: Options) -> Non
     )
     if is_header_repeated and parsed.reading.get("shape") != "ticks":
         if len(ends) == 2 and surely_ends(*ends) and not is_trusted:
-            raise Doubt("the header is repeated further down; remove it, or pass --format edgelist")
+            raise Doubt(Message("the header is repeated further down; remove it", _ALL_EDGES))
         parsed.remarks.append("the header's words are vertices too; is the header repeated?")
     if layout.titles and "shape" in parsed.reading and not parsed.reading["header"]:
         last = excerpt(layout.delimiter.join(layout.titles[-1].cells))
@@ -86,12 +133,14 @@ def _check_skipped_rows(layout: Layout, parsed: Parsed, options: Options) -> Non
     if is_trusted or not layout.titles:
         return
     if len(layout.titles) >= len(layout.rows):
-        cause = "most lines are no edges; if those at the top are titles, pass --format edgelist"
+        advice = advise("if those at the top are titles", format="edgelist")
+        cause: str = Message("most lines are no edges", advice)
         raise ParseError(cause, layout.titles[0].line)
     for title in layout.titles:
         if sum(cell in names for cell in title.cells[:20]) >= min(2, len(title.cells)):
             cause = f"{excerpt(layout.delimiter.join(title.cells))} is neither an edge nor a title"
-            raise ParseError(f"{cause}; for lists, pass --format adjlist or groups", title.line)
+            lists = advise("for lists of neighbours", format="adjlist"), AS_LISTS[0]
+            raise ParseError(Message(cause, *lists), title.line)
 
 
 FORMAT = Format("edgelist", "an edge list", _read, _SUFFIXES, has_columns=True)

@@ -10,12 +10,14 @@ from typing import Any
 
 import numpy as np
 
+from obeecol.formats.advice import Message
 from obeecol.formats.cliques import graph_of_groups
 from obeecol.formats.labels import number_names, number_objects
 from obeecol.formats.objects.rows import read_groups
 from obeecol.formats.parsed import Doubt, Evidence, Format, Options, Parsed
 from obeecol.formats.readers import edge_list, json_graph
 from obeecol.formats.source import ParseError, Source
+from obeecol.formats.tables.cells import AS_LISTS
 from obeecol.formats.tables.headings import end_columns, is_person
 from obeecol.formats.tables.layout import SAMPLE_ROWS
 from obeecol.formats.tables.ragged import list_rows
@@ -26,8 +28,9 @@ def _read(source: Source, options: Options) -> Parsed:
     if options.format != FORMAT.name:
         rows = islice(list_rows(source.text, options), SAMPLE_ROWS)
         if source.suffix in FORMAT.suffixes and any(len(row.cells) != 2 for row in rows):
-            cause = "its name suggests a timetable; if each row's items clash, pass --format groups"
-            raise Doubt(cause, None, Evidence.POSSIBLE)
+            raise Doubt(
+                Message("its name suggests a timetable", AS_LISTS[0]), None, Evidence.POSSIBLE
+            )
         raise ParseError("groups are read only when asked for")
     if options.is_for_table:
         return _as_table(source, options)

@@ -45,7 +45,7 @@ def _read(source: Source, options: Options) -> Parsed:
         raise ParseError("this is too small to tell from a list of edges", top.line)
     options.admit(len(cells), top.line)
     labels = declared_labels(names) if names else range(len(cells))
-    parsed = read_square(cells, labels, is_asked, has_names=are_words and has_both)
+    parsed = read_square(cells, labels, options, has_names=are_words and has_both)
     if names and height >= width:
         parsed.reading["header"] = True
     if options.header is False and width <= 3 and not is_asked:  # That says the rows are edges.

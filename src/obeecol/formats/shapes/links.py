@@ -25,7 +25,7 @@ class Links(NamedTuple):
 
 
 def read_links(table: Table, choice: Choice, rows: Rows | None) -> Links:
-    used, remarks = [*choice.keys.columns, *choice.items.columns], []
+    used, remarks = choice.columns, []
     labels, cells = table.read(used)
     if max(used) + 1 < max(3, table.width):
         table.check_widths()

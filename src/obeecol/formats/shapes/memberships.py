@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from obeecol.formats.advice import Message, advise
 from obeecol.formats.cliques import graph_of_groups
 from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.shapes.links import read_links
@@ -38,5 +39,8 @@ def read(table: Table, choice: Choice, rows: Rows | None, options: Options) -> P
 
 
 def _placeholders(table: Table, column: int, found: list[str]) -> list[str]:
-    flags = [(name, table.flag("--where", column, value=f"!={name}")) for name in found[:1]]
-    return [f"{name!r} is read as a name; if it is none, pass {flag}" for name, flag in flags]
+    other_rows = f"{table.reference(column)}!="
+    return [
+        Message(f"{name!r} is read as a name", advise("if it is none", where=other_rows + name))
+        for name in found[:1]
+    ]

@@ -28,6 +28,6 @@ def read(table: Table, choice: Choice, rows: Rows | None, options: Options) -> P
         remarks.append(f"a row of {excerpt(str(labels[place]))} has a blank, read as no neighbour")
     for place in np.setdiff1d(second, first)[:1].tolist() if choice.items.marks else []:
         remarks.append(f"{excerpt(str(labels[place]))} is a neighbour, but has no row of its own")
-    names = list(map(table.name, [*choice.keys.columns, *choice.items.columns]))
+    names = list(map(table.name, choice.columns))
     reading = {"shape": "neighbors", "columns": names}
     return Parsed.of(labels, edges, remarks=remarks, reading=reading).from_both_ends()

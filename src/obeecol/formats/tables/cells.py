@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING
@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from obeecol.core.arrays import Array
+from obeecol.formats.advice import Message, advise
 from obeecol.formats.labels import (
     INTEGER,
     Labelled,
@@ -32,7 +33,10 @@ _LARGE_TEXT = 1 << 23
 _WIDE = 10
 _ZERO_FRACTION = re.compile(r"\.0+\n")
 _PLAIN_BYTES = bytes(set(range(33, 256)) - set(b'"'))
-_LISTS = "for rows whose items all clash, pass --format groups; for neighbours, --shape neighbours"
+AS_LISTS = (
+    advise("if a row's items all clash", format="groups"),
+    advise("for a vertex and its neighbours", shape="neighbors"),
+)
 
 
 class TextTable(Table):
@@ -50,6 +54,14 @@ class TextTable(Table):
         is_indented = text[self._first.start] == " "
         if self.may_lack_a_heading and (is_indented or self.kind(0) != self.kind(1)):
             self.headings, self.may_lack_a_heading = ["", *self.headings], False
+        self._longest = max(3, self._width, len(self.headings))  # Any row may have a weight.
+
+    def count_blank_cells(self) -> None:
+        """Let every row be as long as the first is with the blank cells at its end."""
+        first = self._text[self._first.start : self._first.end].rstrip("\n")
+        if not self.is_spaced:
+            blanks = len(first) - len(first.rstrip(self._delimiter))
+            self._longest = max(self._longest, len(self._first.cells) + blanks)
 
     def _cells_in(self, columns: list[int]) -> Labelled:
         cells = _Cells(len(self._text) > _LARGE_TEXT)
@@ -59,12 +71,18 @@ class TextTable(Table):
             cells.add(self._row_by_row(block, first_line, columns) if regular is None else regular)
         return cells.numbered(len(columns))
 
-    def fault(self, row: int, cause: str) -> ParseError:
+    def place_of(self, row: int) -> tuple[str, int | None]:
         line, cells = next(islice(self._all_rows(), row, None))
-        return ParseError(f"in {self._quoted(cells)}, {cause}", line)
+        return self._quoted(cells), line
 
     def headings_as_labels(self, columns: list[int]) -> Labelled:
         return number_names(*number_objects(self.heading(one) or str(one + 1) for one in columns))
+
+    def has_negative(self, column: int) -> bool:
+        """Looking for a minus sign is far quicker than reading the column."""
+        signed = f"{self._delimiter}-", " -", "\t-", '"-', "\n-"
+        may_have = "-" in self._text and any(one in self._text for one in signed)
+        return may_have and super().has_negative(column)
 
     def check_widths(self) -> None:
         if self._too_long:
@@ -133,7 +151,7 @@ class TextTable(Table):
         if self.is_spaced:
             return None
         try:
-            table = list(_csv_rows(block, delimiter))
+            table = list(_csv_rows(io.StringIO(block), delimiter))
         except csv.Error:
             return None
         if len(table) != rows or set(map(len, table)) != {width}:
@@ -162,8 +180,7 @@ class TextTable(Table):
 
     def _row_by_row(self, block: str, first_line: int, columns: list[int]) -> list[str]:
         names: list[str] = []
-        # Any row may have a weight.
-        longest, needed = max(3, self._width, len(self.headings)), max(columns) + 1
+        longest, needed = self._longest, max(columns) + 1
         is_open = block.count('"') % 2
         for number, cells in self._rows(block, first_line):
             if not cells:
@@ -172,18 +189,26 @@ class TextTable(Table):
                 raise ParseError("a quotation mark is not closed on this line", number)
             if len(cells) > longest and not self._too_long:
                 cause = f"{self._quoted(cells)} has more cells than the first row"
-                self._too_long = ParseError(f"{cause}; {_LISTS}", number)
+                self._too_long = ParseError(Message(cause, *AS_LISTS), number)
             cells += [""] * (needed - len(cells))
             names += [cells[column] for column in columns]
         return names
 
     def _rows(self, block: str, first_line: int) -> Iterator[tuple[int, list[str]]]:
-        kept = ["" if is_comment(line, self._delimiter) else line for line in block.split("\n")]
+        lines, number = enumerate(block.split("\n"), first_line), first_line
         if self.is_spaced:
-            for number, line in enumerate(kept, first_line):
-                yield number, self._without_data(split_row(line, " "))
+            for number, line in lines:
+                yield (
+                    number,
+                    [] if is_comment(line, " ") else self._without_data(split_row(line, " ")),
+                )
             return
-        reader, number = _csv_rows("\n".join(kept), self._delimiter), first_line
+        # Only the line that starts a row can be a comment. Others are inside a quoted cell.
+        kept = (
+            "" if at == number and is_comment(line, self._delimiter) else line + "\n"
+            for at, line in lines
+        )
+        reader = _csv_rows(kept, self._delimiter)
         try:
             for cells in reader:
                 yield number, trim(cells)
@@ -195,8 +220,8 @@ class TextTable(Table):
         return excerpt(self._delimiter.join(cells))
 
 
-def _csv_rows(block: str, delimiter: str) -> "csv._reader":  # type: ignore[name-defined]
-    return csv.reader(io.StringIO(block), delimiter=delimiter, skipinitialspace=True)
+def _csv_rows(lines: Iterable[str], delimiter: str) -> "csv._reader":  # type: ignore[name-defined]
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
 
 class _FewNames(dict[str, int]):

@@ -133,7 +133,7 @@ def _likely_items(table: Table, groups: list[int], others: list[int]) -> Iterato
     events = those(lambda one: says(table.heading(one), headings.EVENTS))
     if table.is_key(groups[0]):  # With a row to each group, the items must lie side by side.
         series = [series_of(table, one) for one in events + others]
-        yield next((one for one in series if one[1:] and table.heading(one[1])), [])
+        yield next((one for one in series if one[1:] and _are_filled(table, one)), [])
         values = {one: set(table.cells(one)) for one in others}
         plural = those(lambda one: headings.is_plural(table.heading(one)))
         yield those(lambda one: one in plural and parts_of(values[one], MARKS) != values[one])[:1]
@@ -147,6 +147,10 @@ def _likely_items(table: Table, groups: list[int], others: list[int]) -> Iterato
     for found in (events, [one for one in events if one in varying], varying):
         is_one_thing = all(is_renaming(table, found[0], one) for one in found[1:])
         yield found[:1] if is_one_thing else []
+
+
+def _are_filled(table: Table, series: list[int]) -> bool:
+    return bool(table.heading(series[1]) or table.cells(series[1]))
 
 
 def depends_on(table: Table, column: int, other: int) -> bool:

@@ -11,7 +11,7 @@ from obeecol.formats.tables.answers import is_answer
 from obeecol.formats.tables.cell_lists import MARKS, parts_of
 from obeecol.formats.tables.headings import end_columns, says, surely_ends
 from obeecol.formats.tables.layout import NUMBER, Layout
-from obeecol.formats.tables.table import TEXT, Table, kind_of, pattern_of
+from obeecol.formats.tables.table import POSITION, TEXT, Table, kind_of, pattern_of
 
 _THINGS = (headings.PEOPLE, headings.EVENTS)
 
@@ -58,7 +58,8 @@ def has_header(
 def _is_plainly_header(layout: Layout, options: Options, names_ends: bool) -> bool:
     """From the flags and the top rows alone."""
     top, body = layout.rows[0].cells[:100], [row.cells for row in layout.rows[1:]]
-    if any(not name.isdigit() or name == "0" for name in options.named_columns):
+    named = (name.removeprefix(POSITION) for name in options.named_columns)
+    if any(not name.isdigit() or name == "0" for name in named):
         return True
     if names_ends and end_columns(top) not in ((0, 1), (1, 0)) and len(top[0] + top[-1]) > 2:
         return True

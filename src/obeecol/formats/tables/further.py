@@ -9,7 +9,7 @@ from obeecol.core.graph import Graph
 from obeecol.formats.notes import AbsentError, Cells
 from obeecol.formats.source import ParseError
 from obeecol.formats.spelling import folded
-from obeecol.formats.tables.table import BLANK, Choice, Table
+from obeecol.formats.tables.table import BLANK, DECIMAL, POSITION, WHOLE, Choice, Table
 
 
 class FurtherColumns(NamedTuple):
@@ -19,7 +19,7 @@ class FurtherColumns(NamedTuple):
     are_kept: Array | None
 
     def cells(self, graph: Graph, name: str | None, of_edges: bool) -> Cells:
-        table, (shape, keys, items) = self.table, self.choice
+        table, (shape, keys, items, _) = self.table, self.choice
         column = self._column(name)
         owners = keys if shape in ("neighbors", "ticks-by-column") else items
         columns = [*keys.columns, *items.columns] if shape == "edges" else owners.columns
@@ -37,14 +37,20 @@ class FurtherColumns(NamedTuple):
             is_used &= ~(is_blank & np.isin(places[:, 0], places[is_used & ~is_blank]))
         rows, values = np.flatnonzero(is_used), [*values, None]
         found = [values[cell] for cell in cells[rows, 0].tolist()]
-        return Cells(places[rows], found, lambda row: table.fault(int(rows[row]), "").line)
+        return Cells(places[rows], found, lambda row: table.place_of(int(rows[row]))[1])
+
+    def numeric(self) -> list[int]:
+        return [one for one in self.unused if self.table.kind(one) in (WHOLE, DECIMAL)]
 
     def _column(self, name: str | None) -> int:
-        if name is None and len(self.unused) > 1:
-            names = " or ".join(repr(self.table.name(one)) for one in self.unused[:3])
+        own = self.numeric() or self.unused
+        if name is None and len(own) > 1:
+            names = " or ".join(
+                repr(self.table.heading(one) or f"{POSITION}{one + 1}") for one in own[:3]
+            )
             raise AbsentError(f"it has several further columns; name one, such as {names}")
         try:
-            column = self.unused[0] if name is None else self.table.find(name)
+            column = own[0] if name is None else self.table.find(name)
         except ParseError as error:
             raise AbsentError(str(error).partition(" or give")[0].rstrip(",")) from None
         if column not in self.unused:

@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
@@ -15,12 +15,14 @@ DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space":
 NUMBER = re.compile(r"[-+]?(?:[0-9]++(?:[.,][0-9]*+)?+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?+")
 LINE_BREAK = "\N{LINE SEPARATOR}"
 """Stands for a line feed inside a cell."""
+SPREADSHEET_ERROR = re.compile(r"#N/A|#[A-Z/0]+[!?]")
 SAMPLE_ROWS = 200
 _LONGEST_CELL = 1 << 16
 _MOST_TITLES = 20
 _SAMPLE_SIZE = 1 << 20
 _SEPARATOR_HINT = re.compile(r'"?sep=(.)"?', re.IGNORECASE)
 _RULE = re.compile(r"(?=.*---)[-+|:\s]++")
+IsName = Callable[[str], bool]
 
 
 class Row(NamedTuple):
@@ -40,6 +42,8 @@ class Layout(NamedTuple):
 def is_comment(line: str, delimiter: str) -> bool:
     """In CSV, "#red,#blue" is an edge. Markdown's fences, and its rule below a header, are none."""
     line = line.lstrip()
+    if line.startswith("#") and SPREADSHEET_ERROR.match(line):
+        return False
     if not line.startswith(("#", "%", "//")):
         return line.startswith("```") or ("---" in line and _RULE.fullmatch(line) is not None)
     return delimiter in " \t" or delimiter not in line or line.lstrip("#%/")[:1].isspace()
@@ -65,7 +69,8 @@ def trim(cells: list[str]) -> list[str]:
     return cells
 
 
-def all_rows(text: str, delimiter: str) -> Iterator[Row]:
+def all_rows(text: str, delimiter: str, is_name: IsName | None = None) -> Iterator[Row]:
+    """Without comments, unless one starts with what `is_name` knows."""
     opens_cell = re.compile(rf'(?:^|{re.escape(delimiter)}) *+"(?:[^"]|"")*+$')
     done = 0
     for number, line, end in lines(text):
@@ -76,25 +81,44 @@ def all_rows(text: str, delimiter: str) -> Iterator[Row]:
             while line.count('"') % 2 and (at := text.find('"', end, start + _LONGEST_CELL)) >= 0:
                 done = end = text.index("\n", at) + 1
                 line = text[start : end - 1]
-        is_hint = _SEPARATOR_HINT.fullmatch(line.strip())
-        if (
-            not is_hint
-            and not is_comment(line, delimiter)
-            and (cells := split_row(line, delimiter))
-        ):
+        cells = [] if _SEPARATOR_HINT.fullmatch(line.strip()) else split_row(line, delimiter)
+        if cells and (not is_comment(line, delimiter) or (is_name and is_name(cells[0]))):
             yield Row(number, cells, start, end)
 
 
 def find_layout(text: str, options: Options) -> Layout:
-    delimiter = stated_delimiter(text, options) or _likely_delimiter(text)
+    delimiter = find_delimiter(text, options)
     rows = _sample(text, delimiter)
     if not rows:
         raise ParseError("the file holds no edges", text.count("\n"))
     titles = _titles(rows, delimiter)
+    is_count = len(rows[titles].cells) == 1 and rows[titles].cells[0].isdigit()
+    if is_count and options.columns and options.shape in (None, "edges"):  # It can be no edge.
+        titles += len(rows) > titles + 1 and all(row.cells[1:] for row in rows[titles + 1 :])
     return Layout(delimiter, rows[:titles], rows[titles:])
 
 
-def stated_delimiter(text: str, options: Options) -> str | None:
+def find_delimiter(
+    text: str,
+    options: Options,
+    is_ragged: bool = False,
+    fit: Callable[[list[str], str], int] | None = None,
+    is_name: IsName | None = None,
+) -> str:
+    """The one that is stated; else that whose rows `fit` best; else that which parts most rows.
+
+    In a text that `is_ragged`, most rows may have a single cell.
+    """
+    if stated := _stated_delimiter(text, options):
+        return stated
+    samples = {mark: _sample(text, mark, is_name) for mark in DELIMITERS.values()}
+    if fit is None:
+        return _parting_most_rows(samples, is_ragged)
+    fits = {mark: sum(fit(row.cells, mark) for row in rows) for mark, rows in samples.items()}
+    return max(fits, key=lambda mark: (fits[mark], mark != " " and mark in text))
+
+
+def _stated_delimiter(text: str, options: Options) -> str | None:
     if options.delimiter is not None:
         delimiter = DELIMITERS.get(options.delimiter, options.delimiter.replace("\\t", "\t"))
         if len(delimiter) != 1 or delimiter in '"\r\n':
@@ -107,24 +131,23 @@ def stated_delimiter(text: str, options: Options) -> str | None:
     return None
 
 
-def _sample(text: str, delimiter: str) -> list[Row]:
+def _sample(text: str, delimiter: str, is_name: IsName | None = None) -> list[Row]:
     rows: list[Row] = []
-    for row in islice(all_rows(text, delimiter), SAMPLE_ROWS):
+    for row in islice(all_rows(text, delimiter, is_name), SAMPLE_ROWS):
         rows.append(row)
         if len(rows) > 4 and row.end - rows[0].start > _SAMPLE_SIZE:
             break
     return rows
 
 
-def _likely_delimiter(text: str) -> str:
-    samples, splits = {mark: _sample(text, mark) for mark in "\t;,|"}, {}
-    for delimiter, rows in samples.items():
-        splits[delimiter] = sum(len(row.cells) > 1 for row in rows) / max(1, len(rows))
+def _parting_most_rows(samples: dict[str, list[Row]], is_ragged: bool) -> str:
+    parted = {mark: sum(len(row.cells) > 1 for row in samples[mark]) for mark in "\t;,|"}
+    splits = {mark: count / max(1, len(samples[mark])) for mark, count in parted.items()}
     # Names hold spaces and numbers hold commas more often than the other way round.
-    marks = [mark for mark in splits if splits[mark] >= 0.5]
+    marks = [one for one in splits if splits[one] >= 0.5 or (is_ragged and parted[one] > 1)]
     if not marks:
         return " "
-    rows = _sample(text, " ")
+    rows = samples[" "]
     if not rows:
         return marks[0]
     tabbed = samples["\t"]

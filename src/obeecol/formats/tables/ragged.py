@@ -6,7 +6,7 @@ from itertools import islice
 
 from obeecol.formats.parsed import Options
 from obeecol.formats.source import ParseError
-from obeecol.formats.tables.layout import SAMPLE_ROWS, Row, all_rows, stated_delimiter
+from obeecol.formats.tables.layout import SAMPLE_ROWS, Row, all_rows, find_delimiter
 
 _ONLY_NUMBERS = re.compile(r'[0-9\s,;"]+')
 
@@ -14,11 +14,7 @@ _ONLY_NUMBERS = re.compile(r'[0-9\s,;"]+')
 def list_rows(text: str, options: Options, skip_title: bool = True) -> Iterator[Row]:
     """Each row's items. Words above rows of numbers are a title."""
     sample = [text[row.start : row.end] for row in islice(all_rows(text, " "), SAMPLE_ROWS)]
-    delimiter = stated_delimiter(text, options)
-    if delimiter is None:
-        counts = {mark: sum(mark in line for line in sample) for mark in "\t;,|"}
-        delimiter = max(counts, key=lambda mark: counts[mark])
-        delimiter = delimiter if counts[delimiter] >= min(2, len(sample)) else " "
+    delimiter = find_delimiter(text, options, is_ragged=True)
     # Numbers hold no spaces, so these part them even where commas or tabs do too.
     is_numeric = all(map(_ONLY_NUMBERS.fullmatch, sample[len(sample) // 2 :]))
     is_top = skip_title and is_numeric and len(sample) > 2 and options.header is None

@@ -1,6 +1,6 @@
 """The rules that choose a table's shape. The first that answers, or refuses, settles it.
 
-They go by what the user and the file say. What a graph merely looks like is in `looks`, and only
+They go by what the user and the file say. What a graph merely looks like is in `warnings`, and only
 warns. docs/formats.md lists each rule by the first line of its docstring.
 """
 
@@ -10,21 +10,27 @@ from importlib import import_module
 
 import numpy as np
 
+from obeecol.formats.advice import Advice, Message, advise
 from obeecol.formats.parsed import SHAPES, Doubt, Evidence, Options
 from obeecol.formats.source import excerpt
 from obeecol.formats.tables import columns, headings, sides
+from obeecol.formats.tables.candidates import as_ends
 from obeecol.formats.tables.cell_lists import WEAK_MARKS, find_marks, parts_of
 from obeecol.formats.tables.columns import Pair
 from obeecol.formats.tables.table import BLANK, DECIMAL, TEXT, WHOLE, Choice, Table
+from obeecol.formats.tables.where import row_test
 
 # A mark at the end, an unmatched bracket, a brace or tag, nothing but marks, or a drawn line.
 SYNTAX = re.compile(r"[:;,=]$|^[^(]*\)|\([^)]*$|^[^\[]*\]|\[[^\]]*$|[{}]|</|^[!-/:-@]+$|[─-╿]")
 _RULING = re.compile(r":-+:?|-+:")  # Markdown's, below the header of some further table.
+_HALF_A_CALL = re.compile(r"\w\([^)]*,$")  # Of a program, split at its spaces.
+_AS_EDGES = advise("if the rows are edges", shape="edges")
 Rule = Callable[[Table, Options], Choice | None]
 
 
 def choose(table: Table, options: Options) -> Choice:
-    return next(filter(None, (rule(table, options) for rule in RULES)))
+    choice = next(filter(None, (rule(table, options) for rule in RULES)))
+    return choice._replace(where=row_test(table, options, choice.columns))
 
 
 def _stated(table: Table, options: Options) -> Choice | None:
@@ -32,6 +38,10 @@ def _stated(table: Table, options: Options) -> Choice | None:
     shape = "edges" if options.says_edges else options.shape
     if shape or options.group_by is not None:
         return import_module(SHAPES[shape or "memberships"]).choose(table, options)
+    if options.list_separator:
+        return sides.of_neighbors(table, options)
+    if options.columns and len(sides.stated(table, options)) != 2:
+        return _edges(table, options)  # Which refuses them.
     return (_neighbors(table, options) or _edges(table, options)) if options.columns else None
 
 
@@ -75,9 +85,9 @@ def _two_kinds(table: Table, _options: Options) -> None:
     ends = columns.ends(table)
     events = [one for one in ends if headings.says(table.heading(one), headings.EVENTS)]
     if events and not set(people).isdisjoint(ends):
-        flag = table.flag("--group-by", next(one for one in ends if one in people))
-        cause = f"the rows look like enrolments; if items that share a value clash, pass {flag}"
-        raise Doubt(f"{cause}; if the rows are edges, --shape edges", table.line)
+        group = next(one for one in ends if one in people)
+        advice = advise("if items that share a value clash", group_by=table.reference(group))
+        raise _doubt(table, "the rows look like enrolments", advice, _AS_EDGES)
 
 
 def _ticks(table: Table, _options: Options) -> None:
@@ -89,9 +99,13 @@ def _ticks(table: Table, _options: Options) -> None:
     if len(ticked) < 3 - is_named or headings.surely_ends(*map(table.heading, ends)):
         return
     if second in ticked or (is_named and table.is_key(first) and not Pair(table, ends).shared):
-        cause = "this is a grid of ticks; if the columns ticked in a row clash, pass --shape ticks"
-        rest = "if the rows ticked in a column do, --shape ticks-by-column"
-        raise Doubt(f"{cause}; {rest}; for an adjacency matrix, --shape matrix", table.line)
+        raise _doubt(
+            table,
+            "this is a grid of ticks",
+            advise("if the columns ticked in a row clash", shape="ticks"),
+            advise("if the rows ticked in a column do", shape="ticks-by-column"),
+            advise("for an adjacency matrix", shape="matrix"),
+        )
 
 
 def _three_of_a_kind(table: Table, _options: Options) -> None:
@@ -102,12 +116,10 @@ def _three_of_a_kind(table: Table, _options: Options) -> None:
     names = set(table.cells(third)) if third and table.kind(third) == TEXT else set()
     is_alike = 2 * len(names & vertices) >= len(names) > 0 and not _has_named_ends(table)
     if is_alike or _is_series(table, ends[0]):
-        cause = "a row names more than two things; if they all clash, pass --shape wide"
-        rest = "if the first clashes with the others, --shape neighbours"
         is_ragged = len(table.cells(ends[1])) < len(table.sample)  # As an adjacency list is.
         evidence = Evidence.POSSIBLE if is_ragged and not table.headings else Evidence.REGULAR
-        flag = table.flag("--columns", *ends)
-        raise Doubt(f"{cause}; {rest}; for edges, {flag}", table.line, evidence)
+        advice = *sides.AS_LISTS, as_ends(table, ends)
+        raise _doubt(table, "a row names more than two things", *advice, evidence=evidence)
 
 
 def _lists(table: Table, _options: Options) -> None:
@@ -119,17 +131,21 @@ def _lists(table: Table, _options: Options) -> None:
         hints = 1 + headings.is_plural(table.heading(other))
         marks = find_marks(table.read([other])[0], hints, parts_of(table.read([key])[0], ""))
         if marks.strip(WEAK_MARKS):
-            own, theirs = (table.flag("--group-by", one) for one in (key, other))
-            cause = f"the cells hold lists; if the items in a list clash, pass {own}"
-            rest = f"if rows that share an item do, {theirs}; for edges, --shape edges"
-            raise Doubt(f"{cause}; {rest}", table.line)
+            raise _doubt(
+                table,
+                "the cells hold lists",
+                advise("if the items in a list clash", group_by=table.reference(key)),
+                advise("if rows that share an item do", group_by=table.reference(other)),
+                _AS_EDGES,
+            )
 
 
 def _no_names(table: Table, _options: Options) -> None:
     """The cells are pieces of other text, measurements, or more numbers than rows: refused."""
     ends, cause = columns.ends(table), None
     ruling = next((cell for cell in table.cells(ends[0]) if _RULING.fullmatch(cell)), "")
-    if odd := _syntax(table, ends[0]) or _syntax(table, ends[1]) or ruling:
+    cut = (cell for end in ends for cell in table.cells(end) if _HALF_A_CALL.search(cell))
+    if odd := _syntax(table, ends[0]) or _syntax(table, ends[1]) or ruling or next(cut, ""):
         cause = f"{excerpt(odd)} looks like a piece of other text, not a vertex"
     are_answers = all(table.kind(end) == TEXT and columns.is_ticks(table, end) for end in ends)
     if are_answers and not Pair(table, ends).is_simple:
@@ -138,18 +154,25 @@ def _no_names(table: Table, _options: Options) -> None:
         cause = cause or "the rows look like coordinates or measurements, not edges"
     are_numbers = all(table.kind(one) in (WHOLE, DECIMAL) for one in range(min(table.width, 100)))
     if are_numbers and not table.headings and table.width > max(4, len(table.sample) - 1):
-        cause = "the table is no longer than it is wide; for a matrix, pass --shape matrix"
+        cause = "the table is no longer than it is wide"
     is_one_row = len(table.sample) + bool(table.headings) == 1
     if is_one_row and table.width > 3 and table.kind(2) in (TEXT, None):
         cause = cause or "a single row of words is more like a sentence than an edge"
     if cause:
         table.check_widths()
-        raise Doubt(f"{cause}; for edges, pass {table.flag('--columns', *ends)}", table.line)
+        matrix = advise("for a matrix", shape="matrix")
+        raise _doubt(table, cause, matrix, as_ends(table, ends))
 
 
 def _edges(table: Table, options: Options) -> Choice:
     """Otherwise each row is an edge."""
     return sides.of_edges(table, options)
+
+
+def _doubt(
+    table: Table, cause: str, *advice: Advice, evidence: Evidence = Evidence.REGULAR
+) -> Doubt:
+    return Doubt(Message(cause, *advice), table.line, evidence)
 
 
 def _is_series(table: Table, column: int) -> bool:

@@ -1,9 +1,8 @@
 """What text files, workbooks, data frames and JSON records have in common."""
 
 import re
-import shlex
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -11,12 +10,15 @@ import numpy as np
 
 from obeecol.core.arrays import Array
 from obeecol.core.errors import suggestion
+from obeecol.formats.advice import Advice, Message
 from obeecol.formats.labels import Labelled, without_unused
-from obeecol.formats.parsed import is_whole
+from obeecol.formats.parsed import is_whole, tested_column
 from obeecol.formats.source import ParseError
-from obeecol.formats.tables.layout import NUMBER
+from obeecol.formats.tables.layout import LINE_BREAK, NUMBER
 
 BLANK = -1
+POSITION = "column:"  # Before a position that could be taken for a heading or a number.
+_MOST_NAMED = 6
 MAX_CELLS = 50_000_000
 WHOLE, DECIMAL, TEXT, SIGNS, DATA = "whole", "decimal", "text", "signs", "data"
 
@@ -35,6 +37,16 @@ class Choice(NamedTuple):
     shape: str
     keys: Side
     items: Side
+    where: str | None = None
+    """The test for the rows that count, as `--where` has it."""
+
+    @property
+    def columns(self) -> list[int]:
+        return [*self.keys.columns, *self.items.columns]
+
+    def unused(self, table: "Table") -> list[int]:
+        used = {*self.columns, table.tested(self.where)}
+        return [one for one in range(table.width) if one not in used and table.cells(one)]
 
 
 class Table(ABC):
@@ -53,8 +65,12 @@ class Table(ABC):
     def _cells_in(self, columns: list[int]) -> Labelled: ...
 
     @abstractmethod
-    def fault(self, row: int, cause: str) -> ParseError:
-        """An error that says where this row is."""
+    def place_of(self, row: int) -> tuple[str, int | None]:
+        """The row as a message names it, and its line in a file."""
+
+    def fault(self, row: int, cause: str, *advice: Advice) -> ParseError:
+        place, line = self.place_of(row)
+        return ParseError(Message(f"in {place}, {cause}", *advice), line)
 
     @abstractmethod
     def headings_as_labels(self, columns: list[int]) -> Labelled:
@@ -93,14 +109,33 @@ class Table(ABC):
         heading = self.heading(column)
         return heading if heading and self.headings.count(heading) == 1 else column + 1
 
-    def flag(self, flag: str, *columns: int, value: str = "") -> str:
-        """As it is typed into a shell, where a heading must not pass for another flag."""
-        names = [str(self.name(one)) for one in columns]
-        names = [
-            str(one + 1) if name[0] == "-" else name
-            for one, name in zip(columns, names, strict=True)
-        ]
-        return shlex.join([flag, *(name + value for name in names)])
+    def names(self, columns: list[int], verb: str = " is| are") -> str:
+        """Such as "columns 'a' and 'b' are"."""
+        *others, last = [repr(self.name(one)) for one in columns[:_MOST_NAMED]]
+        if columns[_MOST_NAMED:]:
+            others, last = [*others, last], f"{len(columns) - _MOST_NAMED} more"
+        singular, _, plural = verb.partition("|")
+        return (
+            f"columns {', '.join(others)} and {last}{plural}"
+            if others
+            else f"column {last}{singular}"
+        )
+
+    def reference(self, column: int) -> str | int:
+        """For a flag, where a heading must not pass for another flag, a test or a position."""
+        name = self.name(column)
+        if isinstance(name, str) and not re.search(rf"^-|^\*$|[=<>{LINE_BREAK}]", name):
+            return name
+        return f"{POSITION}{column + 1}" if str(column + 1) in self.headings else column + 1
+
+    def references(self, columns: list[int]) -> list[str | int]:
+        return list(map(self.reference, columns))
+
+    def texts_read(self) -> Iterator[str]:
+        """The distinct cells of the columns that have been read, where they are not numbers."""
+        for labels, _ in self._read.values():
+            if labels and not isinstance(labels, range) and not isinstance(labels[0], int):
+                yield from (one for one in labels if isinstance(one, str))
 
     def kind(self, column: int) -> str | None:
         cells = self.cells(column)
@@ -115,11 +150,24 @@ class Table(ABC):
                 raise ParseError(f"more than one column is called {text!r}", self.line)
             if matches:
                 return matches[0]
-        if is_whole(text) and 1 <= int(text) <= self.width:
-            return int(text) - 1
+        if is_whole(place := text.removeprefix(POSITION)) and (
+            0 < int(place) <= self.width or self._has(place)
+        ):
+            return int(place) - 1
         advice = f"{suggestion(text, self.headings)}, or " if self.headings else ""
         cause = f"there is no column {text!r}; {advice}give a position from 1 to {self.width}"
         raise ParseError(cause.replace("?,", "?"), self.line)
+
+    def tested(self, where: str | None) -> int | None:
+        """The column that a test for `--where` is about."""
+        name = where if where in self.headings and where else tested_column(where)
+        return None if name is None else self.find(name)
+
+    def _has(self, position: str) -> bool:
+        return 0 < int(position) <= self.whole_width
+
+    def has_negative(self, column: int) -> bool:
+        return any(str(one).startswith("-") for one in self.read([column])[0])
 
     def counts_up(self, column: int) -> bool:
         cells = self.cells(column)

@@ -16,6 +16,7 @@ from obeecol.colony.parameters import ColonyParameters
 from obeecol.core.errors import InputError
 from obeecol.core.files import write_atomically
 from obeecol.core.graph import Graph, label_texts
+from obeecol.core.result import was_interrupted
 from obeecol.core.run import Improvement
 from obeecol.formats import read_graph
 from obeecol.formats.readers.dimacs import format_dimacs
@@ -143,7 +144,7 @@ def _run(series: Series, graph: Graph, seed: int, path: Path) -> Record:
     result = solve(
         graph, seed=seed, **{key: place.get(key, one) for key, one in series.settings.items()}
     )
-    if result.stopped == "interrupt" or result.uncertified == "interrupted":
+    if was_interrupted(result):
         raise KeyboardInterrupt
     return Record(
         **_heading(series, graph, seed),

@@ -1,6 +1,9 @@
 """A picture of one colouring."""
 
+import math
+import re
 from collections.abc import Hashable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +12,7 @@ import networkx as nx
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
+from matplotlib.colors import CSS4_COLORS, to_rgba
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.path import Path as Outline
@@ -30,9 +34,7 @@ def draw_coloring(problem: Problem, result: Result, path: Path) -> None:
     own = [name for name in problem.palette if name in used]
     names = sorted(used) if are_numbers else own + sorted(used.difference(own))
     marks = {name: name if are_numbers else place + 1 for place, name in enumerate(names)}
-    few = len(names) <= 10
-    palette = mpl.colormaps["tab10"] if few else mpl.colormaps["turbo"].resampled(len(names))
-    hues = {name: palette(place) for place, name in enumerate(names)}
+    hues = _hues(names)
     colors = list(map(result.coloring.get, problem.labels))
     with styled():
         figure = Figure((6 if are_numbers else 7.5, 6), layout="constrained")
@@ -54,6 +56,22 @@ def draw_coloring(problem: Problem, result: Result, path: Path) -> None:
         save(figure, path)
 
 
+def _hues(names: Sequence[Hashable]) -> dict[Hashable, Any]:
+    """A colour called "red" is red. Others get the palette's hues that are least like those."""
+    spelt = {name: str(name).casefold().replace(" ", "") for name in names}
+    hues = {name: to_rgba(text) for name, text in spelt.items() if _is_hue(text)}
+    few = len(names) <= 10
+    palette = mpl.colormaps["tab10"] if few else mpl.colormaps["turbo"].resampled(len(names))
+    free = list(map(palette, range(palette.N)))
+    for taken in hues.values():
+        free.remove(min(free, key=partial(math.dist, taken)))
+    return hues | dict(zip((one for one in names if one not in hues), free, strict=False))
+
+
+def _is_hue(text: str) -> bool:
+    return text in CSS4_COLORS or re.fullmatch(r"#[0-9a-f]{6}", text) is not None
+
+
 def _draw_graph(axes: Axes, problem: Problem, fills: list[Any]) -> Sequence[Any]:
     """Returns where each item's mark goes."""
     graph, network = problem.graph, nx.empty_graph(problem.graph.vertices)
@@ -62,7 +80,15 @@ def _draw_graph(axes: Axes, problem: Problem, fills: list[Any]) -> Sequence[Any]
     lines, width = (fills, 1.8) if by_edge else ("#999999", 0.4)
     dots, size = ("#555555", 30) if by_edge else (fills, 130)
     nx.draw_networkx_edges(network, places, edges, ax=axes, edge_color=lines, width=width)
-    nx.draw_networkx_nodes(network, places, ax=axes, node_color=dots, node_size=size)
+    nx.draw_networkx_nodes(
+        network,
+        places,
+        ax=axes,
+        node_color=dots,
+        node_size=size,
+        edgecolors="#555555",
+        linewidths=0.3,
+    )
     for vertex, label in enumerate(graph.labels if graph.vertices <= _MOST_LABELS else ()):
         axes.annotate(_text(label), places[vertex], (0, 8), textcoords="offset points", ha="center")
     axes.margins(0.08)
