@@ -1,6 +1,7 @@
 """Any solver's colouring, from a file."""
 
 import json
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
@@ -157,7 +158,10 @@ def _table_entries(text: str, problem: Problem, finder: ItemFinder) -> Iterator[
         """A vertex that is passed over so is missed later, for want of a colour."""
         return not any(map(NUMBER.fullmatch, cells)) or len(cells) != finder.width + 1
 
-    delimiter, titles, header, rows = table = item_table(text, Options(), finder, is_header)
+    # In a table by class, members' names hold spaces, so only its heading shows the delimiter.
+    start = re.match(rf"(?i){CLASS_HEADINGS[0]}([,;\t])", text)
+    options = Options(delimiter=start[1] if start else None)
+    delimiter, titles, header, rows = table = item_table(text, options, finder, is_header)
     if classes := _classes(table):
         yield from _class_entries(classes, problem)
         return

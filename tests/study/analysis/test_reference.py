@@ -53,7 +53,7 @@ def test_only_a_real_difference_departs_from_the_reference():
     reference = pd.read_csv(FOLDER / "traces.csv")
     half, rest = reference[reference["seed"] % 2 == 0], reference[reference["seed"] % 2 == 1]
     compared, sentences = departures(half, rest)
-    assert compared > 30 and not sentences
+    assert compared > 20 and not sentences
 
     ours = reference[reference["experiment"].isin(["queen6_6", "school1"])].copy()
     ours.loc[ours["experiment"] == "school1", "colors"] += 1

@@ -81,8 +81,9 @@ def _sharing(table: Table, values: dict[int, set[str]]) -> Scored:
                 [*some],
                 advise(condition, shape="wide", columns=table.references([*some])),
             )
-        elif some[1:]:
-            yield 1 + share, [*some], as_ends(table, [*some])
+        ends = [one for one in some if not (some[2:] and table.counts_up(one))]
+        if len(ends) == 2:
+            yield 1 + share, ends, as_ends(table, ends)
 
 
 def _groups(table: Table, columns: list[int]) -> Scored:
