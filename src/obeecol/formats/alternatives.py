@@ -13,6 +13,7 @@ from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.registry import FORMATS
 
 _MOST_OFFERED = 5
+_MOST_TRIED = 12
 
 
 class Alternative(NamedTuple):
@@ -28,9 +29,12 @@ class Alternatives:
 
     def explain(self, message: object) -> str:
         """The message, and those of its offers that read the input."""
-        advice = [one for one in advice_in(message) if self._new(one.changes)]
+        advice = [one for one in advice_in(message) if self._new(one.changes)][:_MOST_TRIED]
         if self._is_large and advice:
-            offers = [f"{one.condition}, pass {as_flags(self._new(one.changes))}" for one in advice]
+            offers = [
+                f"{one.condition}, pass {as_flags(self._new(one.changes))}"
+                for one in advice[:_MOST_OFFERED]
+            ]
             return "; ".join([str(message), *offers]) + " (not tried, since the input is large)"
         offers = [
             f"{condition}, pass {as_flags(changes)} ({size_of(parsed.graph)})"
@@ -55,7 +59,7 @@ class Alternatives:
         """A reading that only lacks a word on its header is made both ways."""
         try:
             with warnings.catch_warnings(action="ignore"):
-                parsed = self._read(replace(self._options, **changes))
+                parsed = self._read(replace(self._options, **changes, is_trial=True))
         except InputError as error:
             for more in advice_in(error) if may_go_on else ():
                 if more.changes.keys() == {"header"}:

@@ -55,6 +55,8 @@ class Options:
     """The columns that the problem takes numbers from; True for the edges' own."""
     is_pattern: bool = False
     """Whether a matrix is expected to have a diagonal and values, which do not matter."""
+    is_trial: bool = False
+    """Whether this only tries a piece of advice, so that no one will see further advice."""
 
     def __post_init__(self) -> None:
         is_list = isinstance(self.columns, list | tuple) and len(self.columns) > 0
@@ -110,7 +112,7 @@ def tested_column(where: object) -> str | None:
     return re.split(r"!?=|\s*[<>]=?\s*[-+.\d]+$", str(where))[0] or None
 
 
-_CALLERS_OWN = ("check_vertices", "is_among_files", "numbers", "is_pattern")
+_CALLERS_OWN = ("check_vertices", "is_among_files", "numbers", "is_pattern", "is_trial")
 READING_OPTIONS = tuple(one.name for one in fields(Options) if one.name not in _CALLERS_OWN)
 
 

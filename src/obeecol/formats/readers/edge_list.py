@@ -61,7 +61,7 @@ def _read_as(source: Source, layout: Layout, options: Options) -> Parsed:
     @cache
     def table_with(header: bool) -> TextTable:
         table = TextTable(source.text, layout, header)
-        table.name_says_edges = source.suffix in _SUFFIXES
+        table.name_says_edges, table.is_trial = source.suffix in _SUFFIXES, options.is_trial
         if options.columns:  # Otherwise rows that are padded to one width may be lists.
             table.count_blank_cells()
         return table

@@ -16,6 +16,7 @@ from obeecol.formats.tables.where import chosen_rows
 
 
 def read_table(table: Table, options: Options) -> Parsed:
+    table.is_trial = options.is_trial
     try:
         choice = rules.choose(table, options)
         rows = chosen_rows(table, choice)
