@@ -85,7 +85,8 @@ def test_an_ordinary_graph_is_not_refused(form, tmp_path):
 
 
 @pytest.mark.parametrize("folder", ["src", "tests", "docs", "config", "workflow", "profiles", "."])
-def test_this_projects_own_text_is_no_graph(folder, read):
+def test_this_projects_own_text_is_no_graph(folder, read, monkeypatch):
+    monkeypatch.setattr("obeecol.formats.alternatives._MOST_TRIED", 0)  # Only the refusal matters.
     paths = ROOT.iterdir() if folder == "." else (ROOT / folder).rglob("*")
     paths = [path for path in paths if path.is_file() and path.suffix not in (".pyc", ".gz")]
     assert paths
