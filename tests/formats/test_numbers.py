@@ -140,6 +140,7 @@ def test_decimals_are_exact():
         ("from,to,gap\na,b,1\nb,c,\n", "gap", "line 3: .* is missing"),
         ("from,to,gap\na,b,1\nb,c,1.5\n", "gap", "line 3: .* whole number"),
         ("from;to;gap\na;b;1\nb;c;1,000\n", "gap", "line 3: .* thousands"),
+        ("from;to;gap\na;b;2,0\nb;c;1.000\n", "gap", "line 3: .* thousands"),
         ("from,to,gap\na,b,1\n", "gaps", "no file, and there is no column 'gaps'"),
         ("from,to,gap\na,b,1\n", "to", "holds the graph"),
         ("from,to,gap,km\na,b,1,2\n", True, "several further columns"),

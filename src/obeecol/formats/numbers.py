@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 import warnings
 from collections.abc import Callable
 from decimal import Decimal
@@ -24,6 +25,7 @@ from obeecol.formats.tables.table import POSITION
 
 MAX_GAP = 10_000_000
 _CALLER = 5
+_POINT_FOR_THOUSANDS = re.compile(r"\s*[1-9]\d{0,2}\.\d{3}\s*")
 
 
 class _Found(NamedTuple):
@@ -92,6 +94,12 @@ def _checked(name: str, cells: Any, fault: Callable[[int, str], InputError]) -> 
         if isinstance(cell, str) and NUMBER.fullmatch(cell):
             raise fault(row, f"is {cell!r}, which could mean thousands; write it without a comma")
         raise fault(row, "is missing" if is_blank else f"must be a number, not {cell!r:.40}")
+    if not is_plain and any("," in cell for cell in cells if isinstance(cell, str)):
+        for row in (
+            at for at, cell in enumerate(cells) if _POINT_FOR_THOUSANDS.fullmatch(str(cell))
+        ):
+            cause = "which beside decimal commas could mean thousands; write it without a point"
+            raise fault(row, f"is {cells[row]!r}, {cause}")
     wrong, wanted = (values < 0) | np.isinf(values), "a finite number of at least 0"
     if name == "gaps":
         wrong |= (values != values.round()) | (values > MAX_GAP)
