@@ -117,24 +117,24 @@ def test_the_docs_print_the_rules_in_order():
         assert places == sorted(places)
 
 
-def test_reported_files(capsys, monkeypatch):
-    header, *lines = (path := benchmark_data("reported/expected.tsv")).read_text().splitlines()
+def rows_not_read_rightly(folder, capsys, monkeypatch):
+    """Those of the folder's expected.tsv, each with the exit status and the messages."""
+    header, *lines = (path := benchmark_data(f"{folder}/expected.tsv")).read_text().splitlines()
     monkeypatch.chdir(path.parent)
     for row in (dict(zip(header.split("\t"), line.split("\t"), strict=True)) for line in lines):
         status = main(["solve", *shlex.split(row["arguments"])])
         output, errors = capsys.readouterr()
         size = f"{row['vertices']} vertices, {row['edges']} edges"
         if not (status == 0 and size in output and f"{row['colors']} colours" in output):
-            assert row["must"] == "tell" and row["says"] in errors, (row, errors)
+            yield row, status, errors
+
+
+def test_reported_files(capsys, monkeypatch):
+    for row, _, errors in rows_not_read_rightly("reported", capsys, monkeypatch):
+        assert row["must"] == "tell" and row["says"] in errors, (row, errors)
 
 
 def test_users_tables(capsys, monkeypatch):
-    header, *lines = (path := benchmark_data("tables/expected.tsv")).read_text().splitlines()
-    monkeypatch.chdir(path.parent)
-    for row in (dict(zip(header.split("\t"), line.split("\t"), strict=True)) for line in lines):
-        status = main(["solve", *shlex.split(row["arguments"])])
-        output, errors = capsys.readouterr()
-        size = f"{row['vertices']} vertices, {row['edges']} edges"
-        if not (status == 0 and size in output and f"{row['colors']} colours" in output):
-            assert row["must"] == "either", row
-            assert "--" in errors or (status != 0 and row["colors"] == "none"), (row, errors)
+    for row, status, errors in rows_not_read_rightly("tables", capsys, monkeypatch):
+        assert row["must"] == "either", row
+        assert "--" in errors or (status != 0 and row["colors"] == "none"), (row, errors)
