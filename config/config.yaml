@@ -91,13 +91,13 @@ fit: # Searches the open choices for a reading that fits the paper. It runs only
   tolerance: 1.5 # A finalist whose distance is within this of the best fits about as well.
 
 benchmark: # Tables 2 to 4. A run stops early at its graph's best-known k.
-  max_evaluations: 250_000
-  longer: {le450_15c: 1_500_000, le450_15d: 1_500_000}
+  max_evaluations: 150_000
+  longer: {le450_15c: 1_000_000, le450_15d: 1_000_000}
 
 ablation: # Table 1, Figures 2 to 4, and the three ways to start.
   graph: le450_15c
-  max_evaluations: 1_500_000
-  shorter: {starts: 800_000, other_repair: 50_000}
+  max_evaluations: 1_000_000
+  shorter: {starts: 300_000, other_repair: 50_000}
 
 readings: # The ablation again, under each combination of some changes to the colony.
   choices:
@@ -120,7 +120,7 @@ readings: # The ablation again, under each combination of some changes to the co
 
 tuning: # Figure 1 varies one parameter at a time from the centre; the grid varies all.
   graph: DSJC250.5
-  max_evaluations: 250_000
+  max_evaluations: 120_000
   centre: {pop_size: 200, part_limit: 5, perc_emp: 0.1}
   curves:
     pop_size: [200, 500, 1000, 1500, 2000]
@@ -129,7 +129,7 @@ tuning: # Figure 1 varies one parameter at a time from the centre; the grid vari
   grid: {pop_size: [200, 1000], part_limit: [5], perc_emp: [0.1, 0.5]}
 
 time_to_target: # Figure 5.
-  runs: 200
+  runs: 50 # The paper has 200.
   max_evaluations: 200_000
   graphs:
     - {graph: school1, target: 14}
@@ -139,5 +139,5 @@ solvers: {} # Yours, such as {mine: {command: [./mine, "{graph}", "{seed}", "{se
 
 comparison: # Not in the paper: these algorithms and solvers on every instance, at equal CPU time.
   algorithms: [dsatur, rlf, obeecol, tabucol, partialcol, head, hybrid]
-  cpu_seconds: 0.2
+  cpu_seconds: 0.1
   plotted: [DSJC250.5, le450_15c, flat300_26_0]

@@ -13,6 +13,7 @@ tuning:
     part_limit: [5, 10, 15, 18]
     perc_emp: [0.1, 0.2, 0.5, 0.7, 0.9]
 time_to_target:
+  runs: 200
   max_evaluations: 5_000_000
   graphs:
     - {graph: school1, target: 14}
