@@ -1,63 +1,122 @@
 """What is lost without each search and bound.
 
 With everything, each case gets half the time. Without one part, it gets the whole time to do as
-well: as few colours, and as high a bound. So a loss is a slowdown of at least two times.
+well: as few colours or as low a cost, and as high a bound. So a loss is a slowdown of at least two
+times. Under proximity the cooling depends on the time limit, so a loss there may be chance.
+`--problems` chooses the cases, and `--only` the parts.
 """
 
+import warnings
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import nullcontext
 from functools import cache, partial
+from itertools import product
 from multiprocessing import get_context
+from pkgutil import resolve_name
 from unittest.mock import patch
 
-from obeecol import read_graph, solve
+from obeecol import InputWarning, solve
+from obeecol.api.model_building import build_model
+from obeecol.core.model import COSTS
 from obeecol.core.run import Run
+from obeecol.formats.parsed import Options
 from obeecol.solver.shares import PORTFOLIO, Shares
 from obeecol.study.instances.catalog import catalog
 
-from common import arguments, benchmark_graph, header, instance_folders, row
+from common import arguments, as_network, benchmark_graph, header, instance_file, random_edges, row
+from exams import PERIODS, late_change
 from problem_scale import SQUARES, square
 from problems import GRAPHS, constraints
+from stars import PATTERNS
+from timetables import SLOTS, covering_cliques, timetable
 
-TIMETABLES = ["car-f-92", "ear-f-83", "kfu-s-93", "pur-s-93", "sta-f-83", "tre-s-92", "yor-f-83"]
-PLAIN = [(name, "") for name in [*catalog(), *TIMETABLES]]
-RESTRICTED = [
-    *((name, problem) for problem in ("fixed", "allowed", "balanced") for name in GRAPHS),
-    *((name, "square") for name in SQUARES),
-]
+TERMS = ["sta-f-83", "ear-f-83", "kfu-s-93", "car-f-92"]
+CASES = {
+    "plain": [*catalog(), *SLOTS],
+    **dict.fromkeys(("fixed", "allowed", "balanced"), GRAPHS),
+    "square": SQUARES,
+    **dict.fromkeys(("capacity", "clashes", "uncolored", "proximity", "previous"), TERMS),
+    **dict.fromkeys(("confined", "gaps and capacity"), TERMS[1::2]),
+    "gaps": ["GEOM50a", "GEOM100", "GEOM100b", "GEOM120a"],
+    "star": ["9-point stencil", "triangles", "power law", "miles500"],
+    "star and gaps": ["homer", "miles500"],
+    "wide gaps": ["DSJC250.1", "le450_15c"],
+    "many clashes": ["100000"],
+}
+WITHIN_ROWS = {
+    "backtracking": "bounds.backtracking.MAX_VERTICES",
+    "SAT in parts": "bounds.sat.MAX_CLAUSES",
+    "Mycielski": "bounds.mycielski._APEX_TRIES",
+    "set cover": "bounds.fractional._MOST_COVER_ENTRIES",
+}
 
 
 def without(part):
-    """Besides the portfolio's rows, there are the parts that lie within one."""
-    solver = "obeecol.solver."
     if part in PORTFOLIO:
         return patch.dict(PORTFOLIO, {part: Shares(opens=PORTFOLIO[part].opens)})
-    return {
-        "nothing": nullcontext,
-        "backtracking": lambda: patch(solver + "bounds.backtracking.MAX_VERTICES", 0),
-        "SAT in parts": lambda: patch(solver + "bounds.sat.MAX_CLAUSES", 0),
-        "Mycielski": lambda: patch(solver + "bounds.mycielski._APEX_TRIES", 0),
-        "set cover": lambda: patch(solver + "bounds.fractional._MOST_COVER_ENTRIES", 0),
-    }[part]()
+    return patch(f"obeecol.solver.{WITHIN_ROWS[part]}", 0) if part in WITHIN_ROWS else nullcontext()
 
 
 @cache
-def posed(name, problem):
-    if name in TIMETABLES:
-        paths = (path for folder in instance_folders() for path in folder.glob(f"{name}.stu*"))
-        return read_graph(next(paths, f"{name}.stu"), format="groups"), {}
-    graph = square(name) if problem == "square" else benchmark_graph(name)
-    return graph, {} if problem in ("", "square") else constraints(problem, graph)
+def request(problem, name):
+    """The input and the options of `solve`."""
+    if problem == "previous":
+        graph, before, options = late_change(name, 6, 1)
+        return graph, {"previous": before, **options}
+    if name in SLOTS:
+        graph = timetable(name)
+        seats = max(int(graph.groups.held.sum() / SLOTS[name]) + 1, int(graph.groups.held.max()))
+        if problem == "confined":
+            clique = max(covering_cliques(as_network(graph)), key=len)[:17]
+            return graph, {"allowed": dict.fromkeys(clique, range(10))}
+        return graph, {
+            "plain": {},
+            "capacity": {"capacity": seats},
+            "gaps and capacity": {"capacity": seats, "gaps": 2},
+            "proximity": {"minimize": problem, "max_colors": PERIODS[name]},
+        }.get(problem, {"minimize": problem, "max_colors": SLOTS[name] - 3})
+    if problem == "square":
+        return square(name), {}
+    if problem in ("gaps", "star"):
+        source = PATTERNS[name]() if problem == "star" else instance_file(f"{name}.col")
+        return source, {problem: True}
+    if problem == "many clashes":
+        return random_edges(int(name)), {"max_colors": 4, "minimize": "clashes"}
+    graph = benchmark_graph(name)
+    if problem == "star and gaps":
+        return graph, {"star": True, "gaps": 2}
+    if problem == "wide gaps":
+        pairs = [(graph.labels[one], graph.labels[other]) for one, other in graph.edges.tolist()]
+        return graph, {"gaps": {pair: 1 + 7919 * at % 100_000 for at, pair in enumerate(pairs)}}
+    return graph, {} if problem == "plain" else constraints(problem, graph)
+
+
+def takes_part(part, case):
+    shares = PORTFOLIO.get(part)
+    if case[0] == "plain" or not shares:
+        return part == "nothing" or (case[0] == "plain" and (not shares or any(shares[:3])))
+    source, options = request(*case)
+    parts, method = build_model(source, Options(), **options).parts, resolve_name(part)
+    return any(shares[3:-1]) and (method.serves(parts) or method.serves(parts - COSTS))
+
+
+def standing(run):
+    return run.cost, run.cost_bound if run.objective.cost_of else run.lower_bound
 
 
 def reached(part, seconds, seed, case, goal=None):
-    def is_finished(run):
-        return bool(run.stop_reason or (goal and is_as_good((run.colors, run.lower_bound), goal)))
+    runs = []
 
-    graph, options = posed(*case)
+    def is_finished(run):
+        if type(run) is not Run:
+            return bool(run.stop_reason)
+        runs[:] = [run]
+        return bool(run.stop_reason or (goal and is_as_good(standing(run), goal)))
+
+    source, options = request(*case)
     with without(part), patch.object(Run, "finished", property(is_finished)):
-        result = solve(graph, time_limit=seconds, clock="cpu", seed=seed, **options)
-    return result.colors or graph.vertices + 1, result.lower_bound
+        solve(source, time_limit=seconds, clock="cpu", seed=seed, **options)
+    return standing(runs[0])
 
 
 def is_as_good(outcome, goal):
@@ -65,27 +124,25 @@ def is_as_good(outcome, goal):
 
 
 def main():
-    options = arguments(__doc__, seconds=10.0, seed=1001, jobs=2, only="")
+    options = arguments(__doc__, seconds=10.0, seed=1001, jobs=2, problems=",".join(CASES), only="")
+    every = [case for one in options.problems.split(",") for case in product([one], CASES[one])]
     rows = [name for name, shares in PORTFOLIO.items() if shares != Shares(opens=True)]
-    parts = ["nothing", *rows, "backtracking", "SAT in parts", "Mycielski", "set cover"]
     header("without", "cases", "lost", "which")
     with ProcessPoolExecutor(options.jobs, get_context("spawn")) as pool:
-        cases = PLAIN + RESTRICTED
         first = partial(reached, "nothing", options.seconds / 2, options.seed)
-        goals = dict(zip(cases, pool.map(first, cases), strict=True))
-        for part in (one for one in parts if options.only in one):
-            shares = PORTFOLIO.get(part)
-            cases = PLAIN * (not shares or any(shares[:3]))
-            cases += RESTRICTED * (part == "nothing" or bool(shares and any(shares[3:7])))
+        goals = dict(zip(every, pool.map(first, every), strict=True))
+        for part in (one for one in ["nothing", *rows, *WITHIN_ROWS] if options.only in one):
+            if not (cases := [one for one in every if takes_part(part, one)]):
+                continue
             # The row for "nothing" has another seed, to show what chance alone loses.
             again = partial(reached, part, options.seconds, options.seed + (part == "nothing"))
             outcomes = zip(cases, pool.map(again, cases, map(goals.get, cases)), strict=True)
-            lost = [
-                " ".join(one).strip() for one, got in outcomes if not is_as_good(got, goals[one])
-            ]
+            lost = [" ".join(one) for one, got in outcomes if not is_as_good(got, goals[one])]
             name = part.removeprefix("obeecol.solver.").removesuffix(":METHOD")
             row(name, len(cases), len(lost), ", ".join(lost))
 
+
+warnings.simplefilter("ignore", InputWarning)  # Such as for the loops in the GEOM files.
 
 if __name__ == "__main__":
     main()
