@@ -15,6 +15,10 @@ from multiprocessing import get_context
 from pkgutil import resolve_name
 from unittest.mock import patch
 
+from exams import PERIODS, late_change
+from stars import PATTERNS
+from timetables import SLOTS, covering_cliques, timetable
+
 from obeecol import InputWarning, solve
 from obeecol.api.model_building import build_model
 from obeecol.core.model import COSTS
@@ -24,11 +28,8 @@ from obeecol.solver.shares import PORTFOLIO, Shares
 from obeecol.study.instances.catalog import catalog
 
 from common import arguments, as_network, benchmark_graph, header, instance_file, random_edges, row
-from exams import PERIODS, late_change
 from problem_scale import SQUARES, square
 from problems import GRAPHS, constraints
-from stars import PATTERNS
-from timetables import SLOTS, covering_cliques, timetable
 
 TERMS = ["sta-f-83", "ear-f-83", "kfu-s-93", "car-f-92"]
 CASES = {

@@ -48,24 +48,24 @@ def find_culprits(model: Model, presolved: Presolved, run: Run, search: Search) 
             return known
     if not (whole := _listed(replace(model, previous=None, counts_colors=False), run)):
         return known
-    trials, suspects = _Trials(run, search), known.items
+    trials, candidates = _Trials(run, search), known.items
     is_certain = known.max_colors or not (model.balances or model.constraints)  # See `induced`.
     if is_strict and most and not model.is_restricted and run.evidence.too_few >= most:
-        suspects = np.unique(run.evidence.items)
+        candidates = np.unique(run.evidence.items)
     for guess in _guesses(whole, presolved, run):
-        if 0 < len(guess) < len(suspects) and trials.fails(induced(whole, guess), most):
-            suspects, is_certain = guess, True
-    if not (is_certain or trials.fails(induced(whole, suspects), most)):
+        if 0 < len(guess) < len(candidates) and trials.fails(induced(whole, guess), most):
+            candidates, is_certain = guess, True
+    if not (is_certain or trials.fails(induced(whole, candidates), most)):
         return known
-    suspects = suspects[_fewest(induced(whole, suspects), trials, most)]
-    rest = induced(whole, suspects)
+    candidates = candidates[_fewest(induced(whole, candidates), trials, most)]
+    rest = induced(whole, candidates)
     for fields in _WITHOUT.values():
         is_by_color = "lists" in fields and rest.has_own_capacities
         has_rule = any(getattr(rest, name) is not None for name in fields)
         if has_rule and not is_by_color and trials.fails(simpler := replace(rest, **fields), most):
             rest = simpler
     is_needless = most and not rest.minimize and rest.is_restricted and trials.fails(rest, None)
-    return Culprits(suspects, rest, None if is_needless else most)
+    return Culprits(candidates, rest, None if is_needless else most)
 
 
 def _listed(model: Model, run: Run) -> Model | None:

@@ -49,7 +49,7 @@ class ListTask(NamedTuple):
         colors = np.append(self.chosen, -1)[self.propagated.extend(core_colors)]
         self.run.offer(colors.astype(np.int32))
 
-    def squeezed_best(self, _core: Core, _k: int) -> Colors:
+    def best_classes(self, _core: Core, _k: int) -> Colors:
         start = self.start[self.propagated.vertices]
         colors = np.searchsorted(self.chosen[:-1], start).astype(np.int32)
         colors[self.chosen[colors] != start] = -1
@@ -134,7 +134,7 @@ class SearchSpace:
         colors, fixed, lists = self.reference, self.lists.fixed, self.lists
         worth = np.bincount(colors[colors >= 0], minlength=self.palette)[: self.palette]
         takers = np.bincount(lists.colors, minlength=self.palette) + lists.unlisted
-        luck = np.random.default_rng(draw(rng, 1 << 30)).random(self.palette)
-        score = (worth + takers / k) * (0.3 + luck)
+        noise = np.random.default_rng(draw(rng, 1 << 30)).random(self.palette)
+        score = (worth + takers / k) * (0.3 + noise)
         score[fixed[(fixed >= 0) & self._is_kept]] = np.inf
         return np.sort(np.argsort(-score, kind="stable")[:k])

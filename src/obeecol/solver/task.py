@@ -36,7 +36,7 @@ class SearchContext(Protocol):
     @property
     def is_balanced(self) -> bool: ...
     def submit(self, core_colors: Colors, /) -> None: ...
-    def squeezed_best(self, core: Core, k: int, /) -> Colors: ...
+    def best_classes(self, core: Core, k: int, /) -> Colors: ...
 
 
 LocalSearch = Callable[[SearchContext, Core, int], Steps]
@@ -69,7 +69,7 @@ class Task(NamedTuple):
         """Offer a legal colouring of a core. Uncoloured vertices are filled in first-fit."""
         self.run.offer(self.reduction.extend(core_colors))
 
-    def squeezed_best(self, core: Core, k: int) -> Colors:
+    def best_classes(self, core: Core, k: int) -> Colors:
         """The `k` largest classes of the best colouring. Other vertices are uncoloured."""
         colors = self.reduction.restrict(self.run.best, core)
         largest = np.argsort(-np.bincount(colors), kind="stable")[:k]

@@ -67,7 +67,7 @@ def test_mycielski_bounds():
     gains = 0
     for graph, chromatic in cases():
         neighbors, clique = Core(graph.adjacency).neighbor_sets(), a_clique(graph)
-        layered = outcome(mycielski.tower(neighbors)).too_few + 1
+        layered = outcome(mycielski.find_levels(neighbors)).too_few + 1
         assert layered <= chromatic
         gains += layered > len(clique)
     assert gains > 100
@@ -77,7 +77,7 @@ def test_several_layers_add_no_colour_to_just_any_graph():
     graph = shuffled(with_layers(nx.complement(nx.cycle_graph(7)), 2), random.Random(1))
     core = Core(graph.adjacency)
     assert_answers(graph, 4, 4, outcome(sat.decide(core, np.array([0]), 4)))
-    assert outcome(mycielski.tower(core.neighbor_sets())).too_few + 1 == 4
+    assert outcome(mycielski.find_levels(core.neighbor_sets())).too_few + 1 == 4
 
 
 @pytest.mark.parametrize("layers", [(1, 1, 1, 1, 1), (2, 2), (3, 3), (1, 3, 2)])
@@ -86,7 +86,7 @@ def test_a_tower_is_recognised_under_any_numbering(layers):
     for count in layers:
         network = with_layers(network, count)
     core = Core(shuffled(network, random.Random(0)).adjacency)
-    bound = outcome(mycielski.tower(core.neighbor_sets())).too_few + 1
+    bound = outcome(mycielski.find_levels(core.neighbor_sets())).too_few + 1
     assert bound == 2 + len(layers)
     if core.vertices < 40:
         assert outcome(sat.decide(core, np.array([0]), bound - 1)) is None

@@ -108,7 +108,7 @@ def test_a_span_does_not_count_as_classes_under_balance():
     check(any_options(1926), 1926)
 
 
-def test_a_wish_for_an_unused_colour_ends():
+def test_a_start_with_an_unused_colour_ends():
     """A star colouring with lists from a palette that is wider than is needed."""
     for seed in range(150 * SEEDS):
         check(("star", "allowed"), seed)

@@ -73,7 +73,7 @@ def test_a_dive_finds_a_planted_coloring():
     assert run.colors <= 26 and conflicts(graph, run.best.tolist()) == 0
 
 
-def test_the_duets_crossover_by_hand():
+def test_heads_crossover_by_hand():
     first = np.array([0, 0, 0, 0, 1, 1, 1, 2, 2, 2], np.int32)
     second = np.array([0, 0, 2, 2, 1, 1, 0, 1, 2, 2], np.int32)
     child = np.zeros(10, np.int32)
@@ -100,7 +100,7 @@ def test_edge_weighting_keeps_its_tables_true():
 
 
 @pytest.mark.parametrize("threads", [2, 3])
-def test_threads_share_the_duet(threads):
+def test_threads_share_head(threads):
     result = solve(generate("queen8_8"), algorithm="head", target=9, threads=threads, time_limit=60)
     assert result.colors == 9
 
@@ -124,7 +124,7 @@ def test_a_large_sparse_graph_needs_no_square_table(algorithm):
     assert_legal(graph, result)
 
 
-def test_the_bath_finds_a_clique_too_large_for_its_counts():
+def test_sampling_finds_a_clique_too_large_for_its_counts():
     network = nx.gnp_random_graph(420, 0.3, seed=1)
     network.add_edges_from(nx.complete_graph(range(100, 400)).edges)
     task = new_task(Graph(420, list(network.edges)))

@@ -96,8 +96,8 @@ def _grid(content: Content, options: Options, is_trusted: bool) -> Parsed | None
     if set(keys) == set(inner) and len(keys) < 4 and not isinstance(keys[0], str):
         raise ParseError("cannot tell the rows from the columns; save the table as records")
     # Rows go by numbers, or else outnumber the columns.
-    likeness = [(isinstance(names[0], int), len(names)) for names in (keys, inner)]
-    if not is_named and likeness[0] > likeness[1]:
+    score = [(isinstance(names[0], int), len(names)) for names in (keys, inner)]
+    if not is_named and score[0] > score[1]:
         return read_columns(list(zip(*cells, strict=True)), inner, options, _unless_positions(keys))
     return read_columns(cells, keys, options, _unless_positions(inner))
 

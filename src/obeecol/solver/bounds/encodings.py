@@ -103,15 +103,15 @@ class Encoder:
         """For a colouring without clashes, in which a path on two colours has a middle edge with
         the other end's colour twice around each of its ends."""
         (starts, neighbors), rows = graph.adjacency, takes.tolist()
-        has_twin: dict[tuple[int, int], int] = {}
+        has_alike: dict[tuple[int, int], int] = {}
         for vertex in range(len(rows)):
             around = neighbors[starts[vertex] : starts[vertex + 1]].tolist()
-            has_twin |= {(vertex, other): self.new_variable() for other in around}
+            has_alike |= {(vertex, other): self.new_variable() for other in around}
             for other in (one for one in around if one < vertex):
-                yield [-has_twin[vertex, other], -has_twin[other, vertex]]
+                yield [-has_alike[vertex, other], -has_alike[other, vertex]]
             for pair in combinations(around, 2):
                 yield from self._define_alike(pair, rows)
-                yield from ([-self._alike[pair], has_twin[vertex, one]] for one in pair)
+                yield from ([-self._alike[pair], has_alike[vertex, one]] for one in pair)
 
     def paths(self, paths: Array) -> Clauses:
         """For any colouring: a path has two colours at most if it falls into two alike sets."""

@@ -84,11 +84,11 @@ class Formula(Encoder):
         model = self._model
         losses, prices = weights_of(model, "uncolored"), weights_of(model, "clashes")
         weights = [] if not model.weights or model.proximity else model.weights.units.tolist()
-        waivers = [0 if one == KEPT else self.new_variable() for one in weights]
+        relaxing = [0 if one == KEPT else self.new_variable() for one in weights]
         clashes = (
-            self._near_previous() if self._is_lazy else self._apart(waivers * (prices is not None))
+            self._near_previous() if self._is_lazy else self._apart(relaxing * (prices is not None))
         )
-        colored = self._each_colored(waivers * (losses is not None))
+        colored = self._each_colored(relaxing * (losses is not None))
         clauses = chain(colored, clashes, self._rules([], self._order(first)))
         rows = np.empty((0, 2), int) if model.previous is None else model.previous
         within = rows[rows[:, 1] < self.variables.shape[1]]
@@ -103,7 +103,7 @@ class Formula(Encoder):
             steps += pairwise(counted * (model.gaps is not None))  # So do all below the highest.
             yield Stage(([then, -given] for then, given in steps), dict.fromkeys(counted, 1))
         else:
-            soft = {waiver: cost for waiver, cost in zip(waivers, weights, strict=True) if cost > 0}
+            soft = {one: cost for one, cost in zip(relaxing, weights, strict=True) if cost > 0}
             yield Stage(iter(()), soft)
 
     def broken_by(self, colors: Colors) -> list[list[int]]:
@@ -127,9 +127,9 @@ class Formula(Encoder):
         degrees[first] += len(degrees)
         return np.argsort(-degrees, kind="stable")
 
-    def _each_colored(self, waivers: list[int]) -> Clauses:
+    def _each_colored(self, relaxing: list[int]) -> Clauses:
         for vertex, own in enumerate(self.variables):
-            yield [*own[own > 0].tolist(), *filter(None, waivers[vertex : vertex + 1])]
+            yield [*own[own > 0].tolist(), *filter(None, relaxing[vertex : vertex + 1])]
 
     def _at_distance(self, pair: int, distance: int, unless: list[int]) -> Clauses:
         """That the pair's colours are not so far apart."""
@@ -138,11 +138,11 @@ class Formula(Encoder):
             both = np.column_stack([lower[: len(lower) - distance], upper[distance:]])
             yield from ([*literals, *unless] for literals in (-both[both.all(axis=1)]).tolist())
 
-    def _apart(self, waivers: list[int]) -> Clauses:
+    def _apart(self, relaxing: list[int]) -> Clauses:
         gaps = self._model.gaps
         for pair in range(len(self._model.pairs)):
             for distance in range(1 if gaps is None else min(gaps[pair], self.variables.shape[1])):
-                yield from self._at_distance(pair, distance, waivers[pair : pair + 1])
+                yield from self._at_distance(pair, distance, relaxing[pair : pair + 1])
 
     def _near_previous(self) -> Clauses:
         """That no vertex takes the previous colour of a neighbour that keeps it."""

@@ -38,10 +38,10 @@ def _bound(task: Task, core: Core, k: int) -> Steps:
     remainder = yield from prune(core, k)
     for part in reversed((yield from remainder.components())):
         if part.graph.vertices <= min(MAX_VERTICES, _LARGEST_CLASS * k):
-            yield from _Weigher(task, remainder, part, k).steps()
+            yield from _WeightBound(task, remainder, part, k).steps()
 
 
-class _Weigher:
+class _WeightBound:
     def __init__(self, task: Task, remainder: Remainder, part: Part, k: int) -> None:
         self._task, self._remainder, self._part, self._k = task, remainder, part, k
         self._sets = IndependentSets(unpack(part.graph.matrix, part.graph.vertices))

@@ -19,9 +19,9 @@ _WORK_OF_A_SET = 150
 _APEX_TRIES = 60
 
 
-def tower(neighbors: list[int]) -> Generator[int, None, Evidence]:
+def find_levels(neighbors: list[int]) -> Generator[int, None, Evidence]:
     """For a graph that is all layers: seen from the apex, the first layer with an edge is H."""
-    clique, levels = yield from _tower_within(neighbors, (1 << len(neighbors)) - 1)
+    clique, levels = yield from _levels_within(neighbors, (1 << len(neighbors)) - 1)
     places = {vertex: place for place, vertex in enumerate(clique)}
 
     def place(vertex: int) -> int:
@@ -35,7 +35,7 @@ def tower(neighbors: list[int]) -> Generator[int, None, Evidence]:
     return Evidence(kind, len(clique) + len(levels) - 1, list(places), levels)
 
 
-def _tower_within(
+def _levels_within(
     neighbors: list[int], within: int
 ) -> Generator[int, None, tuple[list[int], list[Level]]]:
     clique = _greedy_clique(neighbors, within)
@@ -45,7 +45,7 @@ def _tower_within(
         layers = _layers(neighbors, within, apex)
         yield _WORK_OF_A_SET * 2 * sum(layer.bit_count() for layer in layers)
         if len(layers) > 1 and (copies := (yield from _copies(neighbors, layers))):
-            base, levels = yield from _tower_within(neighbors, layers[-1])
+            base, levels = yield from _levels_within(neighbors, layers[-1])
             if len(base) + len(levels) >= len(clique):
                 return base, [*levels, Level(apex, copies)]
             break

@@ -47,8 +47,8 @@ def _settle_part(task: Task, part: Part, k: int) -> Generator[int, None, Array |
     setting_up = sat.setting_up(graph, k)
     clique = yield from _clique_in(task, part, may_be_known=True)
     if len(clique) <= k:
-        tower = yield from mycielski.tower(graph.neighbor_sets())
-        task.prove(tower.kind, tower, part.vertices)
+        evidence = yield from mycielski.find_levels(graph.neighbor_sets())
+        task.prove(evidence.kind, evidence, part.vertices)
     attempt = 0
     while setting_up is not None and len(clique) <= k:
         is_promising = k - len(clique) < _NEAR or graph.vertices <= _SMALL

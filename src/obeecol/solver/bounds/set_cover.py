@@ -22,12 +22,12 @@ class _Tree(NamedTuple):
     status: Array  # The outcome, and the depth.
     sets: Array
     weights: Array
-    lacks: Array  # What each set lacks of the most, with nothing covered.
+    deficits: Array  # What each set lacks of the most, with nothing covered.
     uncovered: Array  # [depth]
     slack: Array  # [depth]
     usable: Array  # [depth]: the sets that the slack allows; -1 for one that has been tried.
     lengths: Array  # [depth]: of that list.
-    needy: Array  # [depth]: the uncovered vertex that is in fewest of them.
+    branch: Array  # [depth]: the uncovered vertex that is in fewest of them.
     cursor: Array  # [depth]: where in the list to go on.
     path: Array
     counts: Array
@@ -36,26 +36,28 @@ class _Tree(NamedTuple):
 def cover(sets: Array, weights: Array, most: int, k: int) -> Generator[int, None, Colors | None]:
     """A colouring, or None. `sets` must hold every maximal one that the slack allows."""
     vertices, levels = len(weights), k + 1
-    lacks = np.zeros(len(sets), np.int64)
+    deficits = np.zeros(len(sets), np.int64)
     for first in range(0, len(sets), 1000):
-        lacks[first : first + 1000] = most - unpack(sets[first : first + 1000], vertices) @ weights
+        deficits[first : first + 1000] = (
+            most - unpack(sets[first : first + 1000], vertices) @ weights
+        )
         yield 2000 * vertices
     status = np.array([_SEARCHING, -1])
     tree = _Tree(
         status,
         sets,
         weights,
-        lacks,
+        deficits,
         uncovered=np.zeros((levels, sets.shape[1]), np.int64),
         slack=np.full(levels, k * most - weights.sum()),
         usable=np.zeros((levels, len(sets)), np.int32),
         lengths=np.full(levels, len(sets)),
-        needy=np.zeros(levels, np.int64),
+        branch=np.zeros(levels, np.int64),
         cursor=np.zeros(levels, np.int64),
         path=np.zeros(levels, np.int64),
         counts=np.zeros(vertices, np.int64),
     )
-    tree.usable[0] = np.argsort(lacks, kind="stable")
+    tree.usable[0] = np.argsort(deficits, kind="stable")
     while status[0] == _SEARCHING:
         yield _advance(tree, SLICE)
     if status[0] == _EXHAUSTED:
@@ -81,7 +83,7 @@ def _advance(tree: _Tree, limit: int) -> int:
             work += 4 * tree.lengths[depth]
         depth += 1
         work += 30 + len(tree.weights) + _choose_vertex(tree, depth)
-        if tree.needy[depth] < 0:
+        if tree.branch[depth] < 0:
             tree.status[0] = _COVERED
             break
     tree.status[1] = depth
@@ -90,8 +92,8 @@ def _advance(tree: _Tree, limit: int) -> int:
 
 @inline
 def _next_set(tree: _Tree, depth: int) -> int:
-    """The next that covers the needy vertex. Later branches do without it."""
-    vertex, usable = tree.needy[depth], tree.usable[depth]
+    """The next that covers the vertex to branch on. Later branches do without it."""
+    vertex, usable = tree.branch[depth], tree.usable[depth]
     for place in range(tree.cursor[depth], tree.lengths[depth]):
         chosen = np.int64(usable[place])
         if tree.sets[chosen, vertex >> 6] >> (vertex & 63) & 1:
@@ -101,20 +103,20 @@ def _next_set(tree: _Tree, depth: int) -> int:
 
 
 @inline
-def _lack(tree: _Tree, chosen: int, depth: int, slack: int) -> int:
+def _deficit(tree: _Tree, chosen: int, depth: int, slack: int) -> int:
     """What a set lacks, without the vertices that are covered; or anything above `slack`."""
-    lack = tree.lacks[chosen]
+    deficit = tree.deficits[chosen]
     for word in range(tree.sets.shape[1]):
         covered = tree.sets[chosen, word] & ~tree.uncovered[depth, word]
-        while covered and lack <= slack:
-            lack += tree.weights[np.uint64(word * 64 + lowest_bit(covered))]
+        while covered and deficit <= slack:
+            deficit += tree.weights[np.uint64(word * 64 + lowest_bit(covered))]
             covered &= covered - 1
-    return lack
+    return deficit
 
 
 @inline
 def _descend(tree: _Tree, depth: int, chosen: int) -> None:
-    slack = tree.slack[depth] - _lack(tree, chosen, depth, tree.slack[depth])
+    slack = tree.slack[depth] - _deficit(tree, chosen, depth, tree.slack[depth])
     tree.path[depth], tree.slack[depth + 1] = chosen, slack
     for word in range(tree.sets.shape[1]):
         tree.uncovered[depth + 1, word] = tree.uncovered[depth, word] & ~tree.sets[chosen, word]
@@ -124,9 +126,9 @@ def _descend(tree: _Tree, depth: int, chosen: int) -> None:
         if other < 0:
             continue
         if slack:
-            fits = _lack(tree, other, depth + 1, slack) <= slack  # type: ignore[arg-type]
+            fits = _deficit(tree, other, depth + 1, slack) <= slack  # type: ignore[arg-type]
         else:  # The common case of an exact cover, without a branch to mispredict.
-            excess = tree.lacks[other]
+            excess = tree.deficits[other]
             for word in range(tree.sets.shape[1]):
                 excess |= tree.sets[other, word] & ~tree.uncovered[depth + 1, word]
             fits = excess == 0
@@ -137,7 +139,7 @@ def _descend(tree: _Tree, depth: int, chosen: int) -> None:
 
 @inline
 def _choose_vertex(tree: _Tree, depth: int) -> int:
-    """Set the needy vertex, or -1 if all are covered. Return the work."""
+    """Set the vertex to branch on, or -1 if all are covered. Return the work."""
     counts, work = tree.counts, 0
     fill(counts, 0)
     for place in range(tree.lengths[depth]):
@@ -146,10 +148,10 @@ def _choose_vertex(tree: _Tree, depth: int) -> int:
             while bits:
                 counts[np.uint64(word * 64 + lowest_bit(bits))] += 1
                 bits, work = bits & bits - 1, work + 2
-    needy = -1
+    branch = -1
     for vertex in range(len(counts)):
         is_open = tree.uncovered[depth, vertex >> 6] >> (vertex & 63) & 1
-        if is_open and (needy < 0 or counts[vertex] < counts[needy]):
-            needy = vertex
-    tree.needy[depth], tree.cursor[depth] = needy, 0
+        if is_open and (branch < 0 or counts[vertex] < counts[branch]):
+            branch = vertex
+    tree.branch[depth], tree.cursor[depth] = branch, 0
     return work

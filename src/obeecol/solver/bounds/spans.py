@@ -86,7 +86,7 @@ def _decide(space: SearchSpace, _aim: int, rng: Array) -> Steps:
     while not space.has_room_for(run.target_k) or _size(space) > sat.MAX_CLAUSES:
         yield IDLE
     options = options_among(space.lists, np.arange(0, run.target_k, stride))
-    luck = np.random.default_rng(draw(rng, 1 << 30))
+    random = np.random.default_rng(draw(rng, 1 << 30))
     with sat.new_solver() as solver:
         solver.configure(dict.fromkeys(_OF_NO_USE.split(), 0))
         question = _Question(space, solver, options)
@@ -97,9 +97,9 @@ def _decide(space: SearchSpace, _aim: int, rng: Array) -> Steps:
                 k, top, failures = run.target_k, (run.target_k - 1) // stride, 0
                 near = found = run.best // stride
             elif failures > patience and len(found):
-                is_shuffled = luck.random(len(found)) < _MOST_SHUFFLED * luck.random()
-                near = np.where(is_shuffled, luck.permutation(found), found)
-                top = min(options.shape[1] - 1, (k - 1) // stride + 1 + (luck.random() < _CLIMBS))
+                is_shuffled = random.random(len(found)) < _MOST_SHUFFLED * random.random()
+                near = np.where(is_shuffled, random.permutation(found), found)
+                top = min(options.shape[1] - 1, (k - 1) // stride + 1 + (random.random() < _CLIMBS))
                 failures, patience = 0, patience * _GROWTH
             if len(near):
                 question.guide(near, rng)

@@ -45,7 +45,7 @@ def _anneal(task: SearchContext, core: Core, k: int) -> Steps:
         return
     run, hot, cold, draws = task.run, _HOTTEST, _COLDEST, _FIRST_DRAWS_PER_VERTEX * core.vertices
     while True:
-        sampler = _new_sampler(core, task.squeezed_best(core, k), k, task.rng)
+        sampler = _new_sampler(core, task.best_classes(core, k), k, task.rng)
         status, history = sampler.status[0], []
         yield 500_000 + 2 * core.arcs
         while (drawn := int(status["draws"])) < draws:

@@ -16,7 +16,7 @@ from obeecol.solver.task import Steps, Task, uncolored
 _TENURE = Tenure(10, 100)
 _GROWTH = 1.1
 _SHALLOW_FROM = 8  # Classes that are hidden only just below the best take long dives to find.
-_SURFACING_MOVES_PER_VERTEX = 20
+_COMPLETING_MOVES_PER_VERTEX = 20
 _GOLDEN_STEP = 0.618  # Successive multiples of this spread evenly from 0 to 1.
 
 
@@ -41,17 +41,17 @@ def dives(task: Task) -> Steps:
             Tenure() if is_shallow else _TENURE,
         )
         if tabu.best_cost:
-            yield from _surface(task, tabu.walk.best)
+            yield from _complete(task, tabu.walk.best)
         stretch *= _GROWTH
 
 
-def _surface(task: Task, deep_colors: Colors) -> Steps:
+def _complete(task: Task, deep_colors: Colors) -> Steps:
     k = task.target_k
     core = task.reduction.core(k)
     if core.vertices and deep_colors.max() < k:
         tabu = TabuSearch(task, core, k, partial=True)
         yield from tabu.start(deep_colors[: core.vertices].copy())
-        yield from tabu.improve(_SURFACING_MOVES_PER_VERTEX * core.vertices)
+        yield from tabu.improve(_COMPLETING_MOVES_PER_VERTEX * core.vertices)
 
 
 METHOD = Method(dives)

@@ -50,7 +50,7 @@ def weigh_edges(task: SearchContext, core: Core, k: int) -> Steps:
     adjacency, edge_of_arc = numbered_edges(graph.adjacency)
     length = _FIRST_MOVES_PER_VERTEX * core.vertices
     while True:
-        state = new_state(task.squeezed_best(core, k)[vertices], k, edge_of_arc)
+        state = new_state(task.best_classes(core, k)[vertices], k, edge_of_arc)
         if core.is_forbidden is not None:
             state.expiry[:, :k][core.is_forbidden] = _NEVER
         status = state.status[0]

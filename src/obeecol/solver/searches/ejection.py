@@ -43,7 +43,7 @@ def _place(space: SearchSpace, k: int, rng: Array) -> Steps:
 
 def _place_from(space: SearchSpace, start: Colors, k: int, rng: Array, moves: int) -> Steps:
     run, adjacency, lists = space.run, space.core.adjacency, space.lists
-    state = new_ejection(space.model, lists, k, _squeezed(start, lists, k))
+    state = new_ejection(space.model, lists, k, _largest_classes(start, lists, k))
     stars = new_stars(adjacency) if "star" in space.model.parts else None
     yield 100_000 + 200 * space.core.vertices
     while moves and run.is_open(k):
@@ -55,7 +55,7 @@ def _place_from(space: SearchSpace, start: Colors, k: int, rng: Array, moves: in
         yield work
 
 
-def _squeezed(colors: Colors, lists: Lists, k: int) -> Colors:
+def _largest_classes(colors: Colors, lists: Lists, k: int) -> Colors:
     """The fixed classes and the largest, k in all. Those outside the palette get spare colours."""
     palette = max(k, len(lists.palette))
     sizes = np.bincount(colors[colors >= 0], minlength=palette)

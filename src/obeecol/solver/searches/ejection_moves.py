@@ -16,11 +16,11 @@ from obeecol.core.kernels.gil_handoff import GIL_FLAG, await_gil_flag, clear_gil
 from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import below, random_word
 from obeecol.core.model import Lists, Model
-from obeecol.solver.searches.stars import EXACT, Stars, count_twins, list_conflicts
+from obeecol.solver.searches.stars import EXACT, Stars, count_alike, list_conflicts
 
-_FIELDS = ("front", "waiting", "k", "used", "small", "room_for_large", "donor", "is_balanced")
+_FIELDS = ("front", "waiting", "k", "used", "small", "room_for_large", "larger", "is_balanced")
 _STATUS = np.dtype([(name, np.int64) for name in _FIELDS])
-_OF_A_CLASS = ("size", "weight", "member", "place", "appeal", "filled", "capacity")
+_OF_A_CLASS = ("size", "weight", "member", "place", "demand", "filled", "capacity")
 _CLASS = np.dtype([(name, np.int64) for name in _OF_A_CLASS])
 _HEAVIEST = 1 << 22
 _MEMBERS_TRIED = 8  # To make room.
@@ -31,26 +31,26 @@ class Ejection(NamedTuple):
     status: Array
     lists: Adjacency  # Empty for a vertex that may take any colour.
     colors: Colors
-    wishes: Colors  # Granted first, wherever that evicts no one.
+    initial: Colors  # Tried first, and kept wherever that evicts no one.
     weights: Array
     queue: Array  # A ring.
     ring: Array  # [vertex, side]: the members of a class form a ring too.
-    classes: Array  # A colour's appeal is the weight of the waiting vertices that list it.
+    classes: Array  # A colour's demand is the weight of the waiting vertices that list it.
     by_use: Array  # The colours, with those in use first.
     penalties: Array  # For each colour plus one.
     sizes: Array  # All 0 without a capacity.
     gil_flag: Array = GIL_FLAG
 
 
-def new_ejection(model: Model, lists: Lists, k: int, wishes: Colors) -> Ejection:
-    """The wishes use at most k colours, out of the palette or the first k."""
-    vertices, palette, lengths = len(wishes), max(k, len(lists.palette)), np.diff(lists.starts)
+def new_ejection(model: Model, lists: Lists, k: int, initial: Colors) -> Ejection:
+    """The `initial` colouring uses at most k colours, out of the palette or the first k."""
+    vertices, palette, lengths = len(initial), max(k, len(lists.palette)), np.diff(lists.starts)
     balanced = "balanced" in model.parts
     small, large = divmod(vertices, k) if balanced else (vertices, 0)
     status = np.array([(0, vertices, k, 0, small, large, 0, balanced)], _STATUS)
     weights, classes = np.where(lengths == 1, _HEAVIEST, 1), np.zeros(palette, _CLASS)
     classes["place"] = by_use = np.arange(palette)
-    classes["appeal"] = np.bincount(lists.colors, weights.repeat(lengths), palette)
+    classes["demand"] = np.bincount(lists.colors, weights.repeat(lengths), palette)
     choice = np.where(lists.is_listed, lengths, palette)
     classes["capacity"] = model.capacity_of(by_use)
     sizes = model.sizes.units if model.sizes else np.zeros(vertices, np.int64)
@@ -59,10 +59,10 @@ def new_ejection(model: Model, lists: Lists, k: int, wishes: Colors) -> Ejection
         status=status,
         lists=Adjacency(lists.starts, lists.colors),
         colors=np.full(vertices, -1, np.int32),
-        wishes=wishes,
+        initial=initial,
         weights=weights,
         queue=np.lexsort(
-            (-np.diff(model.graph.adjacency.starts), -sizes * is_large, choice, wishes < 0)
+            (-np.diff(model.graph.adjacency.starts), -sizes * is_large, choice, initial < 0)
         ),
         ring=np.zeros((vertices, 2), np.int32),
         classes=classes,
@@ -84,40 +84,40 @@ def advance(
         vertex = state.queue[status.front]
         status.front = (status.front + 1) % len(state.queue)
         status.waiting -= 1
-        color, state.wishes[vertex] = state.wishes[vertex], -1
+        color, state.initial[vertex] = state.initial[vertex], -1
         work += 30
         conflicts = neighbors[starts[vertex] : starts[vertex + 1]]
         if stars is not None:  # Decided when compiling.
             found, scanned = list_conflicts(adjacency, stars, state.colors, vertex, EXACT)
             conflicts, work = stars.conflicts[:found], work + 5 * scanned
-        is_welcome = True
+        is_free = True
         if color >= 0:
-            is_welcome = state.classes[color].size > 0 or status.used < status.k
+            is_free = state.classes[color].size > 0 or status.used < status.k
             for conflict in conflicts:
-                is_welcome &= state.colors[conflict] != color
+                is_free &= state.colors[conflict] != color
             work += len(conflicts)
         else:
             for conflict in conflicts:
                 state.penalties[np.uint64(state.colors[conflict] + 1)] += state.weights[conflict]
             window = min(status.used, _WINDOW + len(conflicts))
-            color, weakest = _cheapest(state, rng, vertex, window)
+            color, lightest = _cheapest(state, rng, vertex, window)
             for conflict in conflicts:
                 theirs = state.colors[conflict]
                 state.penalties[np.uint64(theirs + 1)] = 0
                 if theirs == color:
                     _evict(adjacency, state, stars, conflict)
             while not (state.classes[color].size or status.used < status.k):
-                _evict(adjacency, state, stars, state.classes[weakest].member)
+                _evict(adjacency, state, stars, state.classes[lightest].member)
             if not _has_room(state, color):
                 _evict(adjacency, state, stars, _one_too_many(state, color))
             while state.classes[color].size and _excess(state, vertex, color) > 0:
                 _evict(adjacency, state, stars, _making_room(state, vertex, color))
             made += 1
             work += 50 + 4 * window + 2 * len(conflicts)
-        if is_welcome and _has_room(state, color) and _excess(state, vertex, color) <= 0:
+        if is_free and _has_room(state, color) and _excess(state, vertex, color) <= 0:
             _join(state, vertex, color)
             if stars is not None:
-                count_twins(adjacency, stars, state.colors, vertex, 1)
+                count_alike(adjacency, stars, state.colors, vertex, 1)
         else:
             _enqueue(state, vertex)
     await_gil_flag(state.gil_flag)
@@ -128,12 +128,12 @@ def advance(
 def _cheapest(state: Ejection, rng: Array, vertex: int, window: int) -> tuple[int, int]:
     """The vertex's colour, and the class that would make way for a new one."""
     status, classes, (starts, listed) = state.status[0], state.classes, state.lists
-    first, weakest = below(rng, status.used), state.by_use[0]
+    first, lightest = below(rng, status.used), state.by_use[0]
     if status.used == status.k and (status.is_balanced or status.k < len(classes)):
         for offset in range(window):
             color = _used_color(state, first + offset)
-            weakest = color if classes[color].weight < classes[weakest].weight else weakest
-            status.donor = color if classes[color].size > status.small else status.donor
+            lightest = color if classes[color].weight < classes[lightest].weight else lightest
+            status.larger = color if classes[color].size > status.small else status.larger
     length, salt = starts[vertex + 1] - starts[vertex], random_word(rng) & 0xFFFFFFFF
     best_key, best = (1 << 63) - 1, 0
     for offset in range(length if length else window + (status.used < status.k)):
@@ -145,9 +145,9 @@ def _cheapest(state: Ejection, rng: Array, vertex: int, window: int) -> tuple[in
             color = state.by_use[status.used + below(rng, len(classes) - status.used)]
         cost, size = state.penalties[color + 1], classes[color].size
         if size == 0:
-            cost = classes[weakest].weight * (status.used == status.k)
+            cost = classes[lightest].weight * (status.used == status.k)
             rank = (2 - 2 * status.is_balanced) << 24 | _HEAVIEST - min(
-                classes[color].appeal, _HEAVIEST
+                classes[color].demand, _HEAVIEST
             )
         else:
             if cost == 0 and not _has_room(state, color):
@@ -159,7 +159,7 @@ def _cheapest(state: Ejection, rng: Array, vertex: int, window: int) -> tuple[in
         key = min(cost, 1 << 26) << 36 | rank << 10 | (color + 1) * salt >> 20 & 0x3FF
         if key < best_key:
             best_key, best = key, color
-    return best, weakest
+    return best, lightest
 
 
 @inline
@@ -194,9 +194,13 @@ def _making_room(state: Ejection, vertex: int, color: int) -> int:
 @inline
 def _one_too_many(state: Ejection, color: int) -> int:
     """A member of the class, or of a larger one that would then let this one grow."""
-    status, own, donor = state.status[0], state.classes[color], state.classes[state.status[0].donor]
-    is_lighter = state.weights[donor.member] < state.weights[own.member]
-    return donor.member if is_lighter and own.size == status.small < donor.size else own.member
+    status, own, larger = (
+        state.status[0],
+        state.classes[color],
+        state.classes[state.status[0].larger],
+    )
+    is_lighter = state.weights[larger.member] < state.weights[own.member]
+    return larger.member if is_lighter and own.size == status.small < larger.size else own.member
 
 
 @inline
@@ -213,7 +217,7 @@ def _join(state: Ejection, vertex: int, color: int) -> None:
 @inline
 def _evict(adjacency: Adjacency, state: Ejection, stars: Stars | None, vertex: int) -> None:
     if stars is not None:
-        count_twins(adjacency, stars, state.colors, vertex, -1)
+        count_alike(adjacency, stars, state.colors, vertex, -1)
     color, before, after = state.colors[vertex], state.ring[vertex, 0], state.ring[vertex, 1]
     state.ring[before, 1], state.ring[after, 0] = after, before
     state.classes[color].member = after
@@ -241,7 +245,7 @@ def _count(state: Ejection, vertex: int, color: int, sign: int) -> None:
         status.used += sign
     if status.k < len(state.classes):
         for entry in range(starts[vertex], starts[vertex + 1]):
-            state.classes[listed[entry]].appeal -= sign * state.weights[vertex]
+            state.classes[listed[entry]].demand -= sign * state.weights[vertex]
 
 
 @inline

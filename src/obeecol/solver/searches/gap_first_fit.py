@@ -30,18 +30,18 @@ def _fits(space: SearchSpace, rng: Array) -> Steps:
     listed = Adjacency(lists.starts, lists.colors[np.lexsort((lists.colors, lists.owners))])
     choice = np.where(lists.is_listed, np.diff(lists.starts), _NONE)
     loads = np.bincount(edges.ravel(), gaps.repeat(2), len(choice))
-    luck, colors = np.random.default_rng(draw(rng, 1 << 30)), np.empty(len(choice), np.int32)
-    urgency, arc_gaps = run.best if run.trace else loads, gaps[edge_of_arc]
+    random, colors = np.random.default_rng(draw(rng, 1 << 30)), np.empty(len(choice), np.int32)
+    priority, arc_gaps = run.best if run.trace else loads, gaps[edge_of_arc]
     while True:
         colors[:] = -1
-        stuck = _fit(adjacency, arc_gaps, listed, np.lexsort((-urgency, choice)), colors)
+        stuck = _fit(adjacency, arc_gaps, listed, np.lexsort((-priority, choice)), colors)
         run.spend(1)
         if stuck < 0:
             run.offer(colors)
         else:
             choice[stuck] = max(1, choice[stuck] - 1)
-        spread = gaps.max(initial=1) * luck.random() * (1 + 10 * (stuck >= 0))
-        urgency = (run.best if run.trace else colors) + spread * luck.random(len(colors))
+        spread = gaps.max(initial=1) * random.random() * (1 + 10 * (stuck >= 0))
+        priority = (run.best if run.trace else colors) + spread * random.random(len(colors))
         yield 60_000 + 200 * len(colors) + 10 * space.core.arcs
 
 

@@ -64,7 +64,7 @@ class Head:
 
     def _current_pair(self, task: Task, core: Core, k: int) -> "_Pair":
         if self._pair is None or self._pair.k > k:
-            self._pair = _Pair(k, task.squeezed_best(core, k))
+            self._pair = _Pair(k, task.best_classes(core, k))
         elif self._pair.k == k and self._pair.is_spent:
             self._stretch *= GROWTH
             self._pair = _Pair(k, uncolored(core))
@@ -77,9 +77,9 @@ def _usual_moves(vertices: int, k: int) -> int:
 
 
 class _Pair:
-    def __init__(self, k: int, founder: Colors) -> None:
+    def __init__(self, k: int, first: Colors) -> None:
         self.k = k
-        self.children = [np.full_like(founder, -1), founder]
+        self.children = [np.full_like(first, -1), first]
         """Those that no worker has taken yet."""
         self.busy: list[TabuSearch] = []
         """The searches that have yet to make their moves."""
@@ -87,7 +87,7 @@ class _Pair:
         self._improved: list[_Individual] = []
         self._sizes, self._overlaps = np.zeros((2, k), np.int32), np.zeros((k, k), np.int32)
         self._elite: _Individual | None = None
-        self._veteran: _Individual | None = None
+        self._old_elite: _Individual | None = None
         self._record, self._stalled, self._generation = np.inf, 0, 0
 
     def take_back(self, child: _Individual, task: Task) -> None:
@@ -103,13 +103,13 @@ class _Pair:
         self._record, self._elite = min(self._record, elite.conflicts), elite
         self.is_spent = self._stalled >= PATIENCE
         if self._generation % CYCLE == 0 or self._have_merged(*parents):
-            if self._veteran:
+            if self._old_elite:
                 replaced = draw(task.rng, 2)
-                if self._have_merged(parents[1 - replaced], self._veteran):
+                if self._have_merged(parents[1 - replaced], self._old_elite):
                     replaced = 1 - replaced
-                parents[replaced] = self._veteran
+                parents[replaced] = self._old_elite
                 self.is_spent |= self._have_merged(*parents)
-            self._elite, self._veteran = None, elite
+            self._elite, self._old_elite = None, elite
         for first, second in (parents, parents[::-1]):
             self.children.append(np.empty_like(first.colors))
             crossover(first.colors, second.colors, self._sizes, task.rng, self.children[-1])

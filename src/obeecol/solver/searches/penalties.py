@@ -53,7 +53,7 @@ class _Search:
 
     @property
     def best_so_far(self) -> Colors:
-        return self.task.squeezed_best(self.core, len(self.task.chosen))
+        return self.task.best_classes(self.core, len(self.task.chosen))
 
     def start(self, colors: Colors, is_first_fit: bool = False) -> Steps:
         self._offered += self._model.counts_colors and 0 < self._offered < NEVER  # A tie may gain.

@@ -106,8 +106,8 @@ def _window(rules: Rules, state: State) -> tuple[int, int, int]:
 
 
 @inline
-def _class_penalty(pressure: int, excess: int, per_unit: float) -> int:
-    penalty = min(pressure * (0.5 + excess * per_unit), FORBIDDEN >> 5)
+def _class_penalty(weight: int, excess: int, per_unit: float) -> int:
+    penalty = min(weight * (0.5 + excess * per_unit), FORBIDDEN >> 5)
     return int(penalty) if excess > 0 else 0
 
 
@@ -140,10 +140,10 @@ def _row_of_costs(rules: Rules, state: State, vertex: int) -> int:
         if excess + size > 0:
             options[color] += (FORBIDDEN >> 3) * (own < 0)  # So that it starts legal, if it can.
             options[color] += _class_penalty(
-                state.pressures[len(state.totals), color], excess + size, rules.per_size
+                state.penalties[len(state.totals), color], excess + size, rules.per_size
             )
             options[color] -= _class_penalty(
-                state.pressures[len(state.totals), color], excess, rules.per_size
+                state.penalties[len(state.totals), color], excess, rules.per_size
             )
     if len(state.totals) or len(rules.paths):
         _add_balances_and_paths(rules, state, vertex, options)
@@ -154,15 +154,15 @@ def _row_of_costs(rules: Rules, state: State, vertex: int) -> int:
 def _add_balances_and_paths(rules: Rules, state: State, vertex: int, options: Array) -> None:
     own, k = state.colors[vertex], len(state.filled)
     for balance in range(len(state.totals)):
-        load, per_unit = rules.shares[balance, vertex], 1 / max(1, rules.tolerances[balance])
+        load, per_unit = rules.balanced[balance, vertex], 1 / max(1, rules.tolerances[balance])
         for color in range(k):
             others = state.totals[balance, color] - load * (color == own)
             with_it = _imbalance(rules, state, balance, others + load)
-            options[color] += _class_penalty(state.pressures[balance, color], with_it, per_unit)
+            options[color] += _class_penalty(state.penalties[balance, color], with_it, per_unit)
             is_due = own < 0 and color < rules.classes  # Otherwise an empty class is in balance.
             if is_due or state.members[color] > (color == own):
                 without = _imbalance(rules, state, balance, others)
-                options[color] -= _class_penalty(state.pressures[balance, color], without, per_unit)
+                options[color] -= _class_penalty(state.penalties[balance, color], without, per_unit)
     for place in range(rules.paths_at.starts[vertex], rules.paths_at.starts[vertex + 1]):
         path = rules.paths_at.neighbors[place]
         first, second, count = _other_colors(rules, state, path, vertex)
@@ -247,7 +247,7 @@ def _best_vertex(rules: Rules, state: State, rng: Array) -> tuple[int, int, int]
 
 
 @inline
-def _press(rules: Rules, state: State, vertex: int, color: int, edge: int, weight: int) -> None:
+def _add_load(rules: Rules, state: State, vertex: int, color: int, edge: int, weight: int) -> None:
     """Add to a vertex's loads, for a neighbour that has this colour."""
     if len(rules.gaps):
         gap = rules.gaps[edge]
@@ -277,7 +277,7 @@ def _recolor(adjacency: Adjacency, rules: Rules, state: State, vertex: int, colo
             continue
         for arc in range(first, stop):
             neighbor, edge = adjacency.neighbors[arc], rules.edge_of_arc[arc]
-            _press(rules, state, neighbor, own, edge, sign * state.weights[edge])
+            _add_load(rules, state, neighbor, own, edge, sign * state.weights[edge])
             theirs = state.colors[neighbor]
             if abs(theirs - own) < (rules.gaps[edge] if len(rules.gaps) else 1) and 0 <= theirs < k:
                 _count(rules, state, edge, sign)
@@ -312,7 +312,7 @@ def _count_other_parts(
     status.uneven = 0
     for balance in range(len(state.totals)):
         totals, tolerance = state.totals[balance], rules.tolerances[balance]
-        totals[color] += sign * rules.shares[balance, vertex]
+        totals[color] += sign * rules.balanced[balance, vertex]
         least, most, total, used = 1 << 62, 0, 0, 0
         for other in range(k):
             if state.members[other]:
@@ -348,12 +348,12 @@ def _raise_weights(rules: Rules, state: State, policy: Policy, rng: Array) -> in
         _add_weight(rules, state, fault, int(rules.first_weights[fault] * increment))
     for color in range(len(state.filled) * (status.overfull + status.uneven > 0)):
         step = int(UNIT * policy.increment)
-        state.pressures[len(state.totals), color] += step * (
+        state.penalties[len(state.totals), color] += step * (
             state.filled[color] > rules.capacities[color]
         )
         for balance in range(len(state.totals) * (state.members[color] > 0)):
             is_wrong = _imbalance(rules, state, balance, state.totals[balance, color]) > 0
-            state.pressures[balance, color] += step * is_wrong
+            state.penalties[balance, color] += step * is_wrong
     status.updates += 1
     if status.updates != policy.memory:
         return 10 * taken
@@ -362,9 +362,9 @@ def _raise_weights(rules: Rules, state: State, policy: Policy, rng: Array) -> in
         added = state.weights[fault] - rules.first_weights[fault]
         if added:
             _add_weight(rules, state, fault, -added // 2 if added > UNIT // 16 else -added)
-    for rule in range(len(state.pressures)):
+    for rule in range(len(state.penalties)):
         for color in range(len(state.filled)):
-            state.pressures[rule, color] -= (state.pressures[rule, color] - UNIT) // 2
+            state.penalties[rule, color] -= (state.penalties[rule, color] - UNIT) // 2
     return len(rules.prices)
 
 
@@ -376,7 +376,7 @@ def _add_weight(rules: Rules, state: State, fault: int, weight: int) -> None:
         for end in range(2):
             theirs = state.colors[rules.ends[fault, 1 - end]]
             if theirs < k:
-                _press(rules, state, rules.ends[fault, end], theirs, fault, weight)
+                _add_load(rules, state, rules.ends[fault, end], theirs, fault, weight)
     elif fault < len(rules.ends):
         wanted = rules.wanted[fault - rules.edges]
         state.loads[rules.ends[fault, 0], wanted] += weight if wanted == k else -weight

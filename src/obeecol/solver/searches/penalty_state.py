@@ -47,7 +47,7 @@ class Rules(NamedTuple):
     sizes: Array  # Empty without a capacity.
     capacities: Array
     per_size: float  # One over a usual size.
-    shares: Array  # [balance, vertex]: its load.
+    balanced: Array  # [balance, vertex]: its load.
     tolerances: Array
     classes: int  # How many of the first colours a balanced start fills.
     noise: Array  # Gumbel's, negated. Taking the least cost plus noise is Gibbs sampling.
@@ -69,7 +69,7 @@ class State(NamedTuple):
     members: Array
     totals: Array  # [balance, colour]
     floors: Array  # For each balance, the least total that a class should have.
-    pressures: Array  # [balance, colour]: the weight of breaking it there. Last, the capacity's.
+    penalties: Array  # [balance, colour]: the weight of breaking it there. Last, the capacity's.
     gil_flag: Array = GIL_FLAG
 
 
@@ -140,7 +140,7 @@ def new_rules(model: Model, chosen: Array, stride: int, rng: Array) -> tuple[Adj
         sizes=sizes,
         capacities=model.capacity_of(chosen),
         per_size=len(sizes) / max(1, int(sizes.sum())),
-        shares=np.array([one.loads.units for one in model.balances], np.int64).reshape(
+        balanced=np.array([one.loads.units for one in model.balances], np.int64).reshape(
             -1, vertices
         ),
         tolerances=np.array([one.tolerance for one in model.balances], np.int64),
@@ -198,11 +198,11 @@ def new_state(rules: Rules, model: Model, is_forbidden: Array | None, colors: Co
         slot=np.empty(len(rules.prices), np.uint32),
         filled=np.zeros(k, np.int64),
         members=np.zeros(k, np.int64),
-        totals=np.zeros((len(rules.shares), k), np.int64),
+        totals=np.zeros((len(rules.balanced), k), np.int64),
         floors=np.maximum(
-            0, rules.shares.sum(axis=1) // rules.classes - (rules.tolerances - 1) // 2
+            0, rules.balanced.sum(axis=1) // rules.classes - (rules.tolerances - 1) // 2
         ),
-        pressures=np.full((len(rules.shares) + 1, k), UNIT, np.int64),
+        penalties=np.full((len(rules.balanced) + 1, k), UNIT, np.int64),
     )
 
 

@@ -48,9 +48,9 @@ class _State(NamedTuple):
     colors: Colors
     best: Colors
     classes: Array  # Sets of vertices.
-    shares: Array  # [vertex, colour]: the weight of its edges to that class.
+    loads: Array  # [vertex, colour]: the weight of its edges to that class.
     filled: Array
-    slopes: Array  # [side, colour]: what a unit of share costs more if the vertex swaps.
+    slopes: Array  # [side, colour]: what a unit of load costs more if the vertex swaps.
     unseen: Array  # [side]: a set.
     chain: Array
     gil_flag: Array = GIL_FLAG
@@ -64,8 +64,8 @@ def _anneal(space: SearchSpace, k: int, rng: Array) -> Steps:
     while True:
         state, begun, done = _new_state(costs, run.best), run.progress, 0.0
         status = state.status[0]
-        each = float((state.shares * costs.factors[state.colors]).sum()) / 2 / len(state.colors)
-        yield 100_000 + 20 * space.core.arcs + 5 * state.shares.size
+        each = float((state.loads * costs.factors[state.colors]).sum()) / 2 / len(state.colors)
+        yield 100_000 + 20 * space.core.arcs + 5 * state.loads.size
         while done < 1:
             before, best = int(status["chains"]), int(status["best"])
             heat = each * _HOTTEST * (_COLDEST / _HOTTEST) ** done
@@ -107,9 +107,9 @@ def _new_costs(space: SearchSpace, k: int, rng: Array) -> _Costs:
 
 def _new_state(costs: _Costs, colors: Colors) -> _State:
     (k, lanes), (starts, neighbors) = costs.factors.shape, costs.adjacency
-    shares = vector.aligned_zeros((len(colors), lanes), np.int32)
+    loads = vector.aligned_zeros((len(colors), lanes), np.int32)
     np.add.at(
-        shares, (np.arange(len(colors)).repeat(np.diff(starts)), colors[neighbors]), costs.weights
+        loads, (np.arange(len(colors)).repeat(np.diff(starts)), colors[neighbors]), costs.weights
     )
     classes, filled = pack(colors == np.arange(k)[:, None]), np.zeros(k, np.int64)
     np.add.at(filled, colors[: len(costs.sizes)], costs.sizes)
@@ -118,7 +118,7 @@ def _new_state(costs: _Costs, colors: Colors) -> _State:
         colors.copy(),
         colors.copy(),
         classes,
-        shares,
+        loads,
         filled,
         vector.aligned_zeros((2, lanes), np.int32),
         np.zeros((2, classes.shape[1]), np.int64),
@@ -174,9 +174,9 @@ def _grow_chain(
         vertex = state.chain[done]
         done += 1
         is_second = state.colors[vertex] == second
-        side, shares = np.uint64(is_second), state.shares[vertex]
-        for lane in range(0, len(shares), vector.INT_LANES):
-            sums = sums + vector.load(shares, lane) * vector.load(state.slopes[side], lane)
+        side, loads = np.uint64(is_second), state.loads[vertex]
+        for lane in range(0, len(loads), vector.INT_LANES):
+            sums = sums + vector.load(loads, lane) * vector.load(state.slopes[side], lane)
         if costs.extras.shape[1]:
             change += (costs.extras[second, vertex] - costs.extras[first, vertex]) * (
                 1 - 2 * is_second
@@ -204,8 +204,8 @@ def _swap(
         own = np.uint64(state.colors[vertex])
         other = np.uint64(first + second - state.colors[vertex])
         for arc in range(np.uint64(starts[vertex]), np.uint64(starts[vertex + 1])):
-            state.shares[neighbors[arc], own] -= costs.weights[arc]
-            state.shares[neighbors[arc], other] += costs.weights[arc]
+            state.loads[neighbors[arc], own] -= costs.weights[arc]
+            state.loads[neighbors[arc], other] += costs.weights[arc]
         state.classes[first, vertex >> 6] ^= bit(vertex)
         state.classes[second, vertex >> 6] ^= bit(vertex)
         state.colors[vertex], arcs = other, arcs + starts[vertex + 1] - starts[vertex]

@@ -24,7 +24,7 @@ also those whose colour is below its own; and then all. That often saves colours
 
 class Stars(NamedTuple):
     reverse: Array  # Each arc's.
-    twins: Array  # For an arc: how many more of its head's neighbours have its tail's colour.
+    alike: Array  # For an arc: how many more of its head's neighbours have its tail's colour.
     hubs: Array
     is_hub: Array
     conflicts: Array
@@ -35,12 +35,12 @@ def new_stars(adjacency: Adjacency) -> Stars:
     """The adjacency lists must be in order."""
     degrees, reverse = np.diff(adjacency.starts), np.empty_like(adjacency.neighbors)
     _reverse(adjacency, adjacency.starts.copy(), reverse)
-    is_hub, twins = degrees > HUB_DEGREE, np.zeros(len(reverse), np.uint16)
+    is_hub, alike = degrees > HUB_DEGREE, np.zeros(len(reverse), np.uint16)
     conflicts, listed_at = (
         np.zeros(len(degrees) + 1, np.uint32),
         np.zeros(len(degrees) + 1, np.int64),
     )
-    return Stars(reverse, twins, np.flatnonzero(is_hub), is_hub, conflicts, listed_at)
+    return Stars(reverse, alike, np.flatnonzero(is_hub), is_hub, conflicts, listed_at)
 
 
 def first_fits(core: Core, run: Run) -> None:
@@ -55,7 +55,7 @@ def first_fits(core: Core, run: Run) -> None:
     for order in (one() for one in orders):
         for rule in (_DISTANCE_TWO, EXACT, _CAUTIOUS, _RESTRICTED):
             colors, waiting = np.full(core.vertices, -1, np.int32), order
-            stars.twins[:] = seen_by[:] = 0
+            stars.alike[:] = seen_by[:] = 0
             while len(waiting):
                 if run.finished and (run.trace or run.interrupted):
                     return
@@ -73,12 +73,7 @@ def _reverse(adjacency: Adjacency, cursor: Array, reverse: Array) -> None:
 
 @kernel
 def _fit(
-    adjacency: Adjacency,
-    stars: Stars,
-    order: Array,
-    rule: int,
-    colors: Colors,
-    seen_by: Array,
+    adjacency: Adjacency, stars: Stars, order: Array, rule: int, colors: Colors, seen_by: Array
 ) -> int:
     """Returns how many vertices it has coloured."""
     done = work = 0
@@ -90,7 +85,7 @@ def _fit(
         while seen_by[color + 1] == vertex + 1:
             color += 1
         colors[vertex] = color
-        count_twins(adjacency, stars, colors, vertex, 1)
+        count_alike(adjacency, stars, colors, vertex, 1)
         done, work = done + 1, work + 10 + scanned
     return done
 
@@ -110,12 +105,12 @@ def list_conflicts(
         if stars.is_hub[middle] and not stars.is_hub[vertex]:
             is_near_hub = True
             continue
-        forbids_all = stars.is_hub[vertex] or stars.twins[stars.reverse[arc]] > 0
+        forbids_all = stars.is_hub[vertex] or stars.alike[stars.reverse[arc]] > 0
         forbids_all |= rule == _DISTANCE_TWO or (rule != EXACT and colors[middle] < 0)
         scanned += 1 + starts[middle + 1] - starts[middle]
         for onward in range(np.uint64(starts[middle]), np.uint64(starts[middle + 1])):
             far = neighbors[onward]
-            is_conflict = forbids_all | (stars.twins[onward] > 0) | stars.is_hub[far]
+            is_conflict = forbids_all | (stars.alike[onward] > 0) | stars.is_hub[far]
             if rule == _RESTRICTED:
                 is_conflict |= colors[far] < colors[middle]
             found = _list(stars, far, is_conflict, found)
@@ -133,7 +128,7 @@ def _list(stars: Stars, vertex: int, is_conflict: bool, found: int) -> int:
 
 
 @inline
-def count_twins(adjacency: Adjacency, stars: Stars, colors: Colors, vertex: int, sign: int) -> None:
+def count_alike(adjacency: Adjacency, stars: Stars, colors: Colors, vertex: int, sign: int) -> None:
     """Account for a vertex that has just got its colour (1), or is about to lose it (-1)."""
     starts, neighbors = adjacency
     for arc in range(np.uint64(starts[vertex]), np.uint64(starts[vertex + 1])):
@@ -142,5 +137,5 @@ def count_twins(adjacency: Adjacency, stars: Stars, colors: Colors, vertex: int,
             continue
         for onward in range(np.uint64(starts[middle]), np.uint64(starts[middle + 1])):
             if colors[neighbors[onward]] == colors[vertex] and neighbors[onward] != vertex:
-                stars.twins[arc] += sign
-                stars.twins[stars.reverse[onward]] += sign
+                stars.alike[arc] += sign
+                stars.alike[stars.reverse[onward]] += sign

@@ -27,7 +27,7 @@ def restarts(task: SearchContext, core: Core, k: int, partial: bool) -> Steps:
     for round_number in count():
         moves = _FIRST_MOVES_PER_VERTEX * core.vertices << round_number
         # The best colouring is the nearest start, but it may lie in a poor local optimum.
-        yield from tabu.start(uncolored(core) if round_number % 2 else task.squeezed_best(core, k))
+        yield from tabu.start(uncolored(core) if round_number % 2 else task.best_classes(core, k))
         for tenure in tenures:
             yield from tabu.improve(moves, tenure)
 

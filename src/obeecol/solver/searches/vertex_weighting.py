@@ -44,7 +44,7 @@ def new_weighting(colors: Colors, k: int) -> Weighting:
 def _search(task: Task, core: Core, k: int) -> Steps:
     length = _FIRST_MOVES_PER_VERTEX * core.vertices
     while True:
-        state = new_weighting(task.squeezed_best(core, k), k)
+        state = new_weighting(task.best_classes(core, k), k)
         left = length
         while left:
             allowed = min(left, task.run.allowance)

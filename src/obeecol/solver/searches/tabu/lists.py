@@ -14,7 +14,7 @@ from obeecol.core.kernels.bits import copy, fill
 from obeecol.core.kernels.gil_handoff import await_gil_flag, clear_gil_flag
 from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import below
-from obeecol.solver.searches.tabu.state import Tenure, Walk, delist, enlist, tabu_until
+from obeecol.solver.searches.tabu.state import Tenure, Walk, add_movable, remove_movable, tabu_until
 
 FORBIDDEN = 1 << 30
 """A count to start from, too high for the move to be worth an exception from its tabu."""
@@ -47,7 +47,7 @@ def start(lists: Lists, walk: Walk, colors: Colors, first: int, stop: int) -> No
         if color >= 0:
             _join(lists, walk, vertex, color)  # type: ignore[arg-type]
         else:
-            enlist(walk, vertex)
+            add_movable(walk, vertex)
             walk.status[0].cost += 1
 
 
@@ -72,13 +72,13 @@ def advance(lists: Lists, walk: Walk, tenure: Tenure, moves: int, work_limit: in
             unsaved = False
         until = tabu_until(walk, tenure)
         work += 10 * (starts[vertex + 1] - starts[vertex])
-        delist(walk, vertex)
+        remove_movable(walk, vertex)
         if lists.partial:
             for arc in range(starts[vertex], starts[vertex + 1]):
                 if walk.colors[neighbors[arc]] == color:
                     lists.expiry[neighbors[arc], color] = until
                     _leave(lists, walk, np.int64(neighbors[arc]))  # type: ignore[arg-type]
-                    enlist(walk, neighbors[arc])
+                    add_movable(walk, neighbors[arc])
             status.cost += change
         else:
             lists.expiry[vertex, walk.colors[vertex]] = until
@@ -123,10 +123,10 @@ def _join(lists: Lists, walk: Walk, vertex: int, color: int) -> None:
         neighbor = neighbors[arc]
         lists.counts[neighbor, color] += 1
         if walk.colors[neighbor] == color and walk.slot[neighbor] < 0:
-            enlist(walk, neighbor)
+            add_movable(walk, neighbor)
     if lists.counts[vertex, color]:
         walk.status[0].cost += lists.counts[vertex, color]
-        enlist(walk, vertex)
+        add_movable(walk, vertex)
 
 
 @inline
@@ -139,4 +139,4 @@ def _leave(lists: Lists, walk: Walk, vertex: int) -> None:
         neighbor = neighbors[arc]
         lists.counts[neighbor, color] -= 1
         if walk.colors[neighbor] == color and lists.counts[neighbor, color] == 0:
-            delist(walk, neighbor)
+            remove_movable(walk, neighbor)

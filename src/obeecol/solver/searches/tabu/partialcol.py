@@ -7,8 +7,10 @@ from obeecol.core.arrays import Colors
 from obeecol.core.kernels.bits import copy, fill
 from obeecol.core.kernels.gil_handoff import await_gil_flag, clear_gil_flag
 from obeecol.core.kernels.jit import kernel
-from obeecol.solver.searches.tabu.board import (
-    Board,
+from obeecol.solver.searches.tabu.quota import Quota, mark_full, random_member
+from obeecol.solver.searches.tabu.state import Tenure, Walk, tabu_until
+from obeecol.solver.searches.tabu.table import (
+    Table,
     best_move,
     forbid,
     join,
@@ -19,27 +21,25 @@ from obeecol.solver.searches.tabu.board import (
     neighbors_in,
     work_of_a_move,
 )
-from obeecol.solver.searches.tabu.quota import Quota, mark_full, random_member
-from obeecol.solver.searches.tabu.state import Tenure, Walk, tabu_until
 
 
 @kernel
-def start(board: Board, walk: Walk, colors: Colors) -> None:
-    """Set up a cleared board from a legal partial colouring."""
-    fill(board.present_cost, 1)
+def start(table: Table, walk: Walk, colors: Colors) -> None:
+    """Set up a cleared table from a legal partial colouring."""
+    fill(table.present_cost, 1)
     fill(walk.colors, -1)
     for vertex in range(len(colors)):
         if colors[vertex] >= 0:
-            join(board, walk, vertex, colors[vertex])
+            join(table, walk, vertex, colors[vertex])
     for vertex in range(len(colors)):
         if colors[vertex] < 0:
-            make_movable(board, walk, vertex)
+            make_movable(table, walk, vertex)
     walk.status[0].cost = walk.status[0].movable
 
 
 @kernel
 def advance(
-    board: Board, walk: Walk, tenure: Tenure, moves: int, work_limit: int, quota: Quota | None
+    table: Table, walk: Walk, tenure: Tenure, moves: int, work_limit: int, quota: Quota | None
 ) -> int:
     """Make up to `moves` moves, and return the work done."""
     status = walk.status[0]
@@ -48,27 +48,27 @@ def advance(
     for _ in range(moves):
         if status.cost == 0 or status.overflowed or work >= work_limit:
             break
-        work += work_of_a_move(board, walk)
+        work += work_of_a_move(table, walk)
         status.iteration += 1
-        lift_expired_tabus(board, walk, False)
+        lift_expired_tabus(table, walk, False)
         if quota is not None:
             mark_full(quota)
-        vertex, color, change = best_move(board, walk, quota)
+        vertex, color, change = best_move(table, walk, quota)
         if vertex < 0:
             continue
-        make_fixed(board, walk, vertex)
-        evictions = neighbors_in(board, vertex, color)
+        make_fixed(table, walk, vertex)
+        evictions = neighbors_in(table, vertex, color)
         if quota is not None:
             if evictions == 0 and quota.is_full[color]:
-                board.neighbors[0] = random_member(quota, board.members, color, walk.rng)
+                table.neighbors[0] = random_member(quota, table.members, color, walk.rng)
                 evictions = 1
             quota.sizes[color] += 1 - evictions
         for index in range(evictions):
-            evicted = board.neighbors[index]
-            make_movable(board, walk, evicted)
-            forbid(board, evicted, color, tabu_until(walk, tenure))
-            leave(board, walk, evicted, color)
-        join(board, walk, vertex, color)
+            evicted = table.neighbors[index]
+            make_movable(table, walk, evicted)
+            forbid(table, evicted, color, tabu_until(walk, tenure))
+            leave(table, walk, evicted, color)
+        join(table, walk, vertex, color)
         status.changed[0] = status.changed[1] = color
         status.cost += change
         if status.cost < status.best_cost:

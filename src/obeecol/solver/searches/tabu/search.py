@@ -6,7 +6,7 @@ from obeecol.core.arrays import Colors
 from obeecol.core.kernels.rng import draw
 from obeecol.core.ranges import LARGEST_COUNT
 from obeecol.solver.reductions.peeling import Core
-from obeecol.solver.searches.tabu import board, lists, partialcol, tabucol
+from obeecol.solver.searches.tabu import lists, partialcol, table, tabucol
 from obeecol.solver.searches.tabu.quota import Quota, new_quota
 from obeecol.solver.searches.tabu.state import Tenure, new_walk
 from obeecol.solver.task import SLICE, SearchContext, Steps
@@ -17,7 +17,7 @@ _WORK_OF_AN_ARC = 4
 def can_balance(core: Core, k: int) -> bool:
     """Whether a bit matrix is worth having, and no count in classes of this size can overflow."""
     most = min(-(-core.vertices // k), np.diff(core.adjacency.starts).max())
-    return core.is_dense and most < (board.FORBIDDEN & board.COUNT) * (
+    return core.is_dense and most < (table.FORBIDDEN & table.COUNT) * (
         1 + (core.is_forbidden is None)
     )
 
@@ -43,7 +43,7 @@ class TabuSearch:
         self._balanced = balanced
         self._restriction: tuple[Quota | None, ...] = (None,) * partial
         self._vector_kernels = partialcol if partial else tabucol
-        self._board = board.new_board(core.matrix, k) if vectors and core.is_dense else None
+        self._table = table.new_table(core.matrix, k) if vectors and core.is_dense else None
 
     @property
     def best_cost(self) -> int:
@@ -58,22 +58,22 @@ class TabuSearch:
         core, walk = self._core, self.walk
         walk.status.view(np.int64)[:] = 0
         if core.is_forbidden is not None and not self._partial:
-            luck = np.random.default_rng(draw(walk.rng, 1 << 30)).random(
+            noise = np.random.default_rng(draw(walk.rng, 1 << 30)).random(
                 core.is_forbidden.shape, "f"
             )
-            colors = np.where(colors < 0, (luck - core.is_forbidden).argmax(axis=1), colors).astype(
-                "i"
-            )
+            colors = np.where(
+                colors < 0, (noise - core.is_forbidden).argmax(axis=1), colors
+            ).astype("i")
         if self._balanced:
             quota, colors = new_quota(colors, self._k)
             self._restriction = (quota,)
-        if self._board is not None:
-            board.clear(self._board, walk)
+        if self._table is not None:
+            table.clear(self._table, walk)
             if core.is_forbidden is not None:
-                self._board.counts[:, : core.vertices][core.is_forbidden.T] = board.FORBIDDEN
-            self._vector_kernels.start(self._board, walk, colors)
+                self._table.counts[:, : core.vertices][core.is_forbidden.T] = table.FORBIDDEN
+            self._vector_kernels.start(self._table, walk, colors)
             if self._status["overflowed"]:
-                self._board = None
+                self._table = None
                 yield from self.start(colors)
                 return
             yield 10_000 + core.vertices * (self._k + core.vertices // 64)
@@ -95,12 +95,12 @@ class TabuSearch:
         run, status = self._task.run, self._status
         while True:
             if status["overflowed"] and self.best_cost:
-                self._board = None
+                self._table = None
                 yield from self.start(self.walk.best.copy())
             before, allowed = int(status["iteration"]), min(moves, run.allowance)
-            if self._board is not None:
+            if self._table is not None:
                 work = self._vector_kernels.advance(
-                    self._board, self.walk, tenure, allowed, SLICE, *self._restriction
+                    self._table, self.walk, tenure, allowed, SLICE, *self._restriction
                 )
             else:
                 work = lists.advance(self._lists, self.walk, tenure, allowed, SLICE)

@@ -54,7 +54,7 @@ def tabu_until(walk: Walk, tenure: Tenure) -> int:
 
 
 @inline
-def enlist(walk: Walk, vertex: int) -> int:
+def add_movable(walk: Walk, vertex: int) -> int:
     status = walk.status[0]
     slot = status.movable
     walk.movable[slot] = vertex
@@ -64,7 +64,7 @@ def enlist(walk: Walk, vertex: int) -> int:
 
 
 @inline
-def delist(walk: Walk, vertex: int) -> int:
+def remove_movable(walk: Walk, vertex: int) -> int:
     """Fill the vertex's slot with the last movable vertex, and return that slot."""
     status = walk.status[0]
     status.movable -= 1

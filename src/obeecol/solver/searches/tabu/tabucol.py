@@ -5,9 +5,10 @@ from obeecol.core.kernels.bits import copy
 from obeecol.core.kernels.gil_handoff import await_gil_flag, clear_gil_flag
 from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import below
-from obeecol.solver.searches.tabu.board import (
+from obeecol.solver.searches.tabu.state import Tenure, Walk, tabu_until
+from obeecol.solver.searches.tabu.table import (
     TABU,
-    Board,
+    Table,
     best_move,
     forbid,
     join,
@@ -18,28 +19,27 @@ from obeecol.solver.searches.tabu.board import (
     neighbors_in,
     work_of_a_move,
 )
-from obeecol.solver.searches.tabu.state import Tenure, Walk, tabu_until
 
 
 @kernel
-def start(board: Board, walk: Walk, colors: Colors) -> None:
-    """Set up a cleared board. Uncoloured vertices get a random colour."""
+def start(table: Table, walk: Walk, colors: Colors) -> None:
+    """Set up a cleared table. Uncoloured vertices get a random colour."""
     status = walk.status[0]
     for vertex in range(len(colors)):
-        color = colors[vertex] if colors[vertex] >= 0 else below(walk.rng, len(board.counts))
-        join(board, walk, vertex, color)
+        color = colors[vertex] if colors[vertex] >= 0 else below(walk.rng, len(table.counts))
+        join(table, walk, vertex, color)
     for vertex in range(len(colors)):
-        conflicts = board.counts[walk.colors[vertex], vertex]
-        board.counts[walk.colors[vertex], vertex] |= TABU  # Staying put is no move.
-        board.present_cost[vertex] = conflicts
+        conflicts = table.counts[walk.colors[vertex], vertex]
+        table.counts[walk.colors[vertex], vertex] |= TABU  # Staying put is no move.
+        table.present_cost[vertex] = conflicts
         status.cost += conflicts
         if conflicts:
-            make_movable(board, walk, vertex)
+            make_movable(table, walk, vertex)
     status.cost //= 2
 
 
 @kernel
-def advance(board: Board, walk: Walk, tenure: Tenure, moves: int, work_limit: int) -> int:
+def advance(table: Table, walk: Walk, tenure: Tenure, moves: int, work_limit: int) -> int:
     """Make up to `moves` moves, and return the work done."""
     status = walk.status[0]
     clear_gil_flag(walk.gil_flag)
@@ -47,15 +47,15 @@ def advance(board: Board, walk: Walk, tenure: Tenure, moves: int, work_limit: in
     for _ in range(moves):
         if status.cost == 0 or status.overflowed or work >= work_limit:
             break
-        work += work_of_a_move(board, walk)
+        work += work_of_a_move(table, walk)
         status.iteration += 1
-        lift_expired_tabus(board, walk, True)
-        vertex, color, change = best_move(board, walk, None)
+        lift_expired_tabus(table, walk, True)
+        vertex, color, change = best_move(table, walk, None)
         if vertex < 0:
             continue
         previous = walk.colors[vertex]
-        forbid(board, vertex, previous, tabu_until(walk, tenure))
-        _recolor(board, walk, vertex, previous, color)
+        forbid(table, vertex, previous, tabu_until(walk, tenure))
+        _recolor(table, walk, vertex, previous, color)
         status.cost += change
         if status.cost <= status.best_cost:  # The last of equals is furthest from the start.
             status.best_cost = status.cost
@@ -65,25 +65,25 @@ def advance(board: Board, walk: Walk, tenure: Tenure, moves: int, work_limit: in
 
 
 @inline
-def _recolor(board: Board, walk: Walk, vertex: int, previous: int, color: int) -> None:
-    relieved = neighbors_in(board, vertex, previous)
+def _recolor(table: Table, walk: Walk, vertex: int, previous: int, color: int) -> None:
+    relieved = neighbors_in(table, vertex, previous)
     for index in range(relieved):
-        neighbor = board.neighbors[index]
-        board.present_cost[neighbor] -= 1
-        if board.present_cost[neighbor] == 0:
-            make_fixed(board, walk, neighbor)
+        neighbor = table.neighbors[index]
+        table.present_cost[neighbor] -= 1
+        if table.present_cost[neighbor] == 0:
+            make_fixed(table, walk, neighbor)
 
-    leave(board, walk, vertex, previous)
-    hit = neighbors_in(board, vertex, color)
-    join(board, walk, vertex, color)
-    board.counts[color, vertex] |= TABU
-    board.present_cost[vertex] = hit
+    leave(table, walk, vertex, previous)
+    hit = neighbors_in(table, vertex, color)
+    join(table, walk, vertex, color)
+    table.counts[color, vertex] |= TABU
+    table.present_cost[vertex] = hit
     walk.status[0].changed[0], walk.status[0].changed[1] = previous, color
     if hit == 0:
-        make_fixed(board, walk, vertex)
+        make_fixed(table, walk, vertex)
 
     for index in range(hit):
-        neighbor = board.neighbors[index]
-        board.present_cost[neighbor] += 1
-        if board.present_cost[neighbor] == 1:
-            make_movable(board, walk, neighbor)
+        neighbor = table.neighbors[index]
+        table.present_cost[neighbor] += 1
+        if table.present_cost[neighbor] == 1:
+            make_movable(table, walk, neighbor)

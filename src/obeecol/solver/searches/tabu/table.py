@@ -17,7 +17,7 @@ from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import below
 from obeecol.core.kernels.vector import BYTE_LANES, WORD_LANES, Vector
 from obeecol.solver.searches.tabu.quota import Quota
-from obeecol.solver.searches.tabu.state import Walk, delist, enlist
+from obeecol.solver.searches.tabu.state import Walk, add_movable, remove_movable
 
 TABU = 0x80
 COUNT = 0x7F
@@ -30,7 +30,7 @@ _WHEEL = 1024
 _HALF = BYTE_LANES // 2
 
 
-class Board(NamedTuple):
+class Table(NamedTuple):
     matrix: Array
     counts: Array
     rows: Array  # [block of 64 colours, slot, colour]
@@ -44,9 +44,9 @@ class Board(NamedTuple):
     next_on_wheel: Array
 
 
-def new_board(matrix: Array, k: int) -> Board:
+def new_table(matrix: Array, k: int) -> Table:
     vertices, blocks = len(matrix), bits.words_for(k)
-    return Board(
+    return Table(
         matrix=matrix,
         counts=vector.aligned_zeros((k, bits.words_for(vertices) * BYTE_LANES), np.uint8),
         rows=vector.aligned_zeros((blocks, vertices, BYTE_LANES), np.uint8),
@@ -62,27 +62,27 @@ def new_board(matrix: Array, k: int) -> Board:
 
 
 @kernel
-def clear(board: Board, walk: Walk) -> None:
-    for color in range(len(board.counts)):
-        bits.fill(board.counts[color], 0)
-        bits.fill(board.members[color], 0)
-    for link in board.wheel:
+def clear(table: Table, walk: Walk) -> None:
+    for color in range(len(table.counts)):
+        bits.fill(table.counts[color], 0)
+        bits.fill(table.members[color], 0)
+    for link in table.wheel:
         while link >= 0:
-            board.expiry[link >> 16, link & 0xFFFF] = 0
-            link = board.next_on_wheel[link >> 16, link & 0xFFFF]
-    bits.fill(board.wheel, -1)
+            table.expiry[link >> 16, link & 0xFFFF] = 0
+            link = table.next_on_wheel[link >> 16, link & 0xFFFF]
+    bits.fill(table.wheel, -1)
     bits.fill(walk.slot, -1)
 
 
 @inline
-def join(board: Board, walk: Walk, vertex: int, color: int) -> None:
+def join(table: Table, walk: Walk, vertex: int, color: int) -> None:
     walk.colors[vertex] = color
-    board.members[color, vertex >> 6] |= bits.bit(vertex)
-    row = board.counts[color]
+    table.members[color, vertex >> 6] |= bits.bit(vertex)
+    row = table.counts[color]
     seen = vector.all_bytes(0)
     for word in range(len(row) >> 6):
         counts = vector.load(row, word * BYTE_LANES)
-        counts = vector.select(board.matrix[vertex, word], counts + vector.all_bytes(1), counts)
+        counts = vector.select(table.matrix[vertex, word], counts + vector.all_bytes(1), counts)
         vector.store(row, word * BYTE_LANES, counts)
         seen = seen | counts
     walk.status[0].overflowed |= vector.equal_mask(
@@ -91,20 +91,20 @@ def join(board: Board, walk: Walk, vertex: int, color: int) -> None:
 
 
 @inline
-def leave(board: Board, walk: Walk, vertex: int, color: int) -> None:
+def leave(table: Table, walk: Walk, vertex: int, color: int) -> None:
     walk.colors[vertex] = -1
-    board.members[color, vertex >> 6] &= ~bits.bit(vertex)
-    row = board.counts[color]
+    table.members[color, vertex >> 6] &= ~bits.bit(vertex)
+    row = table.counts[color]
     for word in range(len(row) >> 6):
         counts = vector.load(row, word * BYTE_LANES)
-        counts = vector.select(board.matrix[vertex, word], counts - vector.all_bytes(1), counts)
+        counts = vector.select(table.matrix[vertex, word], counts - vector.all_bytes(1), counts)
         vector.store(row, word * BYTE_LANES, counts)
 
 
 @inline
-def neighbors_in(board: Board, vertex: int, color: int) -> int:
-    """List the vertex's neighbours of one colour in `board.neighbors`; return how many."""
-    adjacent, members = board.matrix[vertex], board.members[color]
+def neighbors_in(table: Table, vertex: int, color: int) -> int:
+    """List the vertex's neighbours of one colour in `table.neighbors`; return how many."""
+    adjacent, members = table.matrix[vertex], table.members[color]
     count = 0
     for first in range(0, len(adjacent), WORD_LANES):
         common = vector.load(adjacent, first) & vector.load(members, first)
@@ -112,70 +112,70 @@ def neighbors_in(board: Board, vertex: int, color: int) -> int:
         while words:
             word = first + bits.lowest_bit(words)
             count = bits.append_members(
-                adjacent[word] & members[word], word, board.neighbors, count
+                adjacent[word] & members[word], word, table.neighbors, count
             )
             words = bits.without_lowest_bit(words)
     return count
 
 
 @inline
-def make_movable(board: Board, walk: Walk, vertex: int) -> None:
-    slot = np.uint64(enlist(walk, vertex))
-    for block in range(len(board.rows)):
-        row, counts = board.rows[block, slot], board.counts[block * BYTE_LANES :]
+def make_movable(table: Table, walk: Walk, vertex: int) -> None:
+    slot = np.uint64(add_movable(walk, vertex))
+    for block in range(len(table.rows)):
+        row, counts = table.rows[block, slot], table.counts[block * BYTE_LANES :]
         for lane in range(min(BYTE_LANES, len(counts))):
             row[lane] = counts[lane, np.uint64(vertex)]
 
 
 @inline
-def make_fixed(board: Board, walk: Walk, vertex: int) -> None:
-    slot, last = delist(walk, vertex), walk.status[0].movable
-    for block in range(len(board.rows)):
+def make_fixed(table: Table, walk: Walk, vertex: int) -> None:
+    slot, last = remove_movable(walk, vertex), walk.status[0].movable
+    for block in range(len(table.rows)):
         vector.store(
-            board.rows[block], slot * BYTE_LANES, vector.load(board.rows[block], last * BYTE_LANES)
+            table.rows[block], slot * BYTE_LANES, vector.load(table.rows[block], last * BYTE_LANES)
         )
 
 
 @inline
-def forbid(board: Board, vertex: int, color: int, until: int) -> None:
-    board.counts[color, vertex] |= TABU
-    if board.expiry[color, vertex] == 0:
-        _put_on_wheel(board, vertex, color, until)
-    board.expiry[color, vertex] = max(board.expiry[color, vertex], until)
+def forbid(table: Table, vertex: int, color: int, until: int) -> None:
+    table.counts[color, vertex] |= TABU
+    if table.expiry[color, vertex] == 0:
+        _put_on_wheel(table, vertex, color, until)
+    table.expiry[color, vertex] = max(table.expiry[color, vertex], until)
 
 
 @inline
-def _put_on_wheel(board: Board, vertex: int, color: int, iteration: int) -> None:
-    board.next_on_wheel[color, vertex] = board.wheel[iteration & (_WHEEL - 1)]
-    board.wheel[iteration & (_WHEEL - 1)] = color << 16 | vertex
+def _put_on_wheel(table: Table, vertex: int, color: int, iteration: int) -> None:
+    table.next_on_wheel[color, vertex] = table.wheel[iteration & (_WHEEL - 1)]
+    table.wheel[iteration & (_WHEEL - 1)] = color << 16 | vertex
 
 
 @inline
-def lift_expired_tabus(board: Board, walk: Walk, keep_own_color: bool) -> None:
+def lift_expired_tabus(table: Table, walk: Walk, keep_own_color: bool) -> None:
     now = walk.status[0].iteration
-    link = board.wheel[now & (_WHEEL - 1)]
-    board.wheel[now & (_WHEEL - 1)] = -1
+    link = table.wheel[now & (_WHEEL - 1)]
+    table.wheel[now & (_WHEEL - 1)] = -1
     while link >= 0:
         color, vertex = link >> 16, link & 0xFFFF
-        link = board.next_on_wheel[color, vertex]
-        if board.expiry[color, vertex] > now:
-            _put_on_wheel(board, vertex, color, board.expiry[color, vertex])
+        link = table.next_on_wheel[color, vertex]
+        if table.expiry[color, vertex] > now:
+            _put_on_wheel(table, vertex, color, table.expiry[color, vertex])
             continue
-        board.expiry[color, vertex] = 0
+        table.expiry[color, vertex] = 0
         if not (keep_own_color and walk.colors[vertex] == color):
-            board.counts[color, vertex] &= COUNT
+            table.counts[color, vertex] &= COUNT
             if walk.slot[vertex] >= 0:
-                board.rows[color >> 6, walk.slot[vertex], color & 63] &= COUNT
+                table.rows[color >> 6, walk.slot[vertex], color & 63] &= COUNT
 
 
 @inline
-def best_move(board: Board, walk: Walk, quota: Quota | None) -> tuple[int, int, int]:
+def best_move(table: Table, walk: Walk, quota: Quota | None) -> tuple[int, int, int]:
     """A random one of the best moves, as (vertex, colour, change in cost); vertex -1 if none.
 
     A tabu move counts only if it leads below the best cost so far and beats every free move.
     """
     status = walk.status[0]
-    best_free, best_tabu = _score_moves(board, walk, quota)
+    best_free, best_tabu = _score_moves(table, walk, quota)
     score, change = best_free, best_free - _OFFSET
     if best_tabu < best_free and status.cost + best_tabu - _OFFSET < status.best_cost:
         score, change = best_tabu + TABU, best_tabu - _OFFSET
@@ -183,48 +183,48 @@ def best_move(board: Board, walk: Walk, quota: Quota | None) -> tuple[int, int, 
         return -1, 0, 0
 
     tied = 0
-    for block in range(len(board.rows)):
-        if _real_lanes(board, block) >> _HALF:
-            tied = _list_ties(board, walk, block, vector.all_bytes(score), tied)
+    for block in range(len(table.rows)):
+        if _real_lanes(table, block) >> _HALF:
+            tied = _list_ties(table, walk, block, vector.all_bytes(score), tied)
         else:
-            tied = _list_ties(board, walk, block, vector.half_of_bytes(score), tied)
+            tied = _list_ties(table, walk, block, vector.half_of_bytes(score), tied)
     tie = below(walk.rng, tied)
-    place, lanes = board.ties[tie, 0], board.ties[tie, 1]
+    place, lanes = table.ties[tie, 0], table.ties[tie, 1]
     lane = bits.nth_bit(lanes, below(walk.rng, bits.popcount(lanes)))
     return walk.movable[place >> 16], (place & 0xFFFF) * BYTE_LANES + lane, change
 
 
 @inline
-def _list_ties(board: Board, walk: Walk, block: int, score: Vector, tied: int) -> int:
-    scores, real = board.scores[block], _real_lanes(board, block)
+def _list_ties(table: Table, walk: Walk, block: int, score: Vector, tied: int) -> int:
+    scores, real = table.scores[block], _real_lanes(table, block)
     for slot in range(walk.status[0].movable):
         lanes = vector.equal_mask(vector.load_like(score, scores, slot * BYTE_LANES), score) & real
-        board.ties[np.uint64(tied), 0] = slot << 16 | block
-        board.ties[np.uint64(tied), 1] = lanes
+        table.ties[np.uint64(tied), 0] = slot << 16 | block
+        table.ties[np.uint64(tied), 1] = lanes
         tied += lanes != 0
     return tied
 
 
 @inline
-def _score_moves(board: Board, walk: Walk, quota: Quota | None) -> tuple[int, int]:
+def _score_moves(table: Table, walk: Walk, quota: Quota | None) -> tuple[int, int]:
     """Bring `rows` up to date with the last move; return the best free and tabu scores."""
     best_free, best_tabu = _NO_MOVE, _NO_MOVE ^ TABU
-    for block in range(len(board.rows)):
-        if _real_lanes(board, block) >> _HALF:
-            free, tabu = _score_block(board, walk, quota, block, vector.all_bytes(_NO_MOVE))
+    for block in range(len(table.rows)):
+        if _real_lanes(table, block) >> _HALF:
+            free, tabu = _score_block(table, walk, quota, block, vector.all_bytes(_NO_MOVE))
         else:
-            free, tabu = _score_block(board, walk, quota, block, vector.half_of_bytes(_NO_MOVE))
+            free, tabu = _score_block(table, walk, quota, block, vector.half_of_bytes(_NO_MOVE))
         best_free, best_tabu = min(best_free, free), min(best_tabu, tabu)
     return best_free, best_tabu
 
 
 @inline
 def _score_block(
-    board: Board, walk: Walk, quota: Quota | None, block: int, no_move: Vector
+    table: Table, walk: Walk, quota: Quota | None, block: int, no_move: Vector
 ) -> tuple[int, int]:
-    status, rows, scores = walk.status[0], board.rows[block], board.scores[block]
+    status, rows, scores = walk.status[0], table.rows[block], table.scores[block]
     first, second = status.changed[0], status.changed[1]
-    first_counts, second_counts = board.counts[first], board.counts[second]
+    first_counts, second_counts = table.counts[first], table.counts[second]
     first_lane = bits.bit(first) if first >> 6 == block else 0
     second_lane = bits.bit(second) if second >> 6 == block else 0
     free, tabu = no_move, no_move
@@ -237,23 +237,23 @@ def _score_block(
         if quota is not None:  # Decided when compiling, so that it costs plain colouring nothing.
             least = vector.load_like(row, quota.is_full, block * BYTE_LANES)
             row = row + least - vector.lane_min(row & vector.all_like(row, COUNT), least)
-        row = row + vector.all_like(row, _OFFSET) - vector.all_like(row, board.present_cost[vertex])
+        row = row + vector.all_like(row, _OFFSET) - vector.all_like(row, table.present_cost[vertex])
         vector.store(scores, slot * BYTE_LANES, row)
         free, tabu = vector.lane_min(free, row), vector.lane_signed_min(tabu, row)
-    real = _real_lanes(board, block)
+    real = _real_lanes(table, block)
     free, tabu = vector.select(real, free, no_move), vector.select(real, tabu, no_move)
     return vector.smallest_lane(free), vector.smallest_lane(tabu ^ vector.all_like(tabu, TABU))
 
 
 @inline
-def _real_lanes(board: Board, block: int) -> int:
+def _real_lanes(table: Table, block: int) -> int:
     """The lanes of a block that stand for a colour."""
-    colors = len(board.counts) - block * BYTE_LANES
+    colors = len(table.counts) - block * BYTE_LANES
     return -1 if colors >= BYTE_LANES else ~(-1 << colors)
 
 
 @inline
-def work_of_a_move(board: Board, walk: Walk) -> int:
-    k, padded_vertices = board.counts.shape
-    scan = 4 * walk.status[0].movable * len(board.rows)
+def work_of_a_move(table: Table, walk: Walk) -> int:
+    k, padded_vertices = table.counts.shape
+    scan = 4 * walk.status[0].movable * len(table.rows)
     return 70 + k + padded_vertices // 16 + scan
