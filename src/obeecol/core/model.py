@@ -11,7 +11,7 @@ from obeecol.core.amounts import Amounts
 from obeecol.core.arrays import Array
 from obeecol.core.constraint import Constraint
 from obeecol.core.errors import InputError
-from obeecol.core.graph import Graph
+from obeecol.core.graph import Adjacency, Graph
 
 Kind = Literal["vertices", "edges", "columns"]
 SINGULAR = {"vertices": "vertex", "edges": "edge", "columns": "column"}
@@ -59,6 +59,19 @@ class Lists(NamedTuple):
     @property
     def unlisted(self) -> int:
         return int(np.count_nonzero(~self.is_listed))
+
+    @property
+    def adjacency(self) -> Adjacency:
+        """For kernels. An item that is not listed has no entry."""
+        return Adjacency(self.starts, self.colors)
+
+    def lengths(self, if_unlisted: int) -> Array:
+        return np.where(self.is_listed, np.diff(self.starts), if_unlisted)
+
+    def allow(self, colors: Array) -> Array:
+        """For each item, whether it may have its colour."""
+        hits = self.owners[colors.repeat(np.diff(self.starts)) == self.colors]
+        return ~self.is_listed | (np.bincount(hits, minlength=len(colors)) > 0)
 
     def with_entries(self, owners: Array, colors: Array, is_listed: Array) -> "Lists":
         """Lists from the same palette. The `owners` are in order."""
@@ -145,6 +158,19 @@ class Model:
             **{one: one == self.minimize for one in OBJECTIVES},
         }
         return frozenset(name for name, is_present in present.items() if is_present)
+
+    @cached_property
+    def domains(self) -> Lists:
+        """The lists, even where no item has one."""
+        return self.lists or Lists.none(self.items)
+
+    @property
+    def previous_colors(self) -> Array:
+        """One for each item, or -1."""
+        colors = np.full(self.items, -1, np.int32)
+        if self.previous is not None:
+            colors[self.previous[:, 0]] = self.previous[:, 1]
+        return colors
 
     @property
     def is_restricted(self) -> bool:

@@ -31,12 +31,7 @@ def search_model(model: Model, run: Run) -> None:
         strict, found = _opened_with_costs(model, run)
     else:
         found = _opened(strict := SearchSpace(model, run), lambda: 1)
-
-    def stage() -> object:
-        own, plain = strict.run, strict.relaxation
-        return own.target_k, own.lower_bound, plain.run.target_k, plain.is_spent, bool(run.trace)
-
-    Scheduler(run, found, stage).run()
+    Scheduler(run, found, lambda: (strict.stage, bool(run.trace))).run()
 
 
 def _opened(space: SearchSpace, weight: Weight, may_give_up: bool = False) -> list[Strategy]:
@@ -58,6 +53,9 @@ def _opened(space: SearchSpace, weight: Weight, may_give_up: bool = False) -> li
             weight=lambda: (not relaxation.is_spent) * factor * weight(),
         )
     open_with(() if may_give_up else AFTER_RELAXATION, space, rng)
+    if not run.verdict and (simpler := space.without_gaps):
+        share = relaxation.evenness**2
+        found += _opened(simpler, lambda: share * weight() * (not simpler.run.finished))
     return found + strategies(ModelSubject(space), weight)
 
 
@@ -97,7 +95,7 @@ def _opened_with_costs(model: Model, run: Run) -> tuple[SearchSpace, list[Strate
         return strict, []
     space, rng = SearchSpace(model, run, strict.relaxation), new_rng(run.seed, _STREAM - 1)
     if model.previous is not None and ejection.METHOD.serves(bare.parts):
-        ejection.from_previous(strict, model.previous, rng)
+        ejection.from_previous(strict, model.previous_colors, rng)
     found = _opened(strict, effort_share, may_give_up)
     if model.counts_colors and model.previous is not None and run.trace:
         _cap_by_changes(model, run, len(np.unique(model.previous[:, 0])))

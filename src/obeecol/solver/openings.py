@@ -26,7 +26,7 @@ def _only_for(*parts: str) -> Method:
 
 
 def _pack(space: SearchSpace, _rng: Array) -> None:
-    if (colors := packing.first_fit_decreasing(space.model, space.lists)) is not None:
+    if (colors := packing.first_fit_decreasing(space.model)) is not None:
         space.run.spend(1)
         space.run.offer(colors)
 
@@ -42,9 +42,14 @@ def _eject_at_target(space: SearchSpace, rng: Array) -> None:
 
 
 def _eject_from_hint(space: SearchSpace, rng: Array) -> None:
-    is_started = space.model.parts == {"star"} and space.run.trace
-    for k in () if is_started else space.counts_from_hint():
-        ejection.try_briefly(space, space.relaxation.hint, k, rng)
+    """With numbers of colours from the relaxation's up, in growing steps."""
+    run = space.run
+    if space.model.parts == {"star"} and run.trace:
+        return
+    base = max(run.lower_bound, min(space.relaxation.run.colors, run.target_k))
+    for k in (base + (1 << step) - 1 for step in range(run.target_k.bit_length() + 1)):
+        if run.is_open(k) and not run.finished:
+            ejection.try_briefly(space, space.relaxation.hint, k, rng)
 
 
 def _place_with_penalties(space: SearchSpace, rng: Array) -> None:
@@ -61,5 +66,5 @@ BEFORE_RELAXATION = (
 )
 AFTER_RELAXATION = (
     Opening(_eject_from_hint, ejection.METHOD),
-    Opening(_place_with_penalties, penalties.FAR_BELOW),
+    Opening(_place_with_penalties, penalties.WEIGHTING),
 )

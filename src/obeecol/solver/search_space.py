@@ -1,17 +1,18 @@
 """A model, with what its searches and bounds share: the run, the relaxation and propagation."""
 
-from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property, lru_cache
-from itertools import count, takewhile
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
 from obeecol.core.arrays import Array, Colors
 from obeecol.core.kernels.rng import draw
-from obeecol.core.model import KEPT, Lists, Model
+from obeecol.core.model import KEPT, Model
 from obeecol.core.run import Run
-from obeecol.solver.costs import weights_of
+from obeecol.solver.costs import objective_of, weights_of
+from obeecol.solver.reductions.color_names import closed_up
 from obeecol.solver.reductions.domain_propagation import (
     MAX_OPTIONS,
     Propagated,
@@ -22,6 +23,7 @@ from obeecol.solver.reductions.domain_propagation import (
 from obeecol.solver.reductions.peeling import Core
 from obeecol.solver.reductions.presolve import induced
 from obeecol.solver.reductions.relaxation import Relaxation
+from obeecol.solver.sub_run import Link, SubRun
 from obeecol.solver.task import SLICE, LocalSearch, Steps, waiting_for, within
 
 _GIVING_UP = frozenset({"clashes", "uncolored"})
@@ -47,6 +49,8 @@ class ListTask(NamedTuple):
 
     def submit(self, core_colors: Colors) -> None:
         colors = np.append(self.chosen, -1)[self.propagated.extend(core_colors)]
+        if self.whole.gaps is not None and not self.run.objective.cost_of:
+            colors = closed_up(colors, self.whole)
         self.run.offer(colors.astype(np.int32))
 
     def best_classes(self, _core: Core, _k: int) -> Colors:
@@ -61,7 +65,7 @@ class SearchSpace:
     def __init__(self, model: Model, run: Run, relaxation: Relaxation | None = None) -> None:
         """The model is presolved, and its clashes are listed."""
         self.model, self.run, self.core = model, run, Core(model.graph.adjacency)
-        self.lists = lists = model.lists or Lists.none(model.items)
+        self.lists = lists = model.domains
         self.palette, self.stride = len(lists.palette), run.objective.stride or 1
         self.is_fixed_only = not model.parts and (lists.is_listed == (lists.fixed >= 0)).all()
         self.tight_at: set[int] = set()
@@ -70,6 +74,27 @@ class SearchSpace:
         self.propagated_at = lru_cache(2)(lambda k: self.propagated(np.arange(0, k, self.stride)))
         losses = weights_of(model, "uncolored")
         self._is_kept = np.ones(model.items, bool) if losses is None else losses == KEPT
+
+    @property
+    def stage(self) -> object:
+        """What an idle search or bound may be waiting for."""
+        own, plain, simpler = self.run, self.relaxation, self.without_gaps
+        below = simpler and simpler.stage
+        return own.target_k, own.lower_bound, plain.run.target_k, plain.is_spent, below
+
+    @cached_property
+    def without_gaps(self) -> "SearchSpace | None":
+        """The other parts alone have quicker searches, whose colours can then be spaced out."""
+        model, run = self.model, self.run
+        if model.gaps is None or model.lists or model.parts == {"gaps"}:
+            return None
+        widest, simpler = np.int32(model.gaps.max(initial=1)), replace(model, gaps=None)
+        link = Link(
+            lambda: run.finished or (own.lower_bound - 1) * int(widest) >= run.colors - 1,
+            lambda colors: run.offer(closed_up(colors * widest, model)),
+        )
+        own: Run = SubRun(run, None, objective_of(simpler), link)
+        return SearchSpace(simpler, own)
 
     def has_room_for(self, k: int) -> bool:
         # Peeling leaves a search for costs fewer cells than arcs, unless lists get in the way.
@@ -101,13 +126,6 @@ class SearchSpace:
                 return
             self.run.spend(min(1, self.run.allowance))
             yield SLICE
-
-    def counts_from_hint(self) -> Iterator[int]:
-        """Numbers of colours from the relaxation's up, in growing steps, while they are of use."""
-        run = self.run
-        base = max(run.lower_bound, min(self.relaxation.run.colors, run.target_k))
-        counts = (base + (1 << step) - 1 for step in range(run.target_k.bit_length() + 1))
-        return takewhile(lambda _: not run.finished, filter(run.is_open, counts))
 
     @property
     def reference(self) -> Colors:

@@ -126,8 +126,6 @@ PORTFOLIO = {
     "obeecol.solver.searches.penalties:WEIGHTING": Shares(
         constrained=fading(10, 40, 100), costs=40, changes=40
     ),
-    # Where several parts meet, the first colouring is far from the best.
-    "obeecol.solver.searches.penalties:FAR_BELOW": Shares(constrained=fading(60, 5, 300)),
     # Leads where many clashes remain.
     "obeecol.solver.searches.penalties:COOLING": Shares(
         costs=lambda now: 8 + 100 * now.bulk, changes=5

@@ -93,6 +93,22 @@ def test_equal_sizes_on_edges_are_balanced():
     assert result.optimal and max(sizes) - min(sizes) <= 1
 
 
+@pytest.mark.parametrize(
+    ("option", "size", "evaluations"), [("balanced", (100, 0.5), 5000), ("star", (400, 0.08), 20)]
+)
+def test_equal_gaps_cost_no_more_than_spacing_the_classes_out(option, size, evaluations):
+    graph = nx.gnp_random_graph(*size, seed=1)
+    span = 3 * solve(graph, max_evaluations=evaluations, **{option: True}).colors
+    spaced = solve(graph, gaps=3, max_evaluations=100_000, target=span, **{option: True})
+    assert spaced.stopped == "target"
+
+
+def test_a_span_has_no_long_stretch_of_unused_colours():
+    graph = nx.gnp_random_graph(60, 0.1, seed=1)
+    result = solve(graph, star=True, gaps=2, fixed={0: 4, 50: 0, 59: 1}, max_evaluations=300)
+    assert result.feasible and result.colors <= 2 * len(set(result.coloring.values())) + 4
+
+
 @pytest.mark.parametrize("option", OPTIONS)
 def test_each_option_alone_and_with_lists(option):
     for seed in range(4 * SEEDS):

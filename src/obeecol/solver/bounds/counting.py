@@ -10,14 +10,13 @@ from obeecol.core.model import KEPT, UNLIMITED, Lists, Model
 from obeecol.core.run import IMPOSSIBLE, Obstacle, Run
 from obeecol.solver.costs import price_of_change, weights_of
 from obeecol.solver.reductions.forbidden_colors import spare_colors
-from obeecol.solver.reductions.relaxation import keeps_to
 
 MAX_SPAN = 2_000_000_000
 
 
 def count_colors(model: Model, run: Run) -> None:
     """For a model without costs."""
-    graph, lists = model.graph, model.lists or Lists.none(model.items)
+    graph, lists = model.graph, model.domains
     run.offer_clique(graph.edges[0].tolist() if len(graph.edges) else [0])
     run.cap(most := most_colors(model))
     for reason, find in (("lists", _list_obstacle), ("capacity", _capacity_obstacle)):
@@ -42,11 +41,7 @@ def count_colors(model: Model, run: Run) -> None:
 
 def count_costs(model: Model, run: Run) -> None:
     """For the rules that may not be broken, and for what the capacity leaves out."""
-    lists, k, losses = (
-        model.lists or Lists.none(model.items),
-        run.target_k,
-        weights_of(model, "uncolored"),
-    )
+    lists, k, losses = model.domains, run.target_k, weights_of(model, "uncolored")
     is_kept = np.ones(model.items, bool) if losses is None else losses == KEPT
     run.obstacle = _list_obstacle(model, lists, is_kept) or _capacity_obstacle(
         model, lists, is_kept
@@ -62,7 +57,7 @@ def count_costs(model: Model, run: Run) -> None:
 
 def most_colors(model: Model) -> int:
     """If any colouring exists, one that is as good has no more colours, or no wider a span."""
-    lists = model.lists or Lists.none(model.items)
+    lists = model.domains
     most = len(lists.palette) + spare_colors(model, np.flatnonzero(~lists.is_listed))
     if most > MAX_SPAN:
         raise InputError(f"the gaps could need a span of over {MAX_SPAN:,}; use a coarser unit")
@@ -161,9 +156,8 @@ def _fewest_changes(model: Model, lists: Lists) -> int:
     """Those that may not keep their colours, and one end of each clash in a matching."""
     if model.previous is None:
         return 0
-    before = np.full(model.items, -1)
-    before[model.previous[:, 0]] = model.previous[:, 1]
-    moved = set(np.flatnonzero((before >= 0) & ~keeps_to(lists, before)).tolist())
+    before = model.previous_colors
+    moved = set(np.flatnonzero((before >= 0) & ~lists.allow(before)).tolist())
     changes, ends = len(moved), before[model.pairs]
     are_close = np.ptp(ends, axis=1) < (1 if model.gaps is None else model.gaps)
     for pair in model.pairs[

@@ -147,10 +147,7 @@ class Formula(Encoder):
     def _near_previous(self) -> Clauses:
         """That no vertex takes the previous colour of a neighbour that keeps it."""
         model = self._model
-        assert model.previous is not None
-        before = np.full(model.items, -1)
-        before[model.previous[:, 0]] = model.previous[:, 1]
-        for colors in before[model.pairs].T:
+        for colors in model.previous_colors[model.pairs].T:
             is_option = (colors >= 0) & (colors < self.variables.shape[1])
             both = self.variables[model.pairs[is_option], colors[is_option, None]]
             yield from (-both[both.all(axis=1)]).tolist()

@@ -23,7 +23,7 @@ def traits_of(model: Model, colors: int) -> list[object]:
 def earliest_colors(colors: Colors, model: Model) -> Colors:
     """The same classes, with the first of any colours that are interchangeable. Those outside the
     palette take its unused colours, and then follow it without a gap."""
-    lists = model.lists or Lists.none(model.items)
+    lists = model.domains
     palette, used = len(lists.palette), np.unique(colors[colors >= 0]).tolist()
     takers = np.split(
         lists.owners[np.argsort(lists.colors, kind="stable")],
@@ -36,6 +36,15 @@ def earliest_colors(colors: Colors, model: Model) -> Colors:
     renamed = [alike[kinds[color]].pop() for color in used if color < palette]
     renamed += np.setdiff1d(np.arange(len(used)), renamed)[: len(used) - len(renamed)].tolist()
     return np.array([-1, *renamed], np.int32)[np.searchsorted(used, colors, "right")]
+
+
+def closed_up(colors: Colors, model: Model) -> Colors:
+    """Under gaps: beyond the palette, no class lies further above the last than the widest gap."""
+    assert model.gaps is not None
+    used, classes = np.unique(colors, return_inverse=True)
+    steps, widest = np.diff(used, prepend=0), model.gaps.max(initial=1) * (used > used[0])
+    steps = np.where(used < len(model.palette), steps, np.minimum(steps, widest))
+    return steps.cumsum().astype(np.int32)[classes]
 
 
 def color_names(lists: Lists, colors: int, from_one: bool) -> list[Hashable]:

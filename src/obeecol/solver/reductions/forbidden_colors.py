@@ -16,7 +16,7 @@ def without_forbidden(model: Model, max_colors: int | None) -> Model:
     """A model with the same colourings, up to the names of colours that no list has."""
     lists, forbidden = model.lists, model.forbidden
     if forbidden and model.is_ordered:  # No colour stands in for another, so all are named.
-        lists = (lists or Lists.none(model.items))._replace(palette=forbidden.palette)
+        lists = model.domains._replace(palette=forbidden.palette)
     if not lists or not forbidden:
         return replace(model, forbidden=None) if forbidden else model
     named = len(lists.palette)

@@ -115,7 +115,7 @@ def _merged(model: Model, together: Array) -> Model:
         weights = weights._replace(units=totals(weights.units[~is_loop], joined, len(keys)))
     impossible = pairs[is_loop & (model.minimize != "clashes"), 0]
     if lists or len(impossible):
-        lists = lists or Lists.none(model.items)
+        lists = model.domains
         needed = totals(lists.is_listed)
         needed[impossible] = model.items + 1
         lists = _common(lists, vertex_of, needed, needed > 0)

@@ -28,9 +28,8 @@ class Relaxation:
         self._least_gap, self._widest_gap = (
             (1, 1) if gaps is None or not len(gaps) else (int(gaps.min()), int(gaps.max()))
         )
-        self.is_exact = (
-            model.parts == {"gaps"} and not model.lists and self._least_gap == self._widest_gap
-        )
+        self.evenness = self._least_gap / self._widest_gap
+        self.is_exact = model.parts == {"gaps"} and not model.lists and self.evenness == 1
         """Whether all gaps are alike, so that only the number of classes counts."""
         link = Link(
             lambda: self.is_spent or parent.finished,
@@ -79,7 +78,7 @@ class Relaxation:
         )
         if colors is not None and int(colors.max()) * self._widest_gap < np.iinfo(np.int32).max:
             colors = colors * self._widest_gap
-            if keeps_to(self._model.lists or self._lists, colors).all():
+            if self._model.domains.allow(colors).all():
                 self._parent.offer(colors)
 
     def _span_of(self, classes: int) -> int:
@@ -116,10 +115,4 @@ def _named(classes: Colors, lists: Lists) -> Colors:
             taken.add(names[pair >> 32])
     spare = (color for color in range(count) if color not in taken)
     colors = np.array([name if name >= 0 else next(spare) for name in names], np.int32)[classes]
-    return np.where(keeps_to(lists, colors), colors, np.int32(-1))
-
-
-def keeps_to(lists: Lists, colors: Colors) -> Array:
-    """For each vertex, whether it may have its colour."""
-    hits = lists.owners[colors.repeat(np.diff(lists.starts)) == lists.colors]
-    return ~lists.is_listed | (np.bincount(hits, minlength=len(colors)) > 0)
+    return np.where(lists.allow(colors), colors, np.int32(-1))

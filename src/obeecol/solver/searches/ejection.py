@@ -7,7 +7,6 @@ import numpy as np
 from obeecol.core.arrays import Array, Colors
 from obeecol.core.model import Lists
 from obeecol.solver.method import Method
-from obeecol.solver.reductions.relaxation import keeps_to
 from obeecol.solver.search_space import SearchSpace
 from obeecol.solver.searches.ejection_moves import advance, new_ejection
 from obeecol.solver.searches.stars import new_stars
@@ -22,12 +21,10 @@ def try_briefly(space: SearchSpace, start: Colors, k: int, rng: Array) -> None:
             return
 
 
-def from_previous(space: SearchSpace, previous: Array, rng: Array) -> None:
+def from_previous(space: SearchSpace, start: Colors, rng: Array) -> None:
     """Each vertex keeps its previous colour if it can."""
-    start = np.full(space.core.vertices, -1, np.int32)
-    start[previous[:, 0]] = previous[:, 1]
-    if not (space.lists.is_listed & (np.diff(space.lists.starts) == 0)).any():
-        start[~keeps_to(space.lists, start)] = -1
+    if space.lists.lengths(1).all():
+        start[~space.lists.allow(start)] = -1
         # Balanced classes are all in use, so more of them would change more.
         k = min(space.run.target_k, space.palette if space.model.balances else space.run.target_k)
         try_briefly(space, start, max(1, k), rng)
@@ -43,7 +40,7 @@ def _place(space: SearchSpace, k: int, rng: Array) -> Steps:
 
 def _place_from(space: SearchSpace, start: Colors, k: int, rng: Array, moves: int) -> Steps:
     run, adjacency, lists = space.run, space.core.adjacency, space.lists
-    state = new_ejection(space.model, lists, k, _largest_classes(start, lists, k))
+    state = new_ejection(space.model, k, _largest_classes(start, lists, k))
     stars = new_stars(adjacency) if "star" in space.model.parts else None
     yield 100_000 + 200 * space.core.vertices
     while moves and run.is_open(k):

@@ -15,7 +15,7 @@ from obeecol.core.graph import Adjacency
 from obeecol.core.kernels.gil_handoff import GIL_FLAG, await_gil_flag, clear_gil_flag
 from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import below, random_word
-from obeecol.core.model import Lists, Model
+from obeecol.core.model import Model
 from obeecol.solver.searches.stars import EXACT, Stars, count_alike, list_conflicts
 
 _FIELDS = ("front", "waiting", "k", "used", "small", "room_for_large", "larger", "is_balanced")
@@ -42,8 +42,9 @@ class Ejection(NamedTuple):
     gil_flag: Array = GIL_FLAG
 
 
-def new_ejection(model: Model, lists: Lists, k: int, initial: Colors) -> Ejection:
+def new_ejection(model: Model, k: int, initial: Colors) -> Ejection:
     """The `initial` colouring uses at most k colours, out of the palette or the first k."""
+    lists = model.domains
     vertices, palette, lengths = len(initial), max(k, len(lists.palette)), np.diff(lists.starts)
     balanced = "balanced" in model.parts
     small, large = divmod(vertices, k) if balanced else (vertices, 0)
@@ -51,13 +52,13 @@ def new_ejection(model: Model, lists: Lists, k: int, initial: Colors) -> Ejectio
     weights, classes = np.where(lengths == 1, _HEAVIEST, 1), np.zeros(palette, _CLASS)
     classes["place"] = by_use = np.arange(palette)
     classes["demand"] = np.bincount(lists.colors, weights.repeat(lengths), palette)
-    choice = np.where(lists.is_listed, lengths, palette)
+    choice = lists.lengths(palette)
     classes["capacity"] = model.capacity_of(by_use)
     sizes = model.sizes.units if model.sizes else np.zeros(vertices, np.int64)
     is_large = 8 * sizes > classes["capacity"].max()
     return Ejection(
         status=status,
-        lists=Adjacency(lists.starts, lists.colors),
+        lists=lists.adjacency,
         colors=np.full(vertices, -1, np.int32),
         initial=initial,
         weights=weights,

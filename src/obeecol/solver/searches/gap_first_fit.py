@@ -28,7 +28,7 @@ def _fits(space: SearchSpace, rng: Array) -> Steps:
     assert gaps is not None
     adjacency, edge_of_arc = arcs_of(edges, space.core.vertices)
     listed = Adjacency(lists.starts, lists.colors[np.lexsort((lists.colors, lists.owners))])
-    choice = np.where(lists.is_listed, np.diff(lists.starts), _NONE)
+    choice = lists.lengths(_NONE)
     loads = np.bincount(edges.ravel(), gaps.repeat(2), len(choice))
     random, colors = np.random.default_rng(draw(rng, 1 << 30)), np.empty(len(choice), np.int32)
     priority, arc_gaps = run.best if run.trace else loads, gaps[edge_of_arc]

@@ -5,7 +5,7 @@ import numpy as np
 from obeecol.core.arrays import Array, Colors
 from obeecol.core.graph import Adjacency
 from obeecol.core.kernels.jit import inline, kernel
-from obeecol.core.model import Lists, Model
+from obeecol.core.model import Model
 from obeecol.core.run import Run
 from obeecol.solver.searches.incidence_table import (
     IncidenceTable,
@@ -24,7 +24,7 @@ def serves(model: Model) -> bool:
 
 def first_fit_groups(model: Model, run: Run) -> None:
     """Listed items go first. The largest group gives the lower bound."""
-    pairs, lists = model.graph.edges, model.lists or Lists.none(model.items)
+    pairs, lists = model.graph.edges, model.domains
     if model.kind == "edges":
         pairs = np.column_stack([np.arange(model.items).repeat(2), model.edges.ravel()])
     elif model.kind == "vertices":
@@ -36,9 +36,9 @@ def first_fit_groups(model: Model, run: Run) -> None:
     np.maximum.at(largest, members, sizes[groups])
     run.offer_clique(members[groups == sizes.argmax()].tolist())
     firsts = np.searchsorted(members, np.arange(model.items + 1))
-    choice = np.where(lists.is_listed, np.diff(lists.starts), len(lists.palette) + 1)
+    choice = lists.lengths(len(lists.palette) + 1)
     order, colors = np.lexsort((-largest, choice)), np.zeros(model.items, np.int32)
-    listed, marks = Adjacency(lists.starts, lists.colors), np.zeros((2, len(sizes)), np.int64)
+    listed, marks = lists.adjacency, np.zeros((2, len(sizes)), np.int64)
     run.spend(1)
     if choice.all() and _fit(new_incidence_table(groups), firsts, listed, order, marks, colors):
         run.offer(colors)

@@ -5,21 +5,21 @@ import numpy as np
 from obeecol.core.arrays import Array, Colors
 from obeecol.core.graph import Adjacency
 from obeecol.core.kernels.jit import inline, kernel
-from obeecol.core.model import Lists, Model
+from obeecol.core.model import Model
 
 
-def first_fit_decreasing(model: Model, lists: Lists) -> Colors | None:
+def first_fit_decreasing(model: Model) -> Colors | None:
     """Listed vertices go first. None if one of them finds no room."""
     assert model.sizes
-    sizes, colors = model.sizes.units, np.full(model.items, -1, np.int32)
+    lists, sizes, colors = model.domains, model.sizes.units, np.full(model.items, -1, np.int32)
     leaves = 1 << (len(lists.palette) + model.items).bit_length()
     levels = [model.capacity_of(np.arange(leaves))]
     while len(levels[0]) > 1:
         levels.insert(0, levels[0].reshape(-1, 2).max(axis=1))
     room, adjacency = np.concatenate([[0], *levels]), model.graph.adjacency
-    choice = np.where(lists.is_listed, np.diff(lists.starts), leaves)
+    choice = lists.lengths(leaves)
     order = np.lexsort((-np.diff(adjacency.starts), -sizes, choice))
-    listed, seen_by = Adjacency(lists.starts, lists.colors), np.full(leaves + 1, -1)
+    listed, seen_by = lists.adjacency, np.full(leaves + 1, -1)
     return colors if _fit(adjacency, listed, sizes, order, room, seen_by, colors) else None
 
 

@@ -1,8 +1,7 @@
 """Fault weighting and annealing, for any model: when each starts again, and with what policy."""
 
 from collections.abc import Callable
-from functools import partial
-from itertools import count, cycle, takewhile
+from itertools import count, cycle
 
 import numpy as np
 
@@ -36,7 +35,7 @@ _FOR_RULES = (
     Policy(),
     Policy(increment=0.3, memory=3000, drift=2),
 )
-_OPENING_STEPS = 12
+_OPENING_STEPS, _OPENING_WORK = 12, 112 * SLICE
 
 
 class _Search:
@@ -105,7 +104,7 @@ def _cool(search: _Search) -> Steps:
             yield from search.step(Policy(heat=1 + int(hot * _COLDEST**done)))
 
 
-def _construct(steps: int, search: _Search) -> Steps:
+def _construct(search: _Search) -> Steps:
     """A hint is no start where it breaks many gaps or paths, nor is any under too many classes."""
     has_start = search.task.run.trace or not (len(search.rules.gaps) or len(search.rules.paths))
     has_start = has_start and not {"previous", "balanced"} <= search.task.whole.parts
@@ -113,7 +112,7 @@ def _construct(steps: int, search: _Search) -> Steps:
     yield from search.start(
         search.best_so_far if has_start else uncolored(search.core), is_first_fit
     )
-    for _ in range(steps):
+    for _ in range(_OPENING_STEPS):
         if search.can_gain and not search.task.run.finished:
             yield from search.step(search.policies[0])
     yield IDLE
@@ -129,29 +128,12 @@ def _on_model(steps: Callable[[_Search], Steps]) -> Callable[[SearchSpace, int, 
     )
 
 
-def _try(space: SearchSpace, k: int, rng: Array, steps: int) -> Steps:
-    budget = (
-        (100 + steps) * SLICE + 20 * space.work_of_propagation(k) + 200 * count_paths(space.model)
-    )
-    tries = within(budget, _on_model(partial(_construct, steps))(space, k, rng))
-    return takewhile(lambda work: work != IDLE, tries)
-
-
 def try_briefly(space: SearchSpace, k: int, rng: Array) -> None:
     """It places every vertex whatever the limits, so that a model with costs gets a colouring."""
-    for _ in _try(space, k, rng, _OPENING_STEPS):
-        pass
-
-
-def _far_below(space: SearchSpace, _aim: int, rng: Array) -> Steps:
-    """Passes from the relaxation's colours upwards, each twice as long as the last."""
-    for doublings in range(40):
-        for k in space.counts_from_hint():
-            for work in _try(space, k, rng, _OPENING_STEPS << doublings):
-                yield work
-                if not space.run.is_open(k):
-                    break
-        yield SLICE
+    budget = _OPENING_WORK + 20 * space.work_of_propagation(k) + 200 * count_paths(space.model)
+    for work in within(budget, _on_model(_construct)(space, k, rng)):
+        if work == IDLE:
+            return
 
 
 _NEEDS = {"capacity", "gaps", "balanced loads", "star paths", *COSTS}
@@ -159,9 +141,3 @@ WEIGHTING = Method(
     restricted=_on_model(_weigh), handles={"balanced", "star", *_NEEDS}, needs=_NEEDS
 )
 COOLING = WEIGHTING._replace(restricted=_on_model(_cool))
-FAR_BELOW = Method(
-    restricted=_far_below,
-    handles={"balanced", "star", *_NEEDS} - COSTS,
-    needs=_NEEDS - {"capacity"},
-    aim=lambda space: space.model.parts != {"gaps"},  # First-fit comes close there.
-)
