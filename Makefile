@@ -9,9 +9,11 @@ BIN := .venv/bin
 pipeline: venv
 	$(BIN)/snakemake --cores $(CORES) $(ARGS)
 
-# The paper at full length. It downloads the graphs that cannot be generated.
+# The paper at full length. It downloads the graphs that cannot be generated. Snakemake wakes once
+# in each timespan for each job that has ended, so its default of a second would cost a core here.
 paper: venv
-	$(BIN)/snakemake --cores $(CORES) --configfile config/reference.yaml --config download=true $(ARGS)
+	$(BIN)/snakemake --cores $(CORES) --max-jobs-per-timespan 3000/30s \
+		--configfile config/reference.yaml --config download=true $(ARGS)
 
 rejudge replay: venv
 	$(BIN)/obeecol archive $@
