@@ -88,8 +88,8 @@ def _missing(plan: "Plan", archive: "Archive", _options: argparse.Namespace) -> 
 
 def _rejudge(plan: "Plan", archive: "Archive", options: argparse.Namespace) -> int:
     from obeecol.study.analysis.archived import ArchivedStudy
+    from obeecol.study.report.illustrated import docs_texts, write_docs
     from obeecol.study.report.pages.render import all_tables, html_report
-    from obeecol.study.report.write import docs_texts, write_docs
 
     study = ArchivedStudy(_ROOT, plan, archive)
     tables = all_tables(study)

@@ -60,6 +60,7 @@ def files_under(folder: Path) -> list[Path]:
     ]
 
 
+@cache
 def _source_of(module: str) -> Path | None:
     stem = PACKAGE.parent.joinpath(*module.split("."))
     candidates = (stem.with_suffix(".py"), stem / "__init__.py")

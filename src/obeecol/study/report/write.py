@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from pathlib import Path
+from pkgutil import resolve_name
 
 from obeecol.core.errors import InputError
 from obeecol.core.files import write_atomically
@@ -11,13 +12,9 @@ from obeecol.study.jobs import products
 from obeecol.study.jobs.batches import batches_for
 from obeecol.study.planning.plan import Plan
 from obeecol.study.records.packs import differing_files
-from obeecol.study.report.catalogue import FIGURES, TABLES
-from obeecol.study.report.figures.style import save, styled
 from obeecol.study.report.iohprofiler import iohprofiler_zip
-from obeecol.study.report.pages.render import Tables, all_tables, docs_page, html_report
+from obeecol.study.report.tables.catalogue import TABLES
 from obeecol.study.report.tables.run_list import run_list
-
-_DOCS_DPI = 120
 
 
 def make_product(root: Path, plan_file: Path, kind: str, name: str = "") -> None:
@@ -51,13 +48,6 @@ def write_run_list(study: Study) -> None:
     write_atomically(study.output / "results" / "tables" / "runs.csv", run_list(study).to_csv())
 
 
-def write_figure(study: Study, name: str) -> None:
-    with styled():
-        figure = FIGURES[name].draw(study)
-        for kind in products.FIGURE_KINDS:
-            save(figure, study.output / "figures" / f"{name}.{kind}")
-
-
 def write_colorings(study: Study) -> None:
     """Each listed graph's best colouring by any algorithm, under the graph's own labels."""
     all_series = study.plan.select(*products.COLORING_STUDIES)
@@ -79,39 +69,17 @@ def write_iohprofiler(study: Study) -> None:
     write_atomically(study.output / "results" / "iohprofiler.zip", iohprofiler_zip(study))
 
 
-def write_html(study: Study) -> None:
-    page = html_report(study, all_tables(study), study.output / "figures")
-    write_atomically(study.output / "results" / "report.html", page)
-
-
-def docs_texts(study: Study, tables: Tables) -> dict[Path, str]:
-    """The page and the tables that the config's `publish` names, by their paths in the study."""
-    publishing = study.plan.config.get("publish", products.DEFAULT_PUBLISHING)
-    texts = {
-        Path(publishing["folder"], f"{name}.csv"): one.to_csv() for name, one in tables.items()
-    }
-    return texts | {Path(publishing["page"]): docs_page(study, tables, publishing)}
-
-
-def write_docs(study: Study, tables: Tables | None = None) -> Path:
-    """Returns the folder with the tables and figures."""
-    root = study.output
-    folder = root / study.plan.config.get("publish", products.DEFAULT_PUBLISHING)["folder"]
-    texts = docs_texts(study, tables or all_tables(study))
-    with styled():
-        for name in products.wanted(products.FIGURES, study.plan):
-            save(FIGURES[name].draw(study), folder / f"{name}.png", _DOCS_DPI)
-    for path, text in texts.items():
-        write_atomically(root / path, text)
-    return folder
+def _illustrated(name: str) -> Callable[..., object]:
+    """Imported on use, so that a table's job does not wait for matplotlib."""
+    return lambda *values: resolve_name(f"obeecol.study.report.illustrated:{name}")(*values)
 
 
 WRITERS: dict[str, Callable[..., object]] = {
     "table": write_table,
     "runs": write_run_list,
-    "figure": write_figure,
+    "figure": _illustrated("write_figure"),
     "colorings": write_colorings,
     "ioh": write_iohprofiler,
-    "html": write_html,
-    "docs": write_docs,
+    "html": _illustrated("write_html"),
+    "docs": _illustrated("write_docs"),
 }

@@ -13,10 +13,11 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from obeecol.study.analysis.departures import departures
 from obeecol.study.analysis.study import Study
 from obeecol.study.jobs import products
-from obeecol.study.report.catalogue import FIGURES, TABLES
-from obeecol.study.report.goodness_of_fit import goodness_of_fit
+from obeecol.study.report.figures.catalogue import FIGURES
 from obeecol.study.report.pages import outline
 from obeecol.study.report.tables import provenance, verdicts
+from obeecol.study.report.tables.catalogue import TABLES
+from obeecol.study.report.tables.goodness_of_fit import goodness_of_fit
 from obeecol.study.report.tables.run_list import failures
 from obeecol.study.report.tables.table import Table, markdown
 from obeecol.study.scaffold import reference_tables

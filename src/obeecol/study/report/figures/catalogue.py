@@ -1,4 +1,4 @@
-"""What makes each table and figure that `obeecol.study.jobs.products` lists."""
+"""What draws each figure that `obeecol.study.jobs.products` lists."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -6,11 +6,9 @@ from typing import NamedTuple
 from matplotlib.figure import Figure
 
 from obeecol.study.analysis.study import Study
-from obeecol.study.report import goodness_of_fit, ranks, readings
-from obeecol.study.report.figures import convergence, times
+from obeecol.study.report.figures import convergence, effort, ranks, readings, times
 from obeecol.study.report.figures.grid import tuning_grid
-from obeecol.study.report.tables import comparison, paper, supplementary, verdicts
-from obeecol.study.report.tables.table import Table
+from obeecol.study.report.tables import supplementary
 
 
 class Drawing(NamedTuple):
@@ -18,29 +16,6 @@ class Drawing(NamedTuple):
     caption: str
 
 
-TABLES: dict[str, Callable[[Study], Table]] = {
-    "table1": paper.table1,
-    "table2": paper.table2,
-    "table3": paper.table3,
-    "table4": paper.table4,
-    "claims": verdicts.claims,
-    "fit": goodness_of_fit.fit,
-    "fit_search": goodness_of_fit.fit_search,
-    "settings": supplementary.settings,
-    "traces": verdicts.traces,
-    "readings": readings.readings_table,
-    "reading_variants": readings.reading_variants,
-    "ablation_repairs": supplementary.ablation_repairs,
-    "operator_effects": supplementary.operator_effects,
-    "starts": supplementary.starts,
-    "tuning_grid": supplementary.tuning_grid,
-    "time_to_target": supplementary.time_to_target,
-    "comparison_summary": comparison.comparison_summary,
-    "comparison": comparison.comparison,
-    "comparison_times": comparison.comparison_times,
-    "comparison_ranks": ranks.ranks_table,
-    "comparison_pairs": ranks.pairs_table,
-}
 _ENDS = " Triangles mark the paper's final means."
 FIGURES = {
     "fig1_parameters": Drawing(
@@ -62,9 +37,7 @@ FIGURES = {
         "Time to target, in CPU seconds (left) and evaluations (right). Dashed is the theoretical"
         " curve, a shifted exponential. In the second plot of each pair, a good fit is straight.",
     ),
-    "effort": Drawing(
-        goodness_of_fit.effort, "How often and how soon each graph gets the paper's colours."
-    ),
+    "effort": Drawing(effort.effort, "How often and how soon each graph gets the paper's colours."),
     "readings": Drawing(
         readings.readings_figure,
         "Each row is a reading, and each column a claim that one variant beats another.",
