@@ -89,8 +89,8 @@ def test_a_first_colouring_comes_before_numba():
     )
 
 
-def test_compile_leaves_no_kernel_of_a_solve_for_later(tmp_path, monkeypatch):
-    monkeypatch.setenv("OBEECOL_CACHE", str(tmp_path))
+def test_compile_leaves_no_kernel_of_a_solve_for_later():
+    """A kernel that another calls comes with that one's code, and is not loaded itself."""
     run_program(
         """
 import importlib, pkgutil, obeecol, obeecol.cli
@@ -98,9 +98,11 @@ assert obeecol.cli.main(["compile"]) == 0
 names = [one.name for one in pkgutil.walk_packages(obeecol.__path__, "obeecol.")]
 names = [one for one in names if one.split(".")[1] in ("solver", "colony", "core", "formats")]
 modules = map(importlib.import_module, names)
-kernels = [one for module in modules for one in vars(module).values()
-           if type(getattr(one, "_cache", None)).__name__ == "_Cache"]
-assert len(kernels) > 30
+compiled = [one for module in modules for one in vars(module).values() if hasattr(one, "py_func")]
+kernels = [one for one in compiled if type(one._cache).__name__ == "_Cache"]
+called = {id(one.py_func.__globals__.get(name))
+          for one in compiled for name in one.py_func.__code__.co_names}
+assert len(kernels := [one for one in kernels if id(one) not in called]) > 30
 assert not (left := [(one.__module__, one.__name__) for one in kernels if not one.signatures]), left
 """
     )

@@ -19,7 +19,7 @@ from obeecol.study.inputs.config import load_config
 from obeecol.study.jobs.products import TABLES
 from obeecol.study.planning.from_config import make_plan
 from obeecol.study.records.record import Record
-from obeecol.study.report import catalogue
+from obeecol.study.report.tables import catalogue
 
 from helpers import ROOT
 

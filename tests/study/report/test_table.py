@@ -3,7 +3,8 @@ import math
 import pandas as pd
 
 from obeecol.study.jobs import products as outputs
-from obeecol.study.report import catalogue
+from obeecol.study.report.figures.catalogue import FIGURES
+from obeecol.study.report.tables.catalogue import TABLES
 from obeecol.study.report.tables.table import Table, number, word
 
 FRAME = pd.DataFrame({"name": ["=a_b|$<i>", "[x] 5%"], "k": [15, math.nan], "aes": [1e7, 0.25]})
@@ -26,5 +27,5 @@ def test_latex_marks_the_best_and_keeps_text_as_text():
 
 
 def test_every_listed_output_has_a_maker():
-    assert list(outputs.TABLES) == list(catalogue.TABLES)
-    assert list(outputs.FIGURES) == list(catalogue.FIGURES)
+    assert list(outputs.TABLES) == list(TABLES)
+    assert list(outputs.FIGURES) == list(FIGURES)

@@ -1,11 +1,8 @@
 """The real workflow, in studies that `obeecol init` lays out."""
 
-import os
 import re
 import shutil
-import signal
 import subprocess
-import time
 
 import pandas as pd
 import pytest
@@ -14,7 +11,7 @@ from obeecol.cli import main
 from obeecol.study.jobs.products import FIGURES, TABLES
 
 from helpers import ROOT
-from studies import ENVIRONMENT, SNAKEMAKE, lay_out, planned, rows, snakemake, stored_runs
+from studies import ENVIRONMENT, SNAKEMAKE, lay_out, planned, rows, snakemake
 
 pytestmark = pytest.mark.xdist_group("pipeline")
 
@@ -25,7 +22,7 @@ def new_study(folder):
     lay_out(
         folder,
         f"instances:\n- queen6_6\n- DSJC125.1\n- {ODD_NAME}\n"
-        "ablation: {max_evaluations: 30000, variants: {_large $x^$: {pop_size: 300}}}\n"
+        "ablation: {max_evaluations: 6000, variants: {_large $x^$: {pop_size: 300}}}\n"
         "readings: {crossed: [no additions]}\n",
     )
     (folder / "instances" / f"{ODD_NAME}.csv").write_text(
@@ -149,26 +146,6 @@ def test_a_bad_config_stops_before_any_job(tmp_path):
     output = snakemake(study, "--config", "sedes=3", check=False)
     assert "did you mean 'seeds'" in output and "Traceback" not in output
     assert [path.name for path in (study / "results").iterdir()] == ["README.md"]
-
-
-def test_a_killed_run_resumes_on_one_core_to_the_same_tables(finished, tmp_path):
-    study = new_study(tmp_path)
-    options = {"cwd": study, "env": ENVIRONMENT, "stderr": subprocess.DEVNULL}
-    tables = ["results/tables/table1", "results/tables/table2"]
-    command = [*SNAKEMAKE, "--cores", "2", "--", *(f"{table}.csv" for table in tables)]
-    with subprocess.Popen(command, start_new_session=True, **options) as run:
-        while len(stored_runs(study)) < 10:
-            assert run.poll() is None
-            time.sleep(0.02)
-        os.killpg(run.pid, signal.SIGKILL)
-    survivors = stored_runs(study)
-    assert main(["verify", str(study / "results")]) == 0
-
-    snakemake(study, "--unlock")
-    snakemake(study, *(f"{table}.csv" for table in tables), cores=1)
-    assert survivors.items() < stored_runs(study).items()
-    for path in (f"{table}.{kind}" for table in tables for kind in ("csv", "md", "tex")):
-        assert (study / path).read_bytes() == (finished[0] / path).read_bytes()
 
 
 def test_init_overwrites_nothing(tmp_path, capsys):

@@ -2,6 +2,9 @@
 
 import os
 import shutil
+import signal
+import subprocess
+import time
 from pathlib import Path
 
 import pytest
@@ -11,7 +14,16 @@ from obeecol.study import hashes
 from obeecol.study.jobs import products
 
 from helpers import ROOT
-from studies import lay_out, plan_here, planned, rows, snakemake, stored_runs
+from studies import (
+    ENVIRONMENT,
+    SNAKEMAKE,
+    lay_out,
+    plan_here,
+    planned,
+    rows,
+    snakemake,
+    stored_runs,
+)
 
 pytestmark = pytest.mark.xdist_group("staleness")
 
@@ -126,9 +138,7 @@ def test_a_deleted_run_is_repeated_for_a_table_but_not_by_a_dry_run(study):
 def test_forcing_the_search_makes_its_runs_again(study):
     before = stored_runs(study)
     snakemake(study, TABLE2, "--forcerun", "search")
-    again = {
-        path.parts[-3][:3] for path, time in stored_runs(study).items() if time != before[path]
-    }
+    again = {path.parts[-3][:3] for path, at in stored_runs(study).items() if at != before[path]}
     assert again == {"que", "own"}
 
 
@@ -143,6 +153,25 @@ def test_deleting_all_output_leaves_runs_that_can_be_checked(study):
     snakemake(study, "--delete-all-output")
     assert not (study / TABLE1).exists() and stored_runs(study) == before
     assert main(["verify", str(study / "results")]) == 0
+
+
+def test_a_killed_run_resumes_on_one_core_to_the_same_tables(finished, tmp_path):
+    study = new_study(tmp_path)
+    options = {"cwd": study, "env": ENVIRONMENT, "stderr": subprocess.DEVNULL}
+    command = [*SNAKEMAKE, "--cores", "2", "--", TABLE1, TABLE2]
+    with subprocess.Popen(command, start_new_session=True, **options) as run:
+        while len(stored_runs(study)) < 10:
+            assert run.poll() is None
+            time.sleep(0.02)
+        os.killpg(run.pid, signal.SIGKILL)
+    survivors = stored_runs(study)
+    assert main(["verify", str(study / "results")]) == 0
+
+    snakemake(study, "--unlock")
+    snakemake(study, TABLE1, TABLE2, cores=1)
+    assert survivors.items() < stored_runs(study).items()
+    for table in (study / "results" / "tables").iterdir():
+        assert table.read_bytes() == (finished / table.relative_to(study)).read_bytes()
 
 
 def test_a_study_in_storage_needs_no_shared_input_or_output(finished, tmp_path):
