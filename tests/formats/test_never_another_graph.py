@@ -91,7 +91,7 @@ def test_this_projects_own_text_is_no_graph(folder, read, monkeypatch):
     paths = [path for path in paths if path.is_file() and path.suffix not in (".pyc", ".gz")]
     assert paths
     for place, path in enumerate(sorted(paths)):
-        is_sampled = path.suffix != ".py" or place % 30 < SEEDS  # Those files are much alike.
+        is_sampled = path.suffix not in (".py", ".xz") or place % 30 < SEEDS  # Many, and alike.
         for name in (path.name, "graph") * is_sampled:
             graph, advice = read_or_advise(read, path.read_bytes(), name)
             is_edges = path.name == "comparison_pairs.csv"  # Its rows are pairs of algorithms.
