@@ -15,7 +15,9 @@ from obeecol.study.jobs.execute import Runs, make_batch, make_findings, write_gr
 from obeecol.study.jobs.products import archive_folder
 from obeecol.study.planning.from_config import make_plan
 
-SNAKEMAKE = [sys.executable, "-m", "snakemake", "--configfile", "config/smoke.yaml", "mine.yaml"]
+# Garbage collection is a third of the time that Snakemake takes to start and to exit.
+_MAIN = "import atexit, gc; gc.disable(); atexit.register(gc.freeze); import snakemake.__main__"
+SNAKEMAKE = [sys.executable, "-c", _MAIN, "--configfile", "config/smoke.yaml", "mine.yaml"]
 ENVIRONMENT = {key: value for key, value in os.environ.items() if key != "OBEECOL_INSTANCES"}
 
 

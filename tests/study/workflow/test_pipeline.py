@@ -103,16 +103,14 @@ def test_the_fit_and_the_tuning_reach_their_tables(finished):
     assert "part_limit" in tuned[0]["tuned_values"]
 
 
-def test_the_smoke_study_reaches_every_rule_and_output_of_the_default(tmp_path):
-    def jobs(*config):
-        command = [*SNAKEMAKE[:3], "--dry-run", "--nocolor", *config]
-        options = {"cwd": tmp_path, "env": ENVIRONMENT, "stderr": subprocess.STDOUT}
-        output = subprocess.check_output(command, text=True, **options)
-        assert "stand-ins took the place of" in output
-        return set(re.findall(r"^(?:local)?rule \w+|wildcards: (?:table|figure)=\w+", output, re.M))
+def test_the_smoke_study_reaches_every_rule_and_output_of_the_default(finished, tmp_path):
+    def jobs(output):
+        return set(re.findall(r"rule \w+:$|wildcards: (?:table|figure)=\w+", output, re.M))
 
-    lay_out(tmp_path, "")
-    assert {"rule search"} < jobs() <= jobs("--configfile", "config/smoke.yaml")
+    options = {"cwd": lay_out(tmp_path, ""), "env": ENVIRONMENT, "stderr": subprocess.STDOUT}
+    default = subprocess.check_output([*SNAKEMAKE[:3], "-n", "--nocolor"], text=True, **options)
+    assert "stand-ins took the place of" in default
+    assert {"rule search:", "wildcards: table=table1"} < jobs(default) <= jobs(finished[1])
 
 
 def test_snakemakes_own_report(finished, tmp_path):

@@ -34,8 +34,8 @@ def test_the_released_workflow_runs_on_this_package(tmp_path, release):
     (tmp_path / "mine.yaml").write_text(
         "instances: [queen5_5]\nper_graph: {queen5_5: {pop_size: 50}}\n"
     )
-    snakemake(tmp_path, "--dry-run")
-    snakemake(tmp_path, "results/tables/table2.csv", "results/tables/settings.csv")
+    # With --until the whole study is planned, though only these are made.
+    snakemake(tmp_path, "--until", "results/tables/table2.csv", "results/tables/settings.csv")
     assert "pop_size 50" in [row["tuned_values"] for row in rows(tmp_path, "settings")]
     assert [(row["instance"], row["best_k"]) for row in rows(tmp_path, "table2")] == [
         ("queen5_5", "5")

@@ -167,8 +167,7 @@ def test_a_killed_run_resumes_on_one_core_to_the_same_tables(finished, tmp_path)
     survivors = stored_runs(study)
     assert main(["verify", str(study / "results")]) == 0
 
-    snakemake(study, "--unlock")
-    snakemake(study, TABLE1, TABLE2, cores=1)
+    snakemake(study, TABLE1, TABLE2, "--nolock", cores=1)  # The killed run left its lock.
     assert survivors.items() < stored_runs(study).items()
     for table in (study / "results" / "tables").iterdir():
         assert table.read_bytes() == (finished / table.relative_to(study)).read_bytes()
