@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import NamedTuple
@@ -118,9 +118,10 @@ def find_delimiter(
     """
     if stated := _stated_delimiter(text, options):
         return stated
-    samples = {mark: _sample(text, mark, is_name) for mark in DELIMITERS.values()}
+    marks = [mark for mark in DELIMITERS.values() if fit or mark == " " or mark in text]
+    samples = {mark: _sample(text, mark, is_name) for mark in marks}
     if fit is None:
-        return _parting_most_rows(samples, is_ragged)
+        return _parting_most_rows(defaultdict(list, samples), is_ragged)
     fits = {mark: sum(fit(row.cells, mark) for row in rows) for mark, rows in samples.items()}
     return max(fits, key=lambda mark: (fits[mark], mark != " " and mark in text))
 

@@ -62,6 +62,7 @@ class Table(ABC):
 
     def __init__(self) -> None:
         self._read: dict[tuple[int, ...], Labelled] = {}
+        self._kinds: dict[int, str | None] = {}
 
     @abstractmethod
     def _cells_in(self, columns: list[int]) -> Labelled: ...
@@ -145,8 +146,9 @@ class Table(ABC):
                 yield from (one for one in labels if isinstance(one, str))
 
     def kind(self, column: int) -> str | None:
-        cells = self.cells(column)
-        return kind_of(cells) if cells else None
+        if column not in self._kinds:
+            self._kinds[column] = kind_of(cells) if (cells := self.cells(column)) else None
+        return self._kinds[column]
 
     def find(self, wanted: Any) -> int:
         """The column with this heading, or at this position from 1."""
