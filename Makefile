@@ -3,6 +3,7 @@ CORES ?= all
 # For Snakemake, such as ARGS="--configfile config/smoke.yaml".
 ARGS ?=
 BIN := .venv/bin
+PIP ?= $(BIN)/python -m pip
 
 .PHONY: pipeline paper rejudge replay venv test lint docs
 
@@ -23,7 +24,7 @@ venv: .venv/installed
 .venv/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.version_info < (3, 11) and sys.exit("obeecol needs Python 3.11 or later; try make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[pipeline,plot,slurm,dev]'
+	$(PIP) install --quiet --constraint constraints.txt --editable '.[pipeline,plot,slurm,dev]'
 	touch $@
 
 test: venv

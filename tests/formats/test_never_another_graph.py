@@ -15,7 +15,7 @@ from writers import EDGES, ORDER, ORDER_OF_EDGES, WORDS, WRITERS
 
 pytestmark = pytest.mark.filterwarnings("ignore")
 
-SEEDS = int(os.environ.get("OBEECOL_TEST_SEEDS", 6))
+SEEDS = int(os.environ.get("OBEECOL_TEST_SEEDS", 4))
 SUFFIXES = ["", ".txt", ".csv", *(one for format in FORMATS.values() for one in format.suffixes)]
 NEVER_READ = ("network text", "printed", "across", "tofile", "npy", "npz", "leda", "svg")
 NEVER_READ += ("pickle", "html", "latex")

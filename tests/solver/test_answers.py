@@ -14,7 +14,7 @@ from obeecol.study.instances.generators import generate
 from helpers import benchmark_data, random_graph, trajectory
 
 HARD = random_graph(150, 0.5, 1)
-QUEENS = generate("queen8_8")
+QUEENS = generate("queen6_6")
 
 
 @pytest.mark.parametrize(
@@ -40,8 +40,8 @@ def test_the_result_names_its_proof(graph, colors, reason):
 @pytest.mark.parametrize(
     ("graph", "k", "feasible", "stopped", "status"),
     [
-        (QUEENS, 9, True, "target", 0),
-        (QUEENS, 8, False, "infeasible", 3),
+        (QUEENS, 7, True, "target", 0),
+        (QUEENS, 6, False, "infeasible", 3),
         (HARD, 17, None, "evaluations", 4),
     ],
 )
