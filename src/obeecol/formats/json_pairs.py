@@ -6,7 +6,7 @@ from typing import Any
 
 from obeecol.formats.source import ParseError
 
-_OPENING = re.compile(r"(?:\s*+(?:#|//).*+)*+\s*+(?=[{[])")
+_OPENING = re.compile(r"(?>\s*+(?:#|//).*+)*+\s*+(?=[{[])")
 
 
 class Pairs(list[tuple[str, Any]]):

@@ -9,7 +9,7 @@ from obeecol.core.arrays import Array
 
 # "007" is a name, so that it stays "007" in the result.
 INTEGER = r"(?:0|-?[1-9][0-9]{0,17}+)"
-_SCIENTIFIC = re.compile(rf"{INTEGER}(?:\.[0-9]++)?+(?:[eE][-+][0-9]++)?+")
+_SCIENTIFIC = re.compile(rf"{INTEGER}(?>\.[0-9]++)?+(?>[eE][-+][0-9]++)?+")
 
 Labelled = tuple[Sequence[Hashable], Array]
 """Labels, and an array of places in that list."""

@@ -18,7 +18,8 @@ def extract(release, folder, *parts):
     if archive.returncode:
         pytest.skip(f"needs the commit {release}, which a shallow clone lacks")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(folder, filter="data")
+        files.extraction_filter = getattr(tarfile, "data_filter", None)  # New in Python 3.11.4.
+        files.extractall(folder)
 
 
 def test_the_released_archive_opens_and_its_runs_replay(tmp_path):

@@ -20,7 +20,7 @@ from obeecol.formats.source import ParseError, excerpt
 _SIGNATURES = {
     "shapefile": re.compile(rb"\0\0\x27\x0a\0{20}"),
     "geopackage": re.compile(rb"(?s)SQLite format 3\0.{52}GP"),
-    "kml": re.compile(rb"(?s)(\xef\xbb\xbf)?(\s|<\?.*?\?>|<!--.*?-->)*+<(\w+:)?kml[\s>]"),
+    "kml": re.compile(rb"(?s)(\xef\xbb\xbf)?(?>\s|<\?.*?\?>|<!--.*?-->)*+<(\w+:)?kml[\s>]"),
     "topojson": re.compile(rb'(?s)(\xef\xbb\xbf)?\s*+\{.*?"type"\s*:\s*"Topology"'),
 }
 _SEARCHED = 4096

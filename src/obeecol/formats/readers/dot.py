@@ -16,12 +16,12 @@ from obeecol.formats.parsed import Format, Options, Parsed
 from obeecol.formats.source import ParseError, Source, excerpt
 
 _DEEPEST = 100
-_QUOTED = r'"(?:[^"\\]++|\\.)*+"'
-_HTML = r"<(?:[^<>]++|<(?:[^<>]++|<(?:[^<>]++|<[^<>]*+>)*+>)*+>)*+>"
+_QUOTED = r'"(?>[^"\\]++|\\.)*+"'
+_HTML = r"<(?>[^<>]++|<(?>[^<>]++|<(?>[^<>]++|<[^<>]*+>)*+>)*+>)*+>"
 _COMMENT = r"(?:#|//)[^\n]*+|/\*.*?(?:\*/|\Z)"
 _GAP = rf"(?>\s++|{_COMMENT})*+"
-_ATTRIBUTES = rf'\[(?:[^\]\["</#]++|{_QUOTED}|{_HTML}|(?<==)#|{_COMMENT}|/)*+\]'
-_NAME = r"-?(?:[\w.]|[^\s -~])++"
+_ATTRIBUTES = rf'\[(?>[^\]\["</#]++|{_QUOTED}|{_HTML}|(?<==)#|{_COMMENT}|/)*+\]'
+_NAME = r"-?(?>[\w.]|[^\s -~])++"
 # What opens and is never closed takes the rest of the text, so that no text is scanned twice.
 _TOKEN = re.compile(
     rf"{_GAP}(--|->|{_NAME}|{_QUOTED}|{_ATTRIBUTES}|{_HTML}|[\[<\"].*|.|\Z)", re.DOTALL
@@ -29,7 +29,8 @@ _TOKEN = re.compile(
 _ID = re.compile(rf"{_NAME}|{_QUOTED}|{_HTML}", re.DOTALL)
 # networkx's edge from "graph" to "tree" would be "graph tree {}", with more rows below it.
 _START = re.compile(
-    rf"{_GAP}(strict\s++)?+(?:di)?+graph\b{_GAP}(?:{_QUOTED}|{_NAME})?+{_GAP}\{{(?!'|\}}\s*+\w)",
+    rf"{_GAP}(?>(strict\s++))?+(?>di)?+graph\b{_GAP}(?>{_QUOTED}|{_NAME})?+{_GAP}"
+    r"\{(?!'|\}\s*+\w)",
     re.IGNORECASE | re.DOTALL,
 )
 _KEYWORDS = {"graph", "digraph", "subgraph", "node", "edge", "strict"}

@@ -8,7 +8,7 @@ from obeecol.formats.parsed import Doubt, Evidence, Format, Options, Parsed, lib
 from obeecol.formats.source import ParseError, Source
 
 MAX_VERTICES = 2_000_000  # networkx takes some hundreds of bytes for each, edges or none.
-LINE = re.compile(r"\s*+(>>(?:graph|sparse)6<<)?+\s*+(:?+)([?-~]++)\s*+")
+LINE = re.compile(r"\s*+(?>(>>(?:graph|sparse)6<<))?+\s*+(:?+)([?-~]++)\s*+")
 _LONGEST_WORD = 30
 
 

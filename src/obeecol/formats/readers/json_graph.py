@@ -12,7 +12,7 @@ from obeecol.formats.objects.rows import read_rows
 from obeecol.formats.parsed import Format, Options, Parsed
 from obeecol.formats.source import ParseError, Source, excerpt
 
-_START = re.compile(r'(?:\s*+(?:#|//).*+)*+\s*+(?=\{\s*+["}]|\[\s*+[\[\]{"\d-])')
+_START = re.compile(r'(?>\s*+(?:#|//).*+)*+\s*+(?=\{\s*+["}]|\[\s*+[\[\]{"\d-])')
 _SPACE = re.compile(r"\s*+")
 _GRAPH6 = re.compile(r"(\[[?-~]{63}|\{[?-~]{295})\s")  # Of 28 and of 60 vertices.
 

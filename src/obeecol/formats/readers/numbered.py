@@ -14,7 +14,7 @@ from obeecol.formats.source import ParseError, blocks, excerpt, lines
 
 _SEPARATORS = str.maketrans(',;\t"', "    ")
 _VALUE = re.compile(r"[-+.0-9ed]+|[-+]?inf|nan")
-_ZERO = re.compile(r"[-+]?[0.]++(?:[ed][-+]?[0-9]++)?+")
+_ZERO = re.compile(r"[-+]?[0.]++(?>[ed][-+]?[0-9]++)?+")
 _VALUED_EDGE = np.dtype([("ends", np.int64, 2), ("value", float)])
 _MOST_TITLES = 5
 
@@ -66,9 +66,9 @@ def read_edges(
     `is_edge` deals with all other lines.
     """
     number = "[0-9]{1,18}+"
-    bare = re.compile(rf"(?:{tag} *+{number} ++{number} *+\n++)++")
-    start, value = f"{tag} ++" if tag else " *+", r"[-+]?+[0-9]++\.?+[0-9]*+(?:e[-+]?+[0-9]++)?+"
-    valued = re.compile(rf"(?:{start}{number} ++{number} ++{value} *+\n++)++")
+    bare = re.compile(rf"(?>{tag} *+{number} ++{number} *+\n++)++")
+    start, value = f"{tag} ++" if tag else " *+", r"[-+]?+[0-9]++\.?+[0-9]*+(?>e[-+]?+[0-9]++)?+"
+    valued = re.compile(rf"(?>{start}{number} ++{number} ++{value} *+\n++)++")
     pieces: list[NumberedEdges] = []
     for line, block in blocks(text, header.end, header.number + 1):
         block = block.translate(_SEPARATORS).lower()

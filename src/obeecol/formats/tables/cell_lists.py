@@ -37,7 +37,7 @@ def split(cell: Hashable, marks: str) -> Sequence[Hashable]:
         text = "".join(filter(None, bracketed.groups()))
         if not _QUOTED.sub("", text).strip(", "):
             return [single or double for single, double in _QUOTED.findall(text)]
-    parts = re.findall(rf'(?:"[^"]*+"|\([^()]*+\)|[^{re.escape(marks)}])++', text)
+    parts = re.findall(rf'(?>"[^"]*+"|\([^()]*+\)|[^{re.escape(marks)}])++', text)
     return [name for part in parts if (name := part.strip().strip('"'))]
 
 

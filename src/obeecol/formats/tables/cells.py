@@ -28,7 +28,7 @@ from obeecol.formats.tables.table import BLANK, Table, check_cell_count
 if TYPE_CHECKING:
     from obeecol.formats.tables.name_table import NameTable
 
-_INTEGERS = re.compile(rf"(?:{INTEGER}(?:\.0++)?+\n)*+")
+_INTEGERS = re.compile(rf"(?>{INTEGER}(?>\.0++)?+\n)*+")
 _LARGE_TEXT = 1 << 23
 _WIDE = 10
 _ZERO_FRACTION = re.compile(r"\.0+\n")
@@ -176,7 +176,7 @@ class TextTable(Table):
             if self._width < _WIDE
             else f"(?:{gap}{cell}){{{self._width - 1}}}"
         )
-        return re.fullmatch(rf"(?:{cell}{more}\n)++", block) is not None
+        return re.fullmatch(rf"(?>{cell}{more}\n)++", block) is not None
 
     def _row_by_row(self, block: str, first_line: int, columns: list[int]) -> list[str]:
         names: list[str] = []

@@ -12,7 +12,7 @@ from obeecol.formats.source import ParseError, lines
 from obeecol.formats.tables.headings import end_columns, surely_ends
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
-NUMBER = re.compile(r"[-+]?(?:[0-9]++(?:[.,][0-9]*+)?+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?+")
+NUMBER = re.compile(r"[-+]?(?:[0-9]++(?>[.,][0-9]*+)?+|\.[0-9]++)(?>[eE][-+]?[0-9]++)?+")
 LINE_BREAK = "\N{LINE SEPARATOR}"
 """Stands for a line feed inside a cell."""
 SPREADSHEET_ERROR = re.compile(r"#N/A|#[A-Z/0]+[!?]")
@@ -78,7 +78,7 @@ def trim(cells: list[str]) -> list[str]:
 
 def all_rows(text: str, delimiter: str, is_name: IsName | None = None) -> Iterator[Row]:
     """Without comments, unless one starts with what `is_name` knows."""
-    opens_cell = re.compile(rf'(?:^|{re.escape(delimiter)}) *+"(?:[^"]|"")*+$')
+    opens_cell = re.compile(rf'(?:^|{re.escape(delimiter)}) *+"(?>[^"]|"")*+$')
     done = 0
     for number, line, end in lines(text):
         start = end - len(line) - 1
