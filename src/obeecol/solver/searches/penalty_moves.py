@@ -60,7 +60,9 @@ def advance(
             color = color if state.filled[color] + size <= rules.capacities[color] else -1
         elif not moves:
             break
-        elif policy.heat or status.iteration % (policy.drift + 1):
+        elif policy.heat:  # A sweep in order misses the cache far less than random draws do.
+            vertex, color = status.iteration % len(colors), -1
+        elif status.iteration % (policy.drift + 1):
             vertex, color = below(rng, len(colors)), -1
         else:
             vertex, change, scanned = _best_vertex(rules, state, rng)
