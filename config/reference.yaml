@@ -1,6 +1,6 @@
 # The paper at full length, on the real graphs: what `make paper` runs, and docs/results.md reports.
-# Its runs are in docs/reference/runs/. Its sizes were fixed beforehand, from pilots on the seeds
-# from 5000. Series get more than the paper's 10 seeds where that is cheap, or a contrast needs them.
+# Its runs are in docs/reference/runs/. All its sizes but one were fixed beforehand, from pilots on the
+# seeds from 5000. Series get over the paper's 10 seeds where that is cheap, or a contrast needs it.
 studies: [benchmark, ablation, tuning, time_to_target]
 stand_ins: false
 seeds: 10
@@ -36,7 +36,9 @@ benchmark: # At least twice the paper's AES.
 ablation:
   max_evaluations: 37_000_000 # Above the largest AES of Table 1.
   shorter: {starts: 6_000_000, other_repair: 6_000_000}
-  focus: {seeds: 40, variants: [1, 3, 5, 7], starts: [random, rlf, mixed]}
+  focus:
+    - {seeds: 40, variants: [1, 3, 5, 7], starts: [random, rlf, mixed]}
+    - {seeds: 80, variants: [2, 4]} # Raised once from 10: docs/statistics.md says why.
 
 readings:
   variants: [1, 3, 5, 7]

@@ -155,14 +155,10 @@ properties:
         type: object
         additionalProperties: {$ref: "#/$defs/colony"}
       focus:
-        description: More runs for some variants and starts.
-        type: [object, "null"]
-        additionalProperties: false
-        required: [seeds]
-        properties:
-          seeds: {$ref: "#/$defs/runs"}
-          variants: {$ref: "#/$defs/variants"}
-          starts: {$ref: "#/$defs/starts"}
+        description: More runs for a group of variants and starts, or for each in a list of groups.
+        $ref: "#/$defs/focus"
+        type: [object, array, "null"]
+        items: {$ref: "#/$defs/focus", type: object}
       tuned:
         description: Whether it runs with the values that `tune` finds for its graph.
         type: boolean
@@ -290,6 +286,13 @@ properties:
         type: array
         items: {$ref: "#/$defs/name"}
 $defs:
+  focus:
+    additionalProperties: false
+    required: [seeds]
+    properties:
+      seeds: {$ref: "#/$defs/runs"}
+      variants: {$ref: "#/$defs/variants"}
+      starts: {$ref: "#/$defs/starts"}
   name: {type: string, minLength: 1}
   count: {type: integer, minimum: 1, maximum: 1000000000000000}
   runs: {type: integer, minimum: 1, maximum: 100000}

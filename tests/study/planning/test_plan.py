@@ -47,6 +47,8 @@ def batch_names(plan):
         ("sedes: 3", "mine.yaml: sedes: unknown key; did you mean 'seeds'"),
         ("ablation: {grpah: x}", "ablation.grpah: unknown key; did you mean 'graph'"),
         ("seeds: 0", "seeds: 0 is less than"),
+        ("ablation: {focus: [{variants: [2]}]}", r"ablation.focus \(entry 1\).seeds: missing"),
+        ("ablation: {focus: {seeds: 3, variant: [2]}}", "focus.variant: unknown key"),
         ("seeds: many", "seeds: must be a whole number"),
         ("seeds: 3\nseeds: 4", "line 2: the key 'seeds' is repeated"),
         ("seeds: [3\ndownload: true", "line 2: bad YAML"),
@@ -169,6 +171,21 @@ def test_a_pilot_can_use_other_seeds():
         "seeds-1001-1010",
         "seeds-1011-1012",
     }
+
+
+@pytest.mark.parametrize(
+    ("focus", "more"),
+    [
+        ("{Seeds: 5, variants: [2, 4]}", {2: 5, 4: 5}),
+        ("[{Seeds: 7, variants: [2]}, {seeds: 5, variants: [2, 4]}]", {2: 7, 4: 5}),
+        ("[{seeds: 1, variants: [2]}]", {}),
+    ],
+)
+def test_a_variant_gets_the_most_seeds_that_a_focus_names(focus, more):
+    plan = plan_for(f"ablation: {{seeds: 3, focus: {focus}}}")
+    for study in ("ablation", "readings"):
+        series = [one for one in plan.select(study) if "variant" in one.label]
+        assert {one.label["variant"]: one.seeds for one in series if one.seeds > 3} == more
 
 
 def test_the_suite_is_the_whole_catalog():

@@ -128,10 +128,14 @@ def ablation_budget(planner: Planner, changes: dict[str, Any]) -> int:
 def ablation_seeds(planner: Planner, changes: dict[str, Any]) -> int:
     """The variants and starts in `focus` get more, under the main colony's repair."""
     section, repair = planner.config["ablation"], planner.parameters({}).repair
-    focus = section.get("focus") or {}
-    is_listed = any(changes.get(key) in focus.get(f"{key}s", []) for key in ("variant", "start"))
-    has_more = is_listed and changes.get("repair", repair) == repair
-    return max(planner.seeds(section), focus["seeds"] if has_more else 0)
+    focus = section.get("focus") or []
+    more = [
+        group["seeds"]
+        for group in (focus if isinstance(focus, list) else [focus])
+        if any(changes.get(key) in group.get(f"{key}s", []) for key in ("variant", "start"))
+        and changes.get("repair", repair) == repair
+    ]
+    return max([planner.seeds(section), *more])
 
 
 def tuning(planner: Planner) -> Iterator[Series]:

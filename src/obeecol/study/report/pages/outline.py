@@ -94,7 +94,9 @@ METHOD = [
     " tuned each graph. Temperature off means its lowest values, which is our assumption.",
     "Each claim gets two one-sided exact tests, that it holds and that it fails, and is undecided"
     " if neither is significant. The paper's counts are treated as a sample too. No difference is a"
-    " finding only where an equivalence test shows it. The numbers of seeds were fixed beforehand.",
+    " finding only where an equivalence test shows it. The reference run's numbers of seeds were"
+    " fixed beforehand, except that variants 2 and 4 were raised once from 10 to 80, after a pilot"
+    " on other seeds.",
 ]
 COMPARISON = (
     *("comparison_summary", "comparison", "comparison_times"),
