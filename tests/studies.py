@@ -15,6 +15,8 @@ from obeecol.study.jobs.execute import Runs, make_batch, make_findings, write_gr
 from obeecol.study.jobs.products import archive_folder
 from obeecol.study.planning.from_config import make_plan
 
+from helpers import ROOT
+
 # Garbage collection is a third of the time that Snakemake takes to start and to exit.
 _MAIN = "import atexit, gc; gc.disable(); atexit.register(gc.freeze); import snakemake.__main__"
 SNAKEMAKE = [sys.executable, "-c", _MAIN, "--configfile", "config/smoke.yaml", "mine.yaml"]
@@ -70,3 +72,9 @@ def make_runs(**overrides):
     study = Study(results, Path("config/published"))
     study.plan = plan
     return study
+
+
+def reference_plan(**overrides):
+    files = [ROOT / "config" / name for name in ("config.yaml", "reference.yaml")]
+    schema = ROOT / "workflow" / "schemas" / "config.schema.yaml"
+    return make_plan(load_config(schema, files, {"download": True} | overrides), ROOT / "none")

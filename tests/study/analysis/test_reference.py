@@ -2,18 +2,28 @@
 
 import csv
 import re
+from dataclasses import replace
 
 import pandas as pd
+import pytest
 
+from obeecol.study.analysis.archived import ArchivedStudy
 from obeecol.study.analysis.departures import departures
 from obeecol.study.analysis.verdicts.claims import read_claims
+from obeecol.study.analysis.verdicts.judge import judge_all
 from obeecol.study.archive.pieces import Archive
 from obeecol.study.archive.replay import graph_finder
 
 from helpers import ROOT, benchmark_data, conflicts
+from studies import reference_plan
 
 FOLDER = ROOT / "docs" / "reference"
 _, CLAIMS = read_claims(ROOT / "config" / "published" / "claims.yaml")
+
+
+@pytest.fixture(scope="module")
+def archive():
+    return Archive(FOLDER / "runs")
 
 
 def rows(name):
@@ -31,14 +41,29 @@ def test_each_claim_is_in_the_papers_own_words():
         assert re.search(".{0,1200}".join(map(letters, claim.quote.split("…"))), paper), claim.claim
 
 
-def test_the_best_stored_colouring_of_each_series_is_legal():
+def test_the_best_stored_colouring_of_each_series_is_legal(archive):
     find = graph_finder([benchmark_data("instances")])
-    by_colors = sorted(Archive(FOLDER / "runs").runs.items(), key=lambda one: -one[1].colors)
+    by_colors = sorted(archive.runs.items(), key=lambda one: -one[1].colors)
     best = {key[:2]: run for key, run in by_colors}
     assert len(best) > 30
     for run in best.values():
         assert conflicts(find(run.graph["name"]), run.coloring) == 0
         assert set(run.coloring) == set(range(run.colors))
+
+
+def test_the_seeds_added_to_variants_2_and_4_give_the_same_verdicts_alone(archive):
+    def added_seeds(series):
+        was_raised = series.label.get("variant") in (2, 4) and series.seeds > 10
+        return replace(series, first_seed=11, seeds=series.seeds - 10) if was_raised else series
+
+    plan = reference_plan()
+    later = replace(plan, series=list(map(added_seeds, plan.series)))
+    if archive.finished_part(plan) != plan:
+        pytest.skip("the archive lacks runs, so its verdicts are provisional")
+    judgements = judge_all(ArchivedStudy(ROOT, later, archive), "ablation")
+    stored = {row["claim"]: row["verdict"] for row in rows("claims")}
+    assert any("of 70 seeds" in one.reason for one in judgements)
+    assert [one.verdict for one in judgements] == [stored[one.claim.claim] for one in judgements]
 
 
 def test_the_evidence_and_its_report_stay_small():
@@ -53,7 +78,7 @@ def test_only_a_real_difference_departs_from_the_reference():
     reference = pd.read_csv(FOLDER / "traces.csv")
     half, rest = reference[reference["seed"] % 2 == 0], reference[reference["seed"] % 2 == 1]
     compared, sentences = departures(half, rest)
-    assert compared > 20 and not sentences
+    assert compared > 30 and not sentences
 
     ours = reference[reference["experiment"].isin(["queen6_6", "school1"])].copy()
     ours.loc[ours["experiment"] == "school1", "colors"] += 1

@@ -15,13 +15,12 @@ from obeecol.study.analysis.study import Study
 from obeecol.study.analysis.verdicts import judge as judging
 from obeecol.study.analysis.verdicts.claims import read_claims
 from obeecol.study.analysis.verdicts.decide import FAILS, REPLICATES, UNDECIDED
-from obeecol.study.inputs.config import load_config
 from obeecol.study.jobs.products import TABLES
-from obeecol.study.planning.from_config import make_plan
 from obeecol.study.records.record import Record
 from obeecol.study.report.tables import catalogue
 
 from helpers import ROOT
+from studies import reference_plan
 
 PUBLISHED = ROOT / "config" / "published"
 LIMITS, CLAIMS = read_claims(PUBLISHED / "claims.yaml")
@@ -29,12 +28,6 @@ TABLE2 = pd.read_csv(PUBLISHED / "table2.csv", comment="#", index_col=0).to_dict
 TRIALS = 100
 # 5% of the trials, and the two standard deviations that "about" allows.
 FALSE_FINDINGS_ALLOWED = 9
-
-
-def reference_plan(**overrides):
-    files = [ROOT / "config" / name for name in ("config.yaml", "reference.yaml")]
-    schema = ROOT / "workflow" / "schemas" / "config.schema.yaml"
-    return make_plan(load_config(schema, files, {"download": True} | overrides), ROOT / "none")
 
 
 # The reference run with fewer seeds and other readings, so that it is quick to simulate.
