@@ -58,8 +58,6 @@ def test_the_seeds_added_to_variants_2_and_4_give_the_same_verdicts_alone(archiv
 
     plan = reference_plan()
     later = replace(plan, series=list(map(added_seeds, plan.series)))
-    if archive.finished_part(plan) != plan:
-        pytest.skip("the archive lacks runs, so its verdicts are provisional")
     judgements = judge_all(ArchivedStudy(ROOT, later, archive), "ablation")
     stored = {row["claim"]: row["verdict"] for row in rows("claims")}
     assert any("of 70 seeds" in one.reason for one in judgements)
