@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
-from itertools import product
+from itertools import count, product
 
 import numpy as np
 import pandas as pd
@@ -60,7 +60,9 @@ class Simulation(Study):
         while len(runs) < series.seeds:
             steps = [(int(k), int(at)) for k, at in self.draw(series, self.rng) if at <= budget]
             trace = [Improvement(k, at, at // size, 0.0) for k, at in steps]
-            ending = trace[-1].colors, 1, "evaluations", budget, budget // size, 0.0, trace, []
+            on_target = trace[-1].colors <= (series.settings["target"] or 0)
+            stopped, spent = ("target", steps[-1][1]) if on_target else ("evaluations", budget)
+            ending = trace[-1].colors, 1, stopped, spent, spent // size, 0.0, trace, []
             runs.append(Record({}, {}, 1, {}, "", *ending))
         return runs[: series.seeds]
 
@@ -142,6 +144,15 @@ def test_a_stall_is_seldom_found_in_half_of_the_runs():
 
     found = verdicts("then stall", draw)
     assert max(found[REPLICATES], found[FAILS]) <= FALSE_FINDINGS_ALLOWED
+
+
+def test_a_run_that_stopped_at_the_best_known_colours_has_not_stalled():
+    def draw(series, rng):
+        return by_setting(series, rng)[:2] + [(28, 300_000)] * (next(turns) % 12 > 0)
+
+    turns = count()
+    found = judged("then stall", draw)
+    assert found.verdict == UNDECIDED and "1 of 12 runs gain nothing" in found.reason
 
 
 def test_a_true_exponential_is_seldom_rejected():

@@ -66,14 +66,18 @@ def stalls(case: Case, runs: Setting, generations: int) -> Finding:
     """Most runs gain nothing in their second half, given at least that many generations."""
     records = case.runs(**runs).records
     had = max(run.generations for run in records)
-    stalled, count = sum(2 * run.trace[-1].generation <= had for run in records), len(records)
+    # Each by its own length: one that stopped at its target gained until its end.
+    stalled = sum(2 * run.trace[-1].generation < run.generations for run in records)
+    count = len(records)
     found = finding(
         more_often_than(stalled, count, 0.5),
         more_often_than(count - stalled, count, 0.5),
         f"{stalled} of {count} runs gain nothing in their second half",
     )
-    # The paper does not say how long its runs were, so a later stall cannot be ruled out.
-    found = case.if_enough(count, found.withheld("they may stall later", holds=False))
+    # Shorter or longer runs may stall where ours do not.
+    found = case.if_enough(
+        count, found.withheld("the paper's text gives no run length", holds=False)
+    )
     why = f"they had {had} generations of the {generations} needed"
     return found._replace(lacks="").withheld(why) if had < generations else found
 
