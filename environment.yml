@@ -5,6 +5,7 @@ channels: [conda-forge, nodefaults]
 dependencies:
   - python>=3.11
   - pip
+  - charset-normalizer>=3.4
   - filelock>=3.12
   # 1.16 matters only beside OR-Tools, and a wheel would load a C++ library that is too old.
   - highspy>=1.15
@@ -20,11 +21,12 @@ dependencies:
   - platformdirs>=4.0
   - psutil>=5.9
   - pygments>=2.15
-  - pyogrio>=0.10
+  - pyproj>=3.6
+  - pyshp>=2.3.1
   - python-calamine>=0.4
   - pyyaml>=6.0
   - scipy>=1.15
-  - shapely>=2.0.6
+  - shapely>=2.1
   - pip: # conda-forge lacks these, or has only older versions.
       - python-sat>=1.9.dev16
       - snakemake>=9.14.0

@@ -2,7 +2,6 @@
 
 import os
 import random
-import re
 import shlex
 import subprocess
 import sys
@@ -95,17 +94,13 @@ def fake_run(*steps, evaluations=1000):
     return Record({}, {}, 1, {}, "", colors, 1, "", evaluations, 0, evaluations / 1000, trace, [])
 
 
-def read_or_advise(read, *arguments, **options):
-    """The graph, or None if it is refused; and the messages, but for what was dropped."""
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
+def read_or_refusal(read, *arguments, **options):
+    """The graph and no message, or None and the refusal."""
+    with warnings.catch_warnings(action="ignore"):
         try:
-            graph, messages = read(*arguments, **options), [str(one.message) for one in caught]
+            return read(*arguments, **options), ""
         except InputError as error:
-            graph, messages = None, [str(error)]
-    return graph, " ".join(
-        one for one in messages if not re.fullmatch(r"(.*: )?dropped [^;]*", one)
-    )
+            return None, str(error)
 
 
 def options_from(flags):
@@ -114,10 +109,3 @@ def options_from(flags):
     add_reading_flags(parser)
     given = vars(parser.parse_args(shlex.split(flags)))
     return {name: one for name, one in given.items() if one != parser.get_default(name)}
-
-
-def advised(message):
-    """Each reading that a message offers, with the vertices and edges that it promises."""
-    offers = re.findall(r"pass (--(?:'[^']*'|[^;'])*?) \(([\d,]+) vertices, ([\d,]+) edge", message)
-    for flags, *sizes in offers:
-        yield options_from(flags), tuple(int(one.replace(",", "")) for one in sizes)

@@ -38,6 +38,8 @@ def random_question(options, seed, size=7):
     if "fixed" in options:
         lists = arguments.get("allowed", {}) if rng.random() < 0.9 else {}
         some = [item for item in items if rng.random() < 0.3]
+        listed = {color for own in arguments.get("allowed", {}).values() for color in own}
+        palette = [color for color in palette if color in listed] or palette
         arguments["fixed"] = {item: rng.choice(lists.get(item, palette)) for item in some}
     if "max_colors" in options:
         arguments["max_colors"] = rng.randint(1, 5)

@@ -95,10 +95,13 @@ def question(options, seed, scale=1):
         ("previous", 0.8),
     ):
         some = [item for item in items if name in options and rng.random() < share]
-        lists[name] = {
-            one: rng.sample(palette, rng.randint(1, len(palette) - (name != "allowed")))
-            for one in some
-        }
+        # Once the lists hold all the colours that there are, a rule may name no other.
+        listed = [
+            one for one in palette if any(one in own for own in lists.get("allowed", {}).values())
+        ]
+        known = listed if listed and name in ("fixed", "forbidden") else palette
+        most = max(1, len(known) - (name != "allowed"))
+        lists[name] = {one: rng.sample(known, rng.randint(1, most)) for one in some}
         if name in ("fixed", "previous"):
             lists[name] = {one: own[0] for one, own in lists[name].items()}
         arguments |= {name: dict(lists[name])} if name in options else {}
@@ -179,12 +182,8 @@ class Judge:
         self.named = list(dict.fromkeys(named))
         if self.is_ordered:
             self.colors = list(range(self.most or 5 + 2 * len(self.items)))
-        elif self.capacities:  # The named ones, filled up with numbers to `max_colors`.
-            numbers = [one for one in self.named if isinstance(one, int)]
-            spare = [
-                one for one in range(min(1, min(numbers, default=0)), 9) if one not in self.named
-            ]
-            self.colors = (self.named + spare)[: max(len(self.named), self.most or 0)]
+        elif self.capacities:
+            self.colors = self.named
         else:
             ruled_out = [one for own in asked.lists["forbidden"].values() for one in own]
             self.colors = [
@@ -221,7 +220,7 @@ class Judge:
         lists, color = self.asked.lists, self.colors[place]
         if place == LEFT_OUT:
             return self.objective == "uncolored" and item not in lists["fixed"]
-        if self.capacities and "gaps" in self.arguments and color not in self.named:
+        if self.capacities and not self.capacities.get(color):
             return False
         is_allowed = color in lists["allowed"].get(item, [color]) and color == lists["fixed"].get(
             item, color

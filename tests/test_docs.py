@@ -16,8 +16,8 @@ import obeecol
 from obeecol.api.algorithms import ALGORITHMS
 from obeecol.api.options import MODEL_OPTIONS
 from obeecol.colony.parameters import ColonyParameters
+from obeecol.formats.choice import FORMATS
 from obeecol.formats.parsed import READING_OPTIONS
-from obeecol.formats.registry import FORMATS
 from obeecol.study.analysis.verdicts.decide import VERDICTS
 from obeecol.study.analysis.verdicts.judge import RULES
 from obeecol.study.inputs.config import load_config

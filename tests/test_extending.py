@@ -62,7 +62,7 @@ def test_a_bound(added, monkeypatch):
     assert (result.colors, result.optimal, result.lower_bound_reason) == (6, True, "density")
 
 
-@pytest.mark.filterwarnings("ignore:no capacity is given", "ignore:max_colors=. allows")
+@pytest.mark.filterwarnings("ignore:max_colors=. allows")
 def test_a_constraint(added, monkeypatch):
     constraint = resolve_name(*eval(added("a constraint")))
     monkeypatch.setitem(CONSTRAINTS, constraint.name, constraint)

@@ -48,7 +48,7 @@ class Timetable:
 
     def long_with_year(self):
         rows = [[one, len(own) + 2020, exam] for one, own in self.taken.items() for exam in own]
-        return [[self.who, "Year", self.what], *rows], {"group_by": self.who}
+        return [[self.who, "Year", self.what], *rows], {"group_by": self.who, "columns": [3]}
 
     def named_once(self):
         own = self.taken.items()

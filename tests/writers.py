@@ -91,6 +91,11 @@ def _frames():
 
 SUBJECTS = "Art Law Math Bio Chem Drama Latin Music Judo Yoga Golf Polo Chess Dance Logic Greek"
 WORDS = SUBJECTS.split()
+WEIGHTS = [
+    lambda rng: rng.randint(1, 9),
+    lambda rng: rng.uniform(0.1, 3),
+    lambda rng: 1 if rng.random() < 0.9 else rng.randint(2, 4),
+]
 WRITERS = {
     "edgelist": (EDGES, nx.write_edgelist),
     "edgelist without data": (EDGES, partial(nx.write_edgelist, data=False)),

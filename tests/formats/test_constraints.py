@@ -40,7 +40,7 @@ def lists_in(option, content, graph=EXAMS):
         "Exam;Slot\r\nArt;Mon 9:00\r\nLaw;\r\nFine Art;Tue",
         "Spring term\n# Agreed.\n\nvertex\tcolour\nArt\tMon 9:00\nFine Art\tTue\n".encode("utf-16"),
         gzip.compress(b'Art "Mon 9:00"\n"Fine Art" Tue\n', mtime=0),
-        ",slot,room,exam\n0,Mon 9:00,B1,Art\n1,Tue,B2,Fine Art\n",
+        ",slot,room,exam\n0,Mon 9:00,B1,Art\n1,Tue,B1,Fine Art\n",
         '{"Art": "Mon 9:00", "Law": null, "Fine Art": "Tue"}',
         '[{"color": "Mon 9:00", "node": "Art"}, {"color": "Tue", "node": "Fine Art"}]',
     ],
@@ -88,8 +88,12 @@ def test_a_workbook():
         ("fixed", "Arts,1\nLaw,2\n", "line 1: the graph has no vertex 'Arts'"),
         ("allowed", "Arts,Mon,Tue,Wed\nLaw,Tue\n", "line 1: the graph has no vertex 'Arts'"),
         ("fixed", "Art,Mon\nArt,Tue\n", "line 2: 'Art' is given a second colour"),
-        ("fixed", '{"Art": 1, "Art": 2}', "second colour"),
-        ("fixed", "Art Mon 9:00\n", "second colour"),
+        ("fixed", '{"Art": 1, "Art": 2}', "the key 'Art' twice"),
+        ("fixed", "Art,Mon,9\nLaw,Mon,11\n", "--slot-columns A B"),
+        ("fixed", "exam,slot,room\nArt,Mon,B1\nLaw,Tue,B2\n", "--slot-columns A"),
+        ("allowed", "exam,unavailable\nArt,Mon\n", "pass --forbidden"),
+        ("allowed", "exam,slot,available\nArt,Mon,yes\nArt,Tue,no\n", "--slot-columns"),
+        ("fixed", "Art,9:30\nLaw,9.30\n", "may be one"),
         ("allowed", "Art Mon 9:00 Tue 9:00\n", "has a space"),
         ("allowed", "Art,red blue\nLaw,blue green\n", "one colour or several"),
         ("fixed", "Art,#REF!\n", "spreadsheet's error"),
@@ -166,25 +170,6 @@ def test_no_colouring_is_written_when_there_is_none(capsys):
     assert "'Art' and 'Law' clash" in capsys.readouterr().out
     assert not Path("out.csv").exists() and not Path("picture.png").exists()
     assert main([*command, "rows"]) == 2 and "would overwrite" in capsys.readouterr().err
-
-
-@pytest.mark.parametrize(
-    ("option", "content", "advice"),
-    [
-        ("fixed", "Art,Mon\nArt,Tue\n", r"as --allowed \(2 colours, for 1 item"),
-        ("fixed", "Art,Mon,9\nLaw,Mon,11\n", r"--slot-columns 2 3 \(2 colours, for 2 items"),
-        ("allowed", "exam,unavailable\nArt,Mon\n", r"as --forbidden \(1 colour, for 1 item"),
-    ],
-)
-def test_advice_says_what_it_gives(option, content, advice):
-    with pytest.raises(InputError, match=advice):
-        lists_in(option, content)
-
-
-def test_advice_that_fails_is_not_given():
-    with pytest.raises(InputError, match="second colour") as refusal:
-        lists_in("fixed", "Art,Mon,9\nArt,Tue,9\n")
-    assert "--slot-columns" not in str(refusal.value)
 
 
 @pytest.mark.parametrize(

@@ -50,7 +50,7 @@ def test_packed_files_are_read_up_to_the_limit(read, pack, monkeypatch):
     assert len(read(pack(TRIANGLE)).edges) == 3
     with pytest.raises(InputError, match="damaged"):
         read(pack(TRIANGLE)[:-12])
-    monkeypatch.setattr("obeecol.formats.containers.streams.MAX_BYTES", 50_000)
+    monkeypatch.setattr("obeecol.formats.streams.MAX_BYTES", 50_000)
     with pytest.raises(InputError, match="more than the limit"):
         read(pack(TRIANGLE + b"\n" * 100_000))
 
@@ -61,7 +61,7 @@ def test_an_archive_must_hold_one_graph(read):
     with pytest.warns(InputWarning, match="read only the file"):
         read(zipped(files | {"notes": b"Some notes on it\n"}))
     for content, message in [
-        (zipped(files | {"other": TRIANGLE}), "'d/g.col.gz' and 'other' can both be read"),
+        (zipped(files | {"other": TRIANGLE}), "'d/g.col.gz', 'other' could each be meant"),
         (zipped({"g": TRIANGLE[:-6]}), "file 'g', line 3: the file is cut short"),
         (zipped({"inner": zipped(files)}), "nested too deeply"),
     ]:
@@ -88,10 +88,26 @@ def test_a_workbooks_sheets(read):
 
 
 def test_formulas_are_never_run(read):
-    with pytest.raises(InputError, match="formula in row 5 has no saved value"):
+    with pytest.raises(InputError, match="formula in A5 has no saved value"):
         read(workbook(one=[*EDGES, ["=1+3", "=1+4"]]))
 
 
 def test_a_sheet_is_sized_before_it_is_loaded(read):
     with pytest.raises(InputError, match="limit of 50,000,000 cells"):
         read(workbook(one={"A1": 1, "XFD1048576": 2}))
+
+
+def test_a_sheet_that_could_be_meant_is_not_passed_over(read):
+    enrolments = [["Student", "Exam"], ["Ada", "Art"], ["Ada", "Law"]]
+    book = workbook(clashes=EDGES, enrolments=enrolments, notes=[["Ask the office"]])
+    with pytest.raises(InputError, match="'clashes', 'enrolments' could each be meant"):
+        read(book)
+    with pytest.warns(InputWarning, match="read only the sheet 'enrolments'"):
+        assert read(book, group_by="Student").labels == ["Art", "Law"]
+
+
+def test_an_open_document_is_sized_before_it_is_loaded(read):
+    cell = '<table:table-cell table:number-columns-repeated="9000" office:value-type="float"/>'
+    rows = f'<table:table ><table:table-row table:number-rows-repeated="900000">{cell}'
+    with pytest.raises(InputError, match="limit of 50,000,000 cells"):
+        read(zipped({"mimetype": "opendocument", "content.xml": rows}))

@@ -4,7 +4,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from obeecol import InputError, InputWarning, read_graph
+from obeecol import InputError, read_graph
 
 from helpers import labelled_edges
 
@@ -29,6 +29,13 @@ def spelled(graph):
             2,
             "1-2",
         ),
+        (
+            '<graphml><graph><node id="a"><graph><node id="b"/><node id="c"/>'
+            '<edge source="b" target="c"/></graph></node></graph></graphml>',
+            3,
+            "b-c",
+        ),
+        ("% sym positive\n% 2 3 3\n1 2 1 900\n2 3 1 901\n", 3, "1-2 2-3"),
         ("p tdp 3 1\n1 2\n", 3, "1-2"),
         ("0 3 towns ID\na 1\nb\nb 1\na\nc 0\n\n", 3, "a-b"),
         ("3\n1 2\n2 3\n2 1\n1\n3 1\n1\n", 3, "1-2 1-3"),
@@ -45,12 +52,6 @@ def test_konect_numbers_each_side_from_one(read):
     assert (graph.vertices, len(graph.edges)) == (4, 3)
 
 
-def test_a_rounded_count_is_accepted_with_a_warning(read):
-    with pytest.warns(InputWarning, match="100"):
-        graph = read("100\n" + "".join(f"{one} {one + 1}\n" for one in range(97)))
-    assert len(graph.edges) == 97
-
-
 def test_metis_without_its_last_lines_is_refused(read):
     assert read("4 1\n2\n1\n\n\n", "a.graph").vertices == 4
     with pytest.raises(InputError, match="4"):
@@ -64,7 +65,7 @@ def test_a_dict_keyed_by_pairs_holds_edges():
 
 def test_a_dict_of_students_asks_for_its_shape():
     exams = {"Ada": ["Art", "Law"], "Bo": ["Law", "Zoo"]}
-    with pytest.warns(InputWarning, match="--shape memberships"):
+    with pytest.raises(InputError, match="--shape memberships"):
         read_graph(exams)
     assert spelled(read_graph(exams, shape="memberships")) == ["Art-Law", "Law-Zoo"]
 

@@ -1,4 +1,4 @@
-"""A graph is drawn and written as a table. It comes back, or the advice offers it."""
+"""A graph is drawn and written as a table. It comes back or is refused, and flags can read it."""
 
 import csv
 import io
@@ -11,8 +11,8 @@ import pytest
 
 from obeecol.cli import main
 
-from helpers import advised, labelled_edges, options_from, read_or_advise
-from writers import WORDS
+from helpers import labelled_edges, options_from, read_or_refusal
+from writers import WEIGHTS, WORDS
 
 SEEDS = int(os.environ.get("OBEECOL_TEST_SEEDS", 6))
 ITEMS = ["CS{}", "{}", "Room {}", "topic_{}", None]
@@ -59,12 +59,18 @@ class Drawn:
     def pairs(self):
         return self.rng.choice(HEADINGS["ends"]), self.edges
 
+    def weighted_pairs(self):
+        weight = self.rng.choice(WEIGHTS)
+        rows = [(*pair, weight(self.rng)) for pair in self.edges]
+        return (*self.rng.choice(HEADINGS["ends"]), "weight"), rows
+
     def neighbours(self):
         rows = [(one, self.mark.join(self.around(one))) for one in self.names]
         return self.rng.choice(HEADINGS["neighbours"]), rows
 
     def judged_pairs(self):
         yes, no = self.rng.choice(VERDICTS)
+        self.yes = yes
         edges, heading = set(map(frozenset, self.edges)), self.rng.choice(["Collides", "Overlap"])
         pairs = combinations(self.names, 2)
         rows = [(*pair, yes if frozenset(pair) in edges else no) for pair in pairs]
@@ -108,51 +114,56 @@ class Drawn:
         table = [[cell for part in parts for cell in part] for parts in zip(*blocks, strict=True)]
         text = io.StringIO()
         self.has_header = rng.random() >= 0.25 or shape == "ticks"
-        self.key = top[0] if self.has_header else 1 + table[0].index(top[0])
+        self.columns = [f"column:{1 + table[0].index(heading)}" for heading in top]
         csv.writer(text, delimiter=rng.choice(",;\t")).writerows(table[not self.has_header :])
         return text.getvalue()
+
+    def flags(self, shape):
+        """Those that say what the table is."""
+        key, *others = self.columns
+        if shape in GROUPED:
+            stated = {"group_by": key, "columns": others, "shape": shape}
+        elif "neighbours" in shape:
+            stated = {"columns": self.columns, "shape": "neighbours"}
+        else:
+            stated = {"columns": self.columns[:2]}
+        if shape == "judged_pairs":
+            stated["where"] = f"{others[1]}={self.yes}"
+        return stated | {"header": self.has_header}
 
     def is_(self, graph):
         edges = graph and {frozenset(map(str, edge)) for edge in labelled_edges(graph)}
         return edges == set(map(frozenset, self.edges)) and graph.vertices == len(self.names)
 
 
-def leads_to(drawn, read, text, options, steps, sizes=None):
-    graph, message = read_or_advise(read, text, **options)
-    assert sizes is None or sizes == (graph.vertices, len(graph.edges))
-    offers = advised(message) if steps else ()
-    ways = [leads_to(drawn, read, text, options | more, steps - 1, own) for more, own in offers]
-    return drawn.is_(graph) or any(ways)
-
-
 GROUPED = ["long", "cell", "wide", "ticks"]
-SHAPES = ["pairs", "judged_pairs", "neighbours", "neighbours_across", *GROUPED]
+SHAPES = ["pairs", "weighted_pairs", "judged_pairs", "neighbours", "neighbours_across", *GROUPED]
 
 
-@pytest.mark.parametrize(
-    ("shape", "names_groups"),
-    [*((one, False) for one in SHAPES), *((one, True) for one in GROUPED)],
-)
-def test_the_graph_is_read_or_offered(shape, names_groups, read, record_property):
-    unaided = 0
-    for seed in range(2 * SEEDS):
+@pytest.mark.parametrize("shape", SHAPES)
+def test_a_table_is_read_rightly_or_refused_and_flags_read_it(shape, read):
+    for seed in range(5 * SEEDS):
         drawn = Drawn(random.Random(f"{shape} {seed}"))
         text = drawn.text(shape)
-        given = {"group_by": drawn.key} if names_groups else {}
-        unaided += drawn.is_(read_or_advise(read, text, **given)[0])
-        # Where both the ends and the rows that count are in doubt, the advice takes two steps.
-        assert leads_to(drawn, read, text, given, 1 + (shape == "judged_pairs")), (seed, text[:160])
-    record_property("read without help", unaided / (2 * SEEDS))
+        flags = drawn.flags(shape)
+        for given in [{}, *([{"group_by": flags["group_by"]}] if shape in GROUPED else [])]:
+            graph, _ = read_or_refusal(read, text, **given)
+            assert graph is None or drawn.is_(graph), (seed, given, text[:200])
+        graph, refusal = read_or_refusal(read, text, **flags)
+        assert drawn.is_(graph), (seed, flags, refusal, text[:200])
 
 
 @pytest.mark.parametrize("shape", SHAPES)
 def test_the_flags_that_inspect_prints_repeat_its_reading(shape, read, tmp_path, capsys):
-    for seed in range(SEEDS):
-        text = Drawn(random.Random(f"{shape} {seed}")).text(shape)
-        flags = ["--header", "--group-by", "1"] * (shape in GROUPED)
-        graph, _ = read_or_advise(read, text, **options_from(" ".join(flags)))
-        if graph is not None:
-            assert main(["inspect", str(tmp_path / "graph"), *flags]) == 0
-            (stated,) = re.findall("to repeat this reading: (.*)", capsys.readouterr().out)
-            again, _ = read_or_advise(read, text, **options_from(stated))
-            assert labelled_edges(again) == labelled_edges(graph), (seed, stated)
+    repeated = 0
+    for seed in range(5 * SEEDS):
+        drawn = Drawn(random.Random(f"{shape} {seed}"))
+        (tmp_path / "graph").write_text(text := drawn.text(shape))
+        flags = ["--group-by", drawn.columns[0]] if shape in GROUPED else []
+        if shape == "judged_pairs":
+            flags = ["--where", drawn.flags(shape)["where"]]
+        if main(["inspect", str(tmp_path / "graph"), *flags]) == 0:
+            for stated in re.findall("to repeat this reading: (.*)", capsys.readouterr().out):
+                assert drawn.is_(read_or_refusal(read, text, **options_from(stated))[0]), stated
+                repeated += 1
+    assert repeated

@@ -8,10 +8,10 @@ import networkx as nx
 import pytest
 
 from obeecol import InputError, read_graph
-from obeecol.formats.registry import FORMATS
+from obeecol.formats.choice import FORMATS
 
-from helpers import ROOT, read_or_advise
-from writers import EDGES, ORDER, ORDER_OF_EDGES, WORDS, WRITERS
+from helpers import ROOT, read_or_refusal
+from writers import EDGES, ORDER, ORDER_OF_EDGES, WEIGHTS, WORDS, WRITERS
 
 pytestmark = pytest.mark.filterwarnings("ignore")
 
@@ -21,17 +21,17 @@ NEVER_READ = ("network text", "printed", "across", "tofile", "npy", "npz", "leda
 NEVER_READ += ("pickle", "html", "latex")
 # Nothing tells the header from an edge, or the row numbers from vertices.
 NEED_A_FLAG = ("odd names csv without index", "weight first csv without index", "no names string")
-NEED_A_FLAG += ("id first csv without header",)
-# These may be read as the edge lists that they also are, but not without a warning.
-IN_DOUBT = ("without header", "no names", "across")
+NEED_A_FLAG += ("csv without header", "id first string")
+# These do not check themselves, since each edge is there only once.
+NEED_A_FLAG += ("adjlist without header", "savetxt triangle")
 
 
 def random_network(rng, vertices, density):
     network = nx.gnp_random_graph(vertices, density, seed=rng.randrange(10**9))
     network.add_edges_from([(0, 1), (1, 2), (2, 3), (rng.randrange(2), 3)])
-    weight = rng.choice([None, None, lambda: rng.randint(1, 9), lambda: rng.uniform(0.1, 3)])
+    weight = rng.choice([None, None, *WEIGHTS])
     for edge in network.edges if weight else ():
-        network.edges[edge]["weight"] = weight()
+        network.edges[edge]["weight"] = weight(rng)
     names = rng.choice(
         [
             range(vertices),
@@ -65,8 +65,8 @@ def test_a_written_graph_is_read_as_itself_or_refused(form, tmp_path):
         for suffix in ("", *rng.sample(SUFFIXES, 3)):
             named = tmp_path / f"other{suffix}"
             named.write_bytes(path.read_bytes())
-            graph, advice = read_or_advise(read_graph, named)
-            if graph is not None and not (advice and any(word in form for word in IN_DOUBT)):
+            graph, _ = read_or_refusal(read_graph, named)
+            if graph is not None:
                 assert is_same(graph, network, keeps), (named, graph.reading, path.read_bytes())
 
 
@@ -85,18 +85,16 @@ def test_an_ordinary_graph_is_not_refused(form, tmp_path):
 
 
 @pytest.mark.parametrize("folder", ["src", "tests", "docs", "config", "workflow", "profiles", "."])
-def test_this_projects_own_text_is_no_graph(folder, read, monkeypatch):
-    monkeypatch.setattr("obeecol.formats.alternatives._MOST_TRIED", 0)  # Only the refusal matters.
+def test_this_projects_own_text_is_no_graph(folder, read):
     paths = ROOT.iterdir() if folder == "." else (ROOT / folder).rglob("*")
     paths = [path for path in paths if path.is_file() and path.suffix not in (".pyc", ".gz")]
     assert paths
     for place, path in enumerate(sorted(paths)):
         is_sampled = path.suffix not in (".py", ".xz") or place % 30 < SEEDS  # Many, and alike.
         for name in (path.name, "graph") * is_sampled:
-            graph, advice = read_or_advise(read, path.read_bytes(), name)
+            graph, _ = read_or_refusal(read, path.read_bytes(), name)
             is_edges = path.name == "comparison_pairs.csv"  # Its rows are pairs of algorithms.
-            is_told = path.suffix == ".csv" and (advice or is_edges)
-            assert graph is None or is_told, (path, graph.reading)
+            assert graph is None or is_edges, (path, graph.reading)
 
 
 @pytest.mark.parametrize("form", [form for form in WRITERS if not form.startswith("pandas")])

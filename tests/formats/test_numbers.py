@@ -106,7 +106,7 @@ def test_dimacs_weighs_vertices(tmp_path):
 
 def test_groups_give_the_defaults(tmp_path):
     (path := tmp_path / "exams.csv").write_text(ENROLMENTS + "Bo,Maths,5\n")
-    exams = read_graph(path, group_by="Student")
+    exams = read_graph(path, group_by="Student", columns=["Exam"])
     result = solve(exams, max_colors=1, minimize="clashes")
     assert result.cost == 4 and "weights by the groups" in result.summary()
     assert solve(exams, max_colors=1, minimize="clashes", weights=1).cost == 3

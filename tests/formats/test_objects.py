@@ -11,7 +11,7 @@ import pytest
 import rustworkx
 from scipy import sparse
 
-from obeecol import InputError, InputWarning, read_graph, solve
+from obeecol import InputError, InputWarning, color, read_graph, solve
 from obeecol.api.model_building import build_model
 from obeecol.cli import main
 from obeecol.formats.parsed import Options
@@ -24,7 +24,7 @@ NUMBERED = nx.mycielski_graph(4)
 NAMED = nx.relabel_nodes(NUMBERED, dict(enumerate(WORDS)))
 MATRIX = nx.to_numpy_array(NUMBERED)
 FRAME = nx.to_pandas_edgelist(NAMED)
-NUMBERS = nx.to_pandas_edgelist(NUMBERED, "p", "q")
+NUMBERS = nx.to_pandas_edgelist(NUMBERED, "u", "v")
 
 
 def with_first(frame, name, values):
@@ -97,13 +97,14 @@ def test_objects_keep_their_graph_and_labels(name):
         (list(nx.to_dict_of_lists(NAMED).items()), "as a mapping"),
         ({"a": [("b", 2)], "b": []}, "without weights"),
         ({"Art": "Law"}, "list of its neighbours"),
-        (pd.DataFrame({"Student": ["A", "A", "B"], "Exam": ["x", "y", "y"]}), "--group-by Student"),
+        (pd.DataFrame({"Student": ["A", "A", "B"], "Exam": ["x", "y", "y"]}), "--group-by GROUP"),
         (pd.DataFrame({"source": [1, 2, None], "target": [2, 3, 1]}), "row 2, an edge needs two"),
         (pd.DataFrame({"a": [1, 2]}), "one column"),
         (np.array(NUMBERED.edges).T, r"not \(2, 20\)"),
         (np.arange(12).reshape(6, 2) / 7, "coordinates"),
         (np.arange(25).reshape(5, 5) % 7, "not symmetric"),
         (np.zeros((2, 2)), "matrix or a list of edges"),
+        (np.array([[802.0, -400], [-400, 200]]), "matrix or a list of edges"),
         ([[1, 3], [0, 2], [1, 3], [0, 2]], "each vertex's neighbours"),
         ([("a", "b", "c"), ("c", "d", "a")], "--format groups"),
         ([(1, float("nan"))], "lacks a vertex"),
@@ -121,7 +122,7 @@ def test_read_graph_settles_a_frame():
     frame = pl.DataFrame({"who": [1, 1, 1, 2, 2], "what": [1, 2, 3, 3, 4]})
     assert len(read_graph(frame, group_by="who").edges) == 4
     assert len(read_graph([[1, 2, 3], [3, 4]], format="groups").edges) == 4
-    assert len(read_graph(with_first(NUMBERS, "id", range(20)), columns=["p", "q"]).edges) == 20
+    assert len(read_graph(with_first(NUMBERS, "id", range(20)), columns=["u", "v"]).edges) == 20
 
 
 def test_a_few_edges_are_not_taken_for_a_square_matrix():
@@ -159,3 +160,24 @@ def test_a_square_that_may_be_three_edges_is_not_called_asymmetric():
     with pytest.raises(InputError) as caught:
         read_graph(np.array([[0, 1, 2], [1, 2, 3], [2, 3, 1]]))
     assert "not symmetric" not in str(caught.value)
+
+
+@pytest.mark.parametrize("container", [np.array, list, pd.DataFrame, sparse.csr_array])
+@pytest.mark.parametrize(
+    "hessian",
+    [
+        [[802.0, -400], [-400, 200]],
+        [[2, -1], [-1, 2]],
+        [[2.0, 1], [1, 3]],
+        [[4, 1, 0], [1, 4, 1], [0, 1, 4]],
+    ],
+)
+def test_a_small_hessian_is_a_matrix(hessian, container):
+    colors = color(container(hessian), star=True)
+    assert list(colors) == list(range(len(hessian))) and colors[0] != colors[1]
+
+
+def test_two_edges_of_a_path_are_no_matrix_unless_one_is_expected():
+    assert list(color(np.array([[5, 6], [6, 7]]))) == [5, 6, 7]
+    with pytest.raises(InputError, match="--shape matrix or --shape edges"):
+        color(np.array([[5, 6], [6, 7]]), star=True)

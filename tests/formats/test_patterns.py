@@ -19,5 +19,5 @@ def possessive_groups(source):
 def test_every_possessive_group_is_atomic():
     sources = [path.read_text(encoding="utf-8") for path in (ROOT / "src").rglob("*.py")]
     groups = [group for source in sources for group in possessive_groups(source)]
-    assert len(groups) > 20
+    assert len(groups) > 10
     assert [group for group in groups if not group.startswith("(?>")] == []

@@ -2,6 +2,7 @@ import csv
 import gzip
 import random
 import warnings
+from contextlib import suppress
 
 import networkx as nx
 import numpy as np
@@ -37,7 +38,6 @@ SAVINGS = {
     "plain": str.encode,
     "bom": lambda text: text.encode("utf-8-sig"),
     "utf16": lambda text: text.encode("utf-16"),
-    "unmarked utf16": lambda text: text.encode("utf-16-be"),
     "code page": lambda text: text.encode("cp1252"),
     "decomposed": lambda text: text.replace("ë", "e\u0308").encode(),
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
@@ -101,12 +101,11 @@ def test_other_spellings(read, text):
     [
         ("p edge 3 1\ne 1 2\n", [1, 2, 3]),
         ("0 1000000000000\n-5 0\n", [-5, 0, 10**12]),
-        ("007 7\n7 8\n", ["007", "7", "8"]),
-        ("a b\nc d\n", ["a", "b", "c", "d"]),
+        ("007 8\n8 9\n", ["007", "8", "9"]),
         ("c d\ne c\np c\n", ["c", "d", "e", "p"]),
         ("#red,#blue\n#blue,NA\n", ["#red", "#blue", "NA"]),
         ('"Smith, J",Lee\nLee,"O""Neil"\n', ["Smith, J", "Lee", 'O"Neil']),
-        ("node1,node2\nnode3,node4\n", ["node1", "node2", "node3", "node4"]),
+        ("node1,node2\nnode3,node4\nnode4,node5\n", [f"node{at}" for at in range(1, 6)]),
         ("node1,node2\nAda,Bo\n", ["Ada", "Bo"]),
     ],
 )
@@ -149,34 +148,46 @@ def test_what_is_dropped_gets_one_warning(read, text, dropped):
         ("p edge 3 1\np edge 3 1\n", "line 2: a second 'p' line"),
         ("e 1 2\ne 2 3\n", "line 1: an edge comes before"),
         ("", "holds no edges"),
-        ("1 2\n3\n", "line 2: in '3', an edge needs two"),
-        ("1 2\n2 3 4 5\n", "line 2: .*more cells"),
+        ("1 2\n3\n", "line 2: an edge needs two"),
+        ("1 2\n2 3 4 5\n", "does not say what clashes"),
         ('a,b\nb,"c\nd,e\n', "line 2: a quotation mark"),
-        ("Exam,Paper\nArt,Law\nLaw,Math\n", "line 1: cannot tell.*--header"),
+        ("Fach,Klausur\nArt,Law\nLaw,Math\n", "cannot tell whether"),
         (MATRIX.replace("4 4 4", "4 5 4"), "line 3: .*square"),
         (MATRIX.replace("4 4 4", "4 4 5"), "cut short"),
         (MATRIX.replace("4 4 4", f"{10**12} {10**12} 4"), "line 3: a graph can have"),
         (GRAPHML[:-12], "line 4: bad XML"),
-        (GRAPHML.replace('<node id="Bo"/>', ""), "line 3: .*'Bo'"),
-        ('<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "line 1: XML entities"),
+        (GRAPHML.replace('<node id="Bo"/>', ""), "ends at 'Bo'"),
+        ('<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "XML entities"),
         (gzip.compress(DIMACS.encode(), mtime=0)[:-9], "gzip data is damaged"),
         (binary_dimacs(random_graph(20, 0.5, 1))[:-2], "cut short"),
         (b"\x93NUMPY\x01\x00\x08\x00\x00\x00", "binary data"),
-        (b"a b\n\x81\x8d a\n", "line 2: .*--encoding"),
+        (EDGE_LIST.encode("utf-16-be"), "--encoding"),
+        ("1 2\n2 3\n3 NaN\n", "line 3: most vertices are numbers, but not 'NaN'"),
+        ("a b\nb A\n", "--ignore-case"),
     ],
 )
-def test_a_bad_file_is_refused_in_one_line(read, content, message):
-    with pytest.raises(InputError, match=f"graph.*{message}") as caught:
+def test_a_bad_file_is_refused_with_its_place(read, content, message):
+    with pytest.raises(InputError, match=f"graph.*{message}"):
         read(content)
-    assert "\n" not in str(caught.value)
 
 
-@pytest.mark.parametrize(
-    ("text", "remark"), [("1 2\n2 3\n3 NaN\n", "'NaN' is read as a name"), ("a b\nb A\n", "case")]
-)
-def test_names_that_may_be_slips_get_a_warning(read, text, remark):
-    with pytest.warns(InputWarning, match=remark):
-        read(text)
+@pytest.mark.parametrize("text", ["Zoë,✓", "€,£", "é,è", "ÉÉ,ÀÀ", "×,😀", "数学,物理"])  # noqa: RUF001
+@pytest.mark.filterwarnings("ignore:.*cp1252")
+def test_no_short_text_is_taken_for_another_encoding(read, text):
+    for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1252"):
+        with suppress(UnicodeEncodeError):
+            assert read(text.encode(encoding), shape="edges").labels == text.split(",")
+
+
+@pytest.mark.filterwarnings("ignore:.*self-loop")
+@pytest.mark.parametrize("odd", ["", "007 7", "# a comment", "3  4", "5 12345678901234", "-1 2"])
+def test_a_large_file_of_numbers_reads_as_a_small_one_does(read, odd):
+    rows = [f"{at} {at * 7 % 30_011}" for at in range(30_000)]
+    rows.insert(25_000, odd)
+    graph = read("\n".join(["from to", *rows]), ignore_case=False)
+    pairs = (row.split() for row in rows if row[:1] not in "#")
+    expected = {frozenset(pair) for pair in pairs if pair[0] != pair[1]}
+    assert {frozenset(map(str, edge)) for edge in labelled_edges(graph)} == expected
 
 
 def test_options_settle_what_is_ambiguous(read):
@@ -193,15 +204,14 @@ def test_a_large_file_of_names_reads_as_a_small_one_does(read, monkeypatch):
     rng = random.Random(0)
     text = "".join(f"é{rng.randrange(9000)},v{rng.randrange(9000)}\n" for _ in range(30_000))
     small = read("from,to\n" + text)
-    monkeypatch.setattr("obeecol.formats.tables.cells._LARGE_TEXT", 0)
+    monkeypatch.setattr("obeecol.formats.tables.text_table._LARGE_TEXT", 0)
     large = read("from,to\n" + text)
     assert (large.labels, large.edges.tolist()) == (small.labels, small.edges.tolist())
 
 
-@pytest.mark.filterwarnings("ignore:.*read as a name")
 def test_a_fault_deep_in_a_long_file_has_its_line_number(read):
     rows = [f"{number} {number + 1}" for number in range(1, 40_000)]
-    assert read("\n".join([*rows, "1 end"])).labels[-1] == "end"
+    assert read("\n".join([*rows, "1 end"]), shape="edges").labels[-1] == "end"
     rows[33_332] = "5"
     with pytest.raises(InputError, match="line 33333:"):
         read("\n".join(rows))

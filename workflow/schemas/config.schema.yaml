@@ -24,7 +24,9 @@ properties:
         header: {type: boolean}
         columns: {type: array, items: {type: [string, integer]}, minItems: 1}
         list_separator: {type: string, minLength: 1}
-        group_by: {type: [string, integer]}
+        group_by: {type: [string, integer, array], items: {type: [string, integer]}}
+        skip_rows: {type: integer, minimum: 0}
+        key: {type: string}
         sheet: {type: [string, array], items: {type: string}}
         shape: {type: string}
         where: {type: string}

@@ -1,7 +1,6 @@
 """The options that name colours: lists, a previous colouring, and capacities by colour."""
 
 import os
-import re
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
@@ -10,32 +9,35 @@ from typing import Any
 
 import numpy as np
 
+from obeecol.api.named_colors import check_listed, expand_days, merge_spellings
 from obeecol.api.quantities import described
 from obeecol.core.errors import InputError, warn
-from obeecol.core.model import KEPT, SINGULAR, UNLIMITED, Lists, Model, check_entry_count
+from obeecol.core.model import KEPT, SINGULAR, Lists, Model, check_entry_count
 from obeecol.core.result import Result
 from obeecol.formats.capacities import read_capacities
+from obeecol.formats.color_names import plain
 from obeecol.formats.coloring import read_previous
-from obeecol.formats.constraints.context import ReadContext
-from obeecol.formats.constraints.files import Choices, read_constraints
-from obeecol.formats.items import ItemFinder, by_label, plain
+from obeecol.formats.constraints import Choices, ConstraintReader
+from obeecol.formats.item_table import read_item_file
+from obeecol.formats.items import ItemFinder, by_label
+from obeecol.formats.labels import is_missing
 from obeecol.formats.numbers import MAX_GAP, is_number
-from obeecol.formats.objects.columns import is_missing
-from obeecol.formats.tables.table import pattern_of
-from obeecol.solver.reductions.color_names import color_names
 
 _F_LINES = "the 'f' lines"
 _GONE = -1  # The item under which the colours of vertices that have gone are kept.
 
 
 def with_colors(model: Model, given: dict[str, Any], encoding: str | None) -> Model:
-    choices = _read_choices(model, given, encoding)
+    choices: dict[str, Choices] = {}
     capacities = None
     if "capacity" in given and not is_number(given["capacity"]):
-        capacities = read_capacities(given["capacity"], encoding)
-        choices = {"capacity": {0: _colors(capacities, "capacity")}} | choices
+        capacities = read_capacities(given["capacity"], encoding, given.get("slot_columns"))
+        choices["capacity"] = {0: _colors(capacities, "capacity")}
+    _add_choices(choices, model, given, encoding)
     if any(isinstance(given.get(name), str | os.PathLike) for name in choices):
-        _merge_spellings(list(choices.values()))
+        merge_spellings(choices)
+    expand_days(choices)
+    check_listed(choices, model.items)
     listed = [choices[name] for name in (_F_LINES, "allowed", "fixed") if choices.get(name)]
     first = [choices.get(name, {}).values() for name in ("capacity", "previous")]
     named = list(dict.fromkeys(chain.from_iterable(chain(*first))))
@@ -52,7 +54,7 @@ def with_colors(model: Model, given: dict[str, Any], encoding: str | None) -> Mo
         counts["allowed"] = int(np.count_nonzero(lists.is_listed)) - counts["fixed"]
     if lists and capacities is not None:
         own = _one_each(choices["capacity"][0], capacities.values())
-        model, lists = _with_capacities(model, lists, own, most, are_places)
+        model, lists = _with_capacities(model, lists, own)
     ruled_out = {item: own for item, own in choices.get("forbidden", {}).items() if own}
     forbidden = (
         _lists([ruled_out], model.items, lists.palette if lists else ()) if ruled_out else None
@@ -70,21 +72,21 @@ def with_colors(model: Model, given: dict[str, Any], encoding: str | None) -> Mo
     return model
 
 
-def _read_choices(model: Model, given: dict[str, Any], encoding: str | None) -> dict[str, Choices]:
+def _add_choices(
+    choices: dict[str, Choices], model: Model, given: dict[str, Any], encoding: str | None
+) -> None:
     sources = {_F_LINES: model.graph.allowed} | {
         one: given.get(one) for one in ("fixed", "allowed", "forbidden")
     }
-    choices: dict[str, Choices] = {}
     for name, value in sources.items():
         if isinstance(value, str | os.PathLike):
-            whole = {plain(str(one)) for own in choices.get("fixed", {}).values() for one in own}
-            context = ReadContext(name, ItemFinder(model), given.get("slot_columns"), whole, {})
-            choices[name] = read_constraints(value, encoding, context)
+            whole = {plain(str(color)) for color in chain(*_each_list(choices))}
+            reader = ConstraintReader(name, ItemFinder(model), given.get("slot_columns"), whole)
+            choices[name] = read_item_file(value, encoding, reader.read)
         elif value is not None:
             choices[name] = _choices(name, value, model)
     if "previous" in given:
         choices["previous"] = _previous(given["previous"], model, encoding)
-    return choices
 
 
 def _previous(given: Any, model: Model, encoding: str | None) -> Choices:
@@ -138,30 +140,20 @@ def _one_each(colors: list[Hashable], values: Iterable[float]) -> dict[Hashable,
 
 
 def _with_capacities(
-    model: Model, lists: Lists, capacities: dict[Hashable, float], most: int, are_places: bool
+    model: Model, lists: Lists, capacities: dict[Hashable, float]
 ) -> tuple[Model, Lists]:
-    """There are no other colours than those that are named, and as many as `max_colors` says."""
+    """Every item gets a list, and only of colours with a capacity above 0."""
     assert model.sizes
-    check_entry_count(lists.unlisted * max(most * (model.gaps is None), len(lists.palette)))
-    palette = list(lists.palette)
-    if model.gaps is None:
-        further = range(most) if are_places else color_names(lists, most, True)
-        palette = list(dict.fromkeys([*palette, *further]))
-    if lacking := [color for color in palette if color not in capacities]:
-        others = f" and {len(lacking) - 1:,} more" * (len(lacking) > 1)
-        warn(f"no capacity is given for the colour {lacking[0]!r}{others}, so no limit holds")
-    units = [
-        model.sizes.units_within(capacities[one]) if one in capacities else UNLIMITED
-        for one in palette
-    ]
+    check_entry_count(lists.unlisted * len(lists.palette))
+    sizes = [capacities.get(color, 0) for color in lists.palette]
     unlisted = np.flatnonzero(~lists.is_listed)
-    owners = np.append(lists.owners, unlisted.repeat(len(palette)))
-    colors = np.append(lists.colors, np.tile(np.arange(len(palette)), len(unlisted)))
+    owners = np.append(lists.owners, unlisted.repeat(len(sizes)))
+    colors = np.append(lists.colors, np.tile(np.arange(len(sizes)), len(unlisted)))
     order = np.argsort(owners, kind="stable")
-    closed = lists._replace(palette=palette).with_entries(
-        owners[order], colors[order], np.ones(model.items, bool)
-    )
-    return replace(model, capacities=np.array([*units, 0], np.int64)), closed
+    order = order[np.array(sizes, bool)[colors[order]]]
+    closed = lists.with_entries(owners[order], colors[order], np.ones(model.items, bool))
+    units = [*map(model.sizes.units_within, sizes), 0]
+    return replace(model, capacities=np.array(units, np.int64)), closed
 
 
 def _is_place(color: Hashable) -> bool:
@@ -257,26 +249,6 @@ def _is_hashable(value: Any) -> bool:
     except TypeError:
         return False
     return True
-
-
-def _merge_spellings(choices: list[Choices]) -> None:
-    """In a file, "Mon" and "mon" are one colour, as `verify` takes them to be."""
-    lists, first, merged = [colors for one in choices for colors in one.values()], {}, {}  # type: ignore[var-annotated]
-    for color in dict.fromkeys(chain.from_iterable(lists)):
-        merged[color] = first.setdefault(plain(str(color)), color)
-    for color in [color for color in merged if str(color) != str(merged[color])][:1]:
-        warn(f"{color!r} is taken for the colour {merged[color]!r}")
-    alike: dict[tuple[str, ...], str] = {}
-    for spelling in first:  # Such as 9.00 beside 9:00, or a date in two orders.
-        other = alike.setdefault(
-            tuple(sorted(re.findall(r"[^\W\d]+|[1-9]\d*", spelling))), spelling
-        )
-        if pattern_of(other) != pattern_of(spelling) and other.strip("-") != spelling.strip("-"):
-            both = f"{first[other]!r} and {first[spelling]!r} are read as two colours"
-            warn(f"{both}; if they are one, spell them alike")
-            break
-    for colors in lists:
-        colors[:] = map(merged.__getitem__, colors)
 
 
 def _lists(choices: list[Choices], items: int, named: Sequence[Hashable] = ()) -> Lists:

@@ -87,9 +87,9 @@ def _stated(options: dict[str, Any]) -> dict[str, Any]:
     if "proximity" in given and given.get("minimize") != "proximity":
         raise InputError("proximity has no meaning unless it is what to minimize")
     if "slot_columns" in given and not any(
-        isinstance(given.get(one), str | os.PathLike) for one in _LISTS
+        isinstance(given.get(one), str | os.PathLike) for one in (*_LISTS, "capacity")
     ):
-        raise InputError("--slot-columns is for the files of --fixed, --allowed and --forbidden")
+        raise InputError("--slot-columns is for the files of constraints and capacities")
     return given
 
 

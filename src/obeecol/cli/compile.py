@@ -25,14 +25,14 @@ def add_commands(commands: Any) -> None:
 
 def run(_options: argparse.Namespace) -> int:
     from obeecol.core.kernels.cache import cache_folder
-    from obeecol.formats.tables.name_table import NameTable
+    from obeecol.formats.tables.name_table import number_cells
 
     if not (folder := cache_folder()):
         raise InputError("there is nowhere to keep compiled code; name a folder in OBEECOL_CACHE")
     for graph, options in _exercises():
         options.setdefault("max_evaluations", 300_000)
         solve(graph, **options)
-    NameTable().numbers(["a"])  # For large tables.
+    number_cells(bytearray(b"a\0"))  # For large tables.
     print(f"The compiled code is in {folder}")
     return 0
 

@@ -3,7 +3,8 @@
 import argparse
 import importlib.util
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any, NoReturn
 
 from obeecol.api.algorithms import FOREIGN_OPTIONS
@@ -11,12 +12,13 @@ from obeecol.api.model_building import build_model
 from obeecol.api.options import MODEL_OPTIONS
 from obeecol.core.errors import InputError, suggestion
 from obeecol.core.model import Model
+from obeecol.formats.choice import FORMAT_NAMES
+from obeecol.formats.labels import NUMBER
 from obeecol.formats.parsed import READING_OPTIONS, SHAPES, Options
-from obeecol.formats.registry import FORMAT_NAMES
-from obeecol.formats.tables.layout import NUMBER
 from obeecol.solver.constraints import CONSTRAINTS
 
 MODEL_FLAGS = (*MODEL_OPTIONS, *CONSTRAINTS, "slot_columns")
+_ON_OR_OFF = argparse.BooleanOptionalAction
 _NUMBERS = {
     "weights": "of the edges that may clash, or the vertices that may be left out",
     "sizes": "of the vertices, for --capacity and --balance-sizes",
@@ -66,23 +68,34 @@ def _columns_last(words: Sequence[str]) -> list[str]:
     return list(words)
 
 
+class _StoreOnce(argparse.Action):
+    """Refuses a second value, which would silently take the place of the first."""
+
+    def __call__(self, _parser: Any, options: Any, value: Any, flag: str | None = None) -> None:
+        if getattr(options, self.dest) not in (self.default, value):
+            raise InputError(f"{flag} is given twice, and takes only one value")
+        setattr(options, self.dest, value)
+
+
+def _group(command: argparse.ArgumentParser, title: str) -> Callable[..., argparse.Action]:
+    return partial(command.add_argument_group(title).add_argument, action=_StoreOnce)
+
+
 def add_reading_flags(command: argparse.ArgumentParser) -> None:
-    group = command.add_argument_group("reading the graph (all detected by default)")
-    group.add_argument("--format", type=str.lower, choices=FORMAT_NAMES)
-    group.add_argument("--encoding", metavar="NAME", help="such as utf-8, cp1252 or cp1251")
-    group.add_argument("--delimiter", metavar="CHAR", help="a character, or 'tab' or 'space'")
-    group.add_argument(
-        "--header",
-        action=argparse.BooleanOptionalAction,
-        help="whether the first row of a table names its columns",
+    add = _group(command, "reading the graph")
+    add("--format", type=str.lower, choices=FORMAT_NAMES)
+    add("--encoding", metavar="NAME", help="such as utf-8, cp1252 or cp1251")
+    add("--delimiter", metavar="CHAR", help="a character, or 'tab' or 'space'")
+    add("--skip-rows", type=int, metavar="N", help="leave out the first N lines")
+    add("--key", metavar="NAME", help="in JSON, the key under which the graph is")
+    add("--header", action=_ON_OR_OFF, help="whether the first row of a table names its columns")
+    add("--columns", nargs="+", metavar="COLUMN", help="by heading, or by position from 1")
+    add(
+        "--group-by",
+        action="append",
+        metavar="COLUMN",
+        help="items that agree in this column clash; may be repeated",
     )
-    group.add_argument(
-        "--columns", nargs="+", metavar="COLUMN", help="those to use, by heading or position from 1"
-    )
-    group.add_argument(
-        "--group-by", metavar="COLUMN", help="items that share a value in this column clash"
-    )
-    add = group.add_argument
     add(
         "--sheet",
         action="append",
@@ -94,15 +107,15 @@ def add_reading_flags(command: argparse.ArgumentParser) -> None:
         "--where", metavar="TEST", help="the rows that count: COLUMN, COLUMN=VALUE or COLUMN<NUMBER"
     )
     add("--list-separator", metavar="CHARS", help="what parts a list inside a cell")
-    add("--ignore-case", action="store_true", help="names that differ only in case are one")
-    add = command.add_argument_group("reading a map").add_argument
+    add("--ignore-case", action=_ON_OR_OFF, help="whether names that differ only in case are one")
+    add = _group(command, "reading a map")
     add("--name-by", metavar="PROPERTY", help="what names a region")
     add("--corners", action="store_true", help="regions that meet at a point clash too")
     add("--gap", type=float, metavar="WIDTH", help="borders this close, in map units, are shared")
 
 
 def add_model_flags(command: argparse.ArgumentParser) -> None:
-    add = command.add_argument_group("the problem (these combine)").add_argument
+    add = _group(command, "the problem (these combine)")
     add("--fixed", metavar="FILE", help="rows of a vertex and the colour that it must have")
     add("--allowed", metavar="FILE", help="rows of a vertex and the colours that it may take")
     add("--forbidden", metavar="FILE", help="rows of a vertex and the colours that it may not take")

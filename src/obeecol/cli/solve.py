@@ -48,8 +48,8 @@ examples:
   obeecol solve enrolments.xlsx --group-by Student --fixed slots.csv --max-colors 12
   obeecol solve enrolments.xlsx --group-by Student --capacity 400 --max-colors 12 \\
       --minimize clashes --output slots.xlsx --by-class columns
-  obeecol solve enrolments.csv --max-colors 23 --minimize proximity --output slots.xlsx
-  obeecol solve enrolments.csv --max-colors 23 --previous slots.xlsx --output revised.xlsx
+  obeecol solve clashes.csv --max-colors 23 --minimize proximity --output slots.xlsx
+  obeecol solve clashes.csv --max-colors 23 --previous slots.xlsx --output revised.xlsx
   obeecol solve counties.geojson -o coloured.geojson --draw map.png
   obeecol solve jacobian.mtx --matrix-columns
   zcat edges.txt.gz | obeecol solve - --json

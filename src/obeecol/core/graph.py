@@ -52,8 +52,8 @@ class Groups(NamedTuple):
 class Regions(NamedTuple):
     """The map that a graph was read from."""
 
-    collection: Mapping[str, Any] | None
-    """As GeoJSON, unless it was a GeoDataFrame."""
+    collection: Mapping[str, Any]
+    """As GeoJSON."""
     vertices: Array
     """Of its features."""
     polygons: Array
@@ -172,17 +172,20 @@ def _distinct(vertices: int, pairs: Array) -> tuple[Array, Array, Array]:
     if pairs.min() < 0 or pairs.max() >= vertices:
         stray = pairs.min() if pairs.min() < 0 else pairs.max()
         raise InputError(f"an edge ends at vertex {stray}, outside 0 to {vertices - 1}")
-    first, second = pairs[:, 0].astype(np.int32), pairs[:, 1].astype(np.int32)
-    keys = np.minimum(first, second).astype(np.int64)
-    keys <<= 32
-    keys |= np.maximum(first, second) << 1 | (first > second)
-    keys = keys[first != second]
-    del first, second
+    first, second = pairs.astype(np.int32, copy=False).T
+    # A key has the lower end in its high half, and the other end and the direction in its low half.
+    halves = np.empty((len(pairs), 2), "<i4")
+    halves[:, 1] = np.where(first == second, vertices, np.minimum(first, second))
+    halves[:, 0] = np.maximum(first, second) << 1 | (first > second)
+    keys = halves.view("<i8").ravel()
     keys.sort()
+    keys = keys[: np.count_nonzero(first != second)]  # Loops have gone to the end.
+    del first, second, halves
     repeated = np.flatnonzero(keys[1:] ^ keys[:-1] <= 1)
     # A repeat's edge is its place among the keys, less the repeats before it.
     repeats = 2 * (repeated - np.arange(len(repeated))) + (keys[repeated + 1] & 1)
-    keys = np.delete(keys, repeated + 1)
-    edges, low_half = np.empty((len(keys), 2), np.int32), keys.astype(np.int32)
-    edges[:, 0], edges[:, 1] = keys >> 32, low_half >> 1
-    return edges, (low_half & 1).astype(bool), repeats
+    edges = np.delete(keys, repeated + 1).view("<i4").reshape(-1, 2)
+    del keys
+    low_half = edges[:, 0].copy()
+    edges[:, 0], edges[:, 1] = edges[:, 1], low_half >> 1
+    return edges.astype(np.int32, copy=False), (low_half & 1).astype(bool), repeats

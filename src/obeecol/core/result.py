@@ -300,7 +300,9 @@ def _describe_problem(problem: dict[str, Any] | None) -> str:
 
 
 def describe_reading(reading: dict[str, Any]) -> str:
-    parts = [f"{kind} {reading[kind]!r}" for kind in ("file", "sheet", "layer") if kind in reading]
+    parts = [
+        f"{kind} {reading[kind]!r}" for kind in ("file", "sheet", "layer", "key") if kind in reading
+    ]
     names = list(map(repr, reading.get("columns", ())))
     span = f"columns {names[0]} to {names[-1]}" if names[1:] else f"column {''.join(names)}"
     if reading.get("shape") == "neighbors":
@@ -310,7 +312,10 @@ def describe_reading(reading: dict[str, Any]) -> str:
         parts.append(f"rows grouped by the ticks in {span}")
     elif "group_by" in reading:
         kind = {"ticks": "ticks in ", "cell": "lists in "}.get(reading.get("shape", ""), "")
-        group = "row" if reading["group_by"] is None else repr(reading["group_by"])
+        groups = (
+            reading["group_by"] if isinstance(reading["group_by"], list) else [reading["group_by"]]
+        )
+        group = " and ".join("row" if name is None else repr(name) for name in groups)
         parts.append(f"{kind}{span} grouped by {group}")
     elif names:
         parts.append(f"ends in columns {' and '.join(names)}")

@@ -11,9 +11,9 @@ from obeecol.core.evidence import Certificate, Evidence, Level
 from obeecol.core.files import write_atomically
 from obeecol.core.graph import label_texts
 from obeecol.core.model import Model
-from obeecol.formats.containers.streams import read_bytes
 from obeecol.formats.items import ItemFinder
 from obeecol.formats.source import ParseError, excerpt
+from obeecol.formats.streams import read_bytes
 
 FORMAT, FORMAT_VERSION = "obeecol certificate", 1
 MAX_BYTES = 500_000_000  # Unpacked.

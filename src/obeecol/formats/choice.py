@@ -1,49 +1,49 @@
-"""The rule that decides what a text is. No format is a default.
+"""Decides what a text is: a format that announces itself, one that checks itself, or a table."""
 
-A signature, such as DIMACS's problem line, settles it. Otherwise every reader that needs none
-tries the whole text, and says how much speaks for its reading. The file's extension counts one step
-more. The best reading wins, unless another as good gives a different graph or is in doubt; of
-those that are merely regular, a table is read with a warning.
-"""
+from obeecol.formats.parsed import TABLE_FLAGS, Format, Options, Parsed
+from obeecol.formats.readers import counted, dimacs, dot, lists, matrix_market, pajek, plain_rows
+from obeecol.formats.readers.json_graph import FORMAT as JSON
+from obeecol.formats.readers.json_graph import is_json
+from obeecol.formats.readers.through_networkx import GML, GRAPH6
+from obeecol.formats.readers.xml_graph import GEXF, GRAPHML
+from obeecol.formats.source import DoubtError, ParseError, Source
+from obeecol.formats.spelling import remarks_on_encoding
 
-from typing import NamedTuple
+_ANNOUNCED = [JSON, GRAPHML, GEXF, matrix_market.FORMAT, dimacs.PACE, dimacs.FORMAT, dot.FORMAT]
+_ANNOUNCED += [GML, pajek.FORMAT, counted.KONECT]
+# Of two that both pass, the earlier has checked more.
+_SELF_CHECKING = [GRAPH6, lists.GAL, lists.TGF, lists.METIS, plain_rows.MATRIX, counted.FORMAT]
+_SELF_CHECKING += [lists.ADJLIST, lists.LGL, plain_rows.GROUPS]
+_TABLE = plain_rows.EDGE_LIST
+FORMATS = {format.name: format for format in (*_ANNOUNCED, *_SELF_CHECKING, _TABLE)}
+FORMAT_NAMES = sorted([*FORMATS, "csv"])  # As a format, "csv" leaves open what the rows mean.
 
-from obeecol.formats.advice import Advice, Message, advice_in, advise
-from obeecol.formats.parsed import TABLE_FLAGS, Doubt, Evidence, Format, Options, Parsed
-from obeecol.formats.registry import ANY_TABLE, FORMATS
-from obeecol.formats.source import ParseError, Source
 
-_TABLE = FORMATS["edgelist"]
-
-
-class _Claim(NamedTuple):
-    rank: int
-    format: Format
-    outcome: Parsed | Doubt
+def announced_format(source: Source) -> Format | None:
+    opening = source.opening
+    return next((x for x in _ANNOUNCED if x.signature and x.signature.search(opening)), None)
 
 
 def read_source(source: Source, options: Options) -> Parsed:
     if source.text.isspace():
         raise ParseError("the file is empty, so it holds no edges")
+    if source.text.startswith("version https://git-lfs"):
+        raise ParseError("this is a Git LFS pointer, not the file; fetch it with 'git lfs pull'")
+    format = FORMATS.get(options.format) if options.format else announced_format(source)
+    if format and options.stated_shape and is_json(source):  # The format then says what it means.
+        format = JSON
+    if format is counted.KONECT and options.stated_shape not in (None, "edges"):
+        format = None  # Such as a bipartite network's sides, as groups and their items.
+    if format and options.is_for_table and not format.has_columns:
+        raise ParseError(f"{TABLE_FLAGS} are for tables, not for {format.name}")
+    if options.is_for_table or options.shape or options.header is not None:
+        format = format or _TABLE
     try:
-        chosen = _settled_format(source, options)
-        parsed = _read(chosen, source, options) if chosen else _best_reading(source, options)
+        parsed = _read(format, source, options) if format else _read_checked(source, options)
     except RecursionError:
         raise ParseError("its parts are nested too deeply") from None
-    parsed.remarks += source.remarks_on_encoding(parsed.graph.labels)
+    parsed.remarks += remarks_on_encoding(source, parsed.graph.labels)
     return parsed
-
-
-def _settled_format(source: Source, options: Options) -> Format | None:
-    chosen = FORMATS.get(options.format or "")
-    if options.format is None:
-        signed = (one for one in FORMATS.values() if one.is_signed and one.is_signed(source))
-        chosen = next(signed, None)
-    if options.is_for_table:
-        chosen = chosen or _TABLE
-        if not chosen.has_columns:
-            raise ParseError(f"{TABLE_FLAGS} are for tables, not for {chosen.name}")
-    return chosen
 
 
 def _read(format: Format, source: Source, options: Options) -> Parsed:
@@ -52,57 +52,18 @@ def _read(format: Format, source: Source, options: Options) -> Parsed:
     return parsed
 
 
-def _best_reading(source: Source, options: Options) -> Parsed:
-    if source.text.startswith("version https://git-lfs"):
-        raise ParseError("this is a Git LFS pointer, not the file; fetch it with 'git lfs pull'")
-    claims: list[_Claim] = []
-    faults: dict[Format, ParseError] = {}
-    for format in FORMATS.values():
-        is_named = source.suffix in format.suffixes
-        if options.says_matrix and format.name not in ("matrix", _TABLE.name):
-            continue
-        if format.is_signed and (not is_named or options.format == ANY_TABLE):
-            continue
-        if format is _TABLE and any(one.rank > Evidence.REGULAR + is_named for one in claims):
-            continue  # It could not win, and may take long.
+def _read_checked(source: Source, options: Options) -> Parsed:
+    """What nearly passes a format's checks, or has its extension, is not tried as a table."""
+    objections: list[ParseError] = []
+    for format in _SELF_CHECKING:
         try:
-            outcome: Parsed | Doubt = _read(format, source, options)
-        except Doubt as doubt:
-            outcome = faults[format] = doubt
+            return _read(format, source, options)
+        except DoubtError as doubt:
+            objections.append(doubt)
         except ParseError as fault:
-            faults[format] = fault
-            continue
-        claims.append(_Claim(outcome.evidence + is_named, format, outcome))
-    best = max([Evidence.REGULAR, *(claim.rank for claim in claims)])
-    leaders = [claim for claim in claims if claim.rank == best]
-    readings = [claim.outcome for claim in leaders if isinstance(claim.outcome, Parsed)]
-    for claim in leaders:
-        if isinstance(claim.outcome, Doubt):
-            raise claim.outcome
-    if not readings:
-        raise _refusal(source, faults, claims)
-    pairs = zip(leaders, readings[:-1], strict=False)
-    rivals = [claim for claim, reading in pairs if not readings[-1].is_same_graph(reading)]
-    is_promised = any(source.suffix in one.format.suffixes for one in rivals)
-    if rivals and (leaders[-1].format is not _TABLE or best > Evidence.REGULAR or is_promised):
-        kinds = " and as ".join(claim.format.title for claim in leaders)
-        cause = f"this reads as {kinds}, which give different graphs"
-        raise ParseError(Message(cause, *map(_hint, leaders)))
-    if rivals:
-        cause = f"this is read as {leaders[-1].format.title}"
-        readings[-1].remarks.append(Message(cause, *map(_hint, rivals)))
-    return readings[-1]
-
-
-def _hint(claim: _Claim) -> Advice:
-    return advise(f"if it is {claim.format.title}", format=claim.format.name)
-
-
-def _refusal(source: Source, faults: dict[Format, ParseError], weak: list[_Claim]) -> ParseError:
-    """The fault in the format that the file's name promises, or else in an edge list."""
-    for format, fault in faults.items():
-        if source.suffix in format.suffixes and format is not _TABLE:
-            return fault
-    fault = faults.get(_TABLE, ParseError("nothing shows that this is a graph"))
-    hints = [_hint(one) for one in weak if one.format is not _TABLE]
-    return ParseError(Message(str(fault), *advice_in(fault), *hints), fault.line)
+            if source.suffix in format.suffixes:
+                remedy = f"to read it as it is, pass --format {format.name} or --format edgelist"
+                objections.insert(0, ParseError(f"{fault}; {remedy}", fault.line))
+    if objections:
+        raise objections[0]
+    return _read(_TABLE, source, options)

@@ -6,10 +6,9 @@ import numpy as np
 
 from obeecol.core.arrays import Array
 from obeecol.core.graph import Groups
-from obeecol.formats.labels import join_pairs
+from obeecol.formats.labels import distinct, join_pairs
 from obeecol.formats.parsed import Options, Parsed
 from obeecol.formats.source import ParseError
-from obeecol.formats.spelling import settled
 
 MAX_EXPANDED_EDGES = 100_000_000
 
@@ -25,16 +24,12 @@ def graph_of_groups(
     groups: Array,
     items: Array,
     options: Options,
-    remarks: list[str],
-    members: Array | slice = slice(None),
     names: Sequence[Hashable] | None = None,
 ) -> Parsed:
-    """`items[members]` are places in the labels, each in its one of the `groups`, which are
-    places in the `names`."""
-    labels, items = settled(labels, items, options.ignore_case, remarks)
+    """Item `items[i]` is in group `groups[i]`. These are places in `labels` and in `names`."""
     options.admit(len(labels))
-    entries = np.unique(groups.astype(np.int64) << 32 | items[members])
-    parsed = Parsed.of(labels, _pairs_of(entries), remarks=remarks, reading={"format": "groups"})
+    entries = distinct(groups.astype(np.int64) << 32 | items)
+    parsed = Parsed.of(labels, _pairs_of(entries), reading={"format": "groups"})
     graph = parsed.graph
     shared = 1 + np.bincount(graph.repeats >> 1, minlength=len(graph.edges))
     graph.groups = Groups(
@@ -45,7 +40,7 @@ def graph_of_groups(
 
 def pairs_within(groups: Array, members: Array) -> Array:
     """Each pair of `members` that have the same number in `groups`."""
-    return _pairs_of(np.unique(groups.astype(np.int64) << 32 | members))
+    return _pairs_of(distinct(groups.astype(np.int64) << 32 | members))
 
 
 def _pairs_of(entries: Array) -> Array:

@@ -1,6 +1,5 @@
 """Any solver's colouring, from a file."""
 
-import json
 import re
 from collections.abc import Hashable, Iterator, Sequence
 from functools import partial
@@ -12,25 +11,26 @@ import numpy as np
 from obeecol.core.arrays import Array
 from obeecol.core.graph import Graph
 from obeecol.core.model import SINGULAR, Model
+from obeecol.formats.color_names import as_color, from_cell, is_no_color, plain
 from obeecol.formats.handout import SHEET
 from obeecol.formats.item_table import (
     ItemFile,
-    ItemTable,
-    has_no_number,
+    headed,
     item_table,
     item_values,
+    json_table,
     read_item_file,
 )
-from obeecol.formats.items import ItemFinder, as_color, from_cell, is_no_color, plain
-from obeecol.formats.json_pairs import Pairs, load_pairs
-from obeecol.formats.maps.colored import colors_in
+from obeecol.formats.items import ItemFinder
+from obeecol.formats.labels import NUMBER
+from obeecol.formats.maps.regions import colors_in
 from obeecol.formats.parsed import whole_number
+from obeecol.formats.readers.json_graph import is_json, load
 from obeecol.formats.source import ParseError, Source, excerpt
-from obeecol.formats.tables.layout import NUMBER
+from obeecol.formats.tables.delimited import rows_of
 from obeecol.formats.writing import CLASS_HEADINGS, LEFT_OUT, as_member, item_cells
 
 Entry = tuple[int | None, int, str]  # The line, the item and the colour.
-_COLOR_HEADINGS = ("colour", "color")
 
 
 class Bound(NamedTuple):
@@ -58,9 +58,8 @@ def read_previous(path: Any, model: Model, encoding: str | None) -> list[tuple[i
     """Rows of an item and its colour. An item that the model no longer has is -1."""
 
     def read(source: Source) -> ItemFile:
-        entries = _entries(
-            source, load_pairs(source.text), model, ItemFinder(model, is_lenient=True)
-        )
+        content = load(source) if is_json(source) else None
+        entries = _entries(source, content, model, ItemFinder(model, is_lenient=True))
         return ItemFile(
             [(item, as_color(name)) for _, item, name in entries if not is_no_color(name)]
         )
@@ -69,17 +68,33 @@ def read_previous(path: Any, model: Model, encoding: str | None) -> list[tuple[i
 
 
 def _read(model: Model, source: Source) -> ItemFile:
-    finder, content = ItemFinder(model), load_pairs(source.text)
+    finder, content = ItemFinder(model), load(source) if is_json(source) else None
     bound = _bound(content, model, finder)
     return ItemFile((_colors(_entries(source, content, model, finder), model), bound))
 
 
 def _entries(source: Source, content: Any, model: Model, finder: ItemFinder) -> Iterator[Entry]:
-    if content is None:
-        return _table_entries(source, model, finder)
-    if isinstance(content, Pairs) and type(dict(content).get("features")) is list:
-        content = Pairs(colors_in(source.text, (model.graph.reading or {}).get("name_by")))
-    return _json_entries(content, model, finder)
+    if isinstance(content, dict) and isinstance(content.get("features"), list):
+        content = colors_in(content["features"], (model.graph.reading or {}).get("name_by"))
+    elif isinstance(content, dict) and isinstance(content.get("coloring"), list | dict):
+        content = content["coloring"]
+    elif classes := _classes(source.text):
+        return _class_entries(classes, model, finder.is_lenient)
+    table = item_table(source, finder) if content is None else json_table(content, finder)
+    is_one_line = table.is_text and table.height == 1 < model.items and not table.headings
+    if model.kind != "edges" and (len(table.filled) == 1 or is_one_line):  # The colours alone.
+        colors = [] if headed(table, "colou?r") else list(filter(None, table.headings))
+        colors += [cells[at] for _, cells in table.rows() for at in table.filled]
+        for color in (color for color in colors if table.is_text and not NUMBER.fullmatch(color)):
+            raise ParseError(f"colours without vertices must be numbers, not {excerpt(color)}")
+        if len(colors) != model.items:
+            raise ParseError(f"it lists {len(colors)} colours for {model.items} {model.kind}")
+        return ((None, item, color) for item, color in enumerate(colors))
+    rows, in_turn = (
+        item_values(table, finder, "colou?r", "colour") if table.height else (),
+        finder.in_turn(),
+    )
+    return ((line, in_turn(item, line), color) for line, item, color in rows)
 
 
 def _colors(entries: Iterator[Entry], model: Model) -> Array:
@@ -91,7 +106,7 @@ def _colors(entries: Iterator[Entry], model: Model) -> Array:
         color = palette.setdefault(plain(name), len(palette))
         if are_places:
             rule = "gaps" if model.gaps is not None else "proximity, unless a list names it"
-            color = whole_number(plain(name), f"under {rule}, a colour", line or 0)
+            color = whole_number(plain(name), f"under {rule}, a colour", line)
             if color >= 1 << 62:
                 raise ParseError(f"the colour {color} is too large", line)
         if colors[item] not in (-1, color):
@@ -101,12 +116,12 @@ def _colors(entries: Iterator[Entry], model: Model) -> Array:
     return colors
 
 
-def _classes(table: ItemTable) -> list[Sequence[str]]:
+def _classes(text: str) -> list[Sequence[str]]:
     """Each colour and its members, if the table is by class."""
-    rows = [cells for _, cells in (*table.titles, table.header, *table.rows) if cells]
-    if rows and rows[0][0].casefold() == CLASS_HEADINGS[0]:
+    if start := re.match(rf"(?i){CLASS_HEADINGS[0]}([,;\t])", text):
+        rows = [cells for _, cells in rows_of(text, start[1], is_name=bool)]
         for found in (rows, list(zip_longest(*rows, fillvalue=""))):
-            if [one.casefold() for one in found[0] if one] == CLASS_HEADINGS:
+            if [cell.casefold() for cell in found[0] if cell] == CLASS_HEADINGS:
                 return list(found[1:])
     return []
 
@@ -123,10 +138,10 @@ def _class_entries(classes: list[Sequence[str]], model: Model, is_lenient: bool)
 
 
 def _bound(content: Any, model: Model, finder: ItemFinder) -> Bound | None:
-    result = dict(content) if isinstance(content, Pairs) else {}
-    if not isinstance(result.get("coloring"), list) or "lower_bound" not in result:
+    result = content if isinstance(content, dict) else {}
+    if not isinstance(result.get("coloring"), list | dict) or "lower_bound" not in result:
         return None
-    solved = dict(result["problem"]) if isinstance(result.get("problem"), Pairs) else None
+    solved = result["problem"] if isinstance(result.get("problem"), dict) else None
     if (kind := (solved or {}).get("items", "vertices")) != model.kind:
         raise ParseError(f"this colours {kind}, not {model.kind}; pass the flags that solve had")
     colors, witness = result["lower_bound"], result.get("lower_bound_witness")
@@ -148,62 +163,3 @@ def _bound(content: Any, model: Model, finder: ItemFinder) -> Bound | None:
 
 def _cells(item: Any) -> list[str]:
     return list(map(str, item if isinstance(item, list) and item else [item]))
-
-
-def _json_entries(content: Any, model: Model, finder: ItemFinder) -> Iterator[Entry]:
-    if isinstance(content, Pairs) and isinstance(dict(content).get("coloring"), list):
-        content = dict(content)["coloring"]
-    if isinstance(content, Pairs):
-        pairs = [(finder.find([label], None), color) for label, color in content]
-    elif model.kind != "edges":
-        pairs = _in_order(content, model)
-    elif all(type(row) is list and len(row) == 3 for row in content):
-        in_turn = finder.in_turn()
-        pairs = [(in_turn(_cells(row[:2]), None), row[2]) for row in content]
-    else:
-        raise ParseError("edges need a list of rows such as [u, v, colour]")
-    for item, color in pairs:
-        if isinstance(color, list | dict):
-            shown = excerpt(str(model.labels[item]))
-            raise ParseError(f"the colour of {shown} is not a number or a name")
-        yield None, item, color if isinstance(color, str) else json.dumps(color)
-
-
-def _table_entries(source: Source, model: Model, finder: ItemFinder) -> Iterator[Entry]:
-    def has_heading_words(cells: list[str], below: object) -> bool:
-        """A vertex that is passed over so is missed later, for want of a colour."""
-        return has_no_number(cells, below) or len(cells) != finder.width + 1
-
-    # In a table by class, members' names hold spaces, so only its heading shows the delimiter.
-    if start := re.match(rf"(?i){CLASS_HEADINGS[0]}([,;\t])", source.text):
-        source.delimiter = start[1]
-    _, titles, header, rows = table = item_table(source, finder, has_heading_words)
-    if classes := _classes(table):
-        yield from _class_entries(classes, model, finder.is_lenient)
-        return
-    whole = [cells for _, cells in (*titles, header, *rows) if cells]
-    is_bare = all(len(cells) == 1 for cells in whole) or (len(whole) == 1 and model.items > 1)
-    if model.kind != "edges" and is_bare:
-        yield from _bare_colors([cell for cells in whole for cell in cells], model)
-        return
-    in_turn = finder.in_turn()
-    for line, item, color in item_values(table, finder, *_COLOR_HEADINGS):
-        if color is None and not (model.minimize or finder.is_lenient):
-            row = excerpt(" ".join(item))
-            raise ParseError(f"expected {finder.item_phrase} and its colour, not {row}", line)
-        yield line, in_turn(item, line), color or ""
-
-
-def _bare_colors(colors: list[str], model: Model) -> Iterator[Entry]:
-    if colors and colors[0].casefold() in _COLOR_HEADINGS:
-        del colors[0]
-    for color in colors:
-        if not NUMBER.fullmatch(color):
-            raise ParseError(f"colours without vertices must be numbers, not {excerpt(color)}")
-    yield from ((None, item, color) for item, color in _in_order(colors, model))
-
-
-def _in_order(colors: list[Any], model: Model) -> list[tuple[int, Any]]:
-    if len(colors) != model.items:
-        raise ParseError(f"it lists {len(colors)} colours for {model.items} {model.kind}")
-    return list(enumerate(colors))

@@ -53,7 +53,9 @@ def handout(model: Model, rows: Rows, color_order: Callable[[Any], Any]) -> dict
         entries = sorted(
             zip(numbers, items, strict=True), key=lambda one: (keys[one[0]], one[0], ranks[one[1]])
         )
-        title = re.sub(r"[\[\]:*?/\\']", " ", f"By {group_heading}")[:31]
+        title = re.sub(r"[\[\]:*?/\\'\x00-\x1f]", " ", f"By {group_heading}")
+        # Excel allows 31 units of UTF-16, and an emoji takes two.
+        title = title.encode("utf-16-le", "replace")[:62].decode("utf-16-le", "ignore")
         sheets[title] = [
             [group_heading, *headings, "color"],
             *([names[one], *rows[item][0], rows[item][1]] for one, item in entries),
@@ -74,6 +76,7 @@ def _headings(model: Model) -> tuple[list[str], str]:
         and len(own) == len(usual)
         and not {*own} & {*label_texts(model.graph.labels), "color"}
     )
+    group = ", ".join(map(str, group)) if isinstance(group, list) else group
     return own if has_own else usual, group if isinstance(group, str) and own else "group"
 
 

@@ -1,7 +1,6 @@
 """A table about a graph's items: constraints, numbers, a colouring or further vertices.
 
-The graph's labels settle what a table on its own leaves open. The delimiter is the one that sets
-most of them apart, a row that starts with one is no header, and the items are in their column.
+It is read like any other table, but the graph's labels settle its delimiter and its header.
 """
 
 import json
@@ -9,27 +8,23 @@ import os
 import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from itertools import zip_longest
+from typing import Any
 
 from obeecol.core.errors import warn
 from obeecol.formats.containers import parse
-from obeecol.formats.containers.streams import read_bytes
 from obeecol.formats.items import ItemFinder
-from obeecol.formats.json_pairs import Pairs, load_pairs
+from obeecol.formats.labels import NUMBER
 from obeecol.formats.parsed import Options
-from obeecol.formats.source import ParseError, Source, excerpt
-from obeecol.formats.tables.header import is_header
-from obeecol.formats.tables.layout import LINE_BREAK, NUMBER, all_rows, find_delimiter, is_total
+from obeecol.formats.readers.json_graph import is_json, load
+from obeecol.formats.source import AbsentError, ParseError, Source, excerpt
+from obeecol.formats.streams import read_bytes
+from obeecol.formats.tables.delimited import find_delimiter, keyed_rows
+from obeecol.formats.tables.headings import is_heading
+from obeecol.formats.tables.table import Table, table_of
+from obeecol.formats.tables.text_table import text_table
 
-ITEM_HEADING = re.compile(
-    r"(?i)(vertex|vertices|node|name|label|id|item|exam|course|class|module|event|cell|column"
-    r"|variable|source|target|from|to|u|v|home|away|team|guest|end)s?[\W_]*(id|name|code|[12ab])?"
-)
-_MOST_TITLES = 5
-_MOST_CELLS = 8
-_MOST_ROWS = 1000
-_DIMACS_DATA, _DIMACS_OTHER = ("f", "l"), ("c", "p", "e", "s")
-Row = tuple[int | None, list[str]]  # A line and its cells.
+_OUR_HEADER = re.compile(r'(?i)"?(?P<first>[^,;\t\n"]*).*(?P<mark>[,;\t])"?colou?r"?\n')
 
 
 @dataclass
@@ -37,15 +32,6 @@ class ItemFile:
     content: Any
     remarks: list[str] = field(default_factory=list)
     reading: dict[str, Any] = field(default_factory=dict)
-
-
-class ItemTable(NamedTuple):
-    delimiter: str | None
-    """None for JSON."""
-    titles: list[Row]
-    header: Row
-    """Without a header, it has no line and no cells."""
-    rows: list[Row]
 
 
 def read_item_file(
@@ -57,9 +43,7 @@ def read_item_file(
     """
     options, name = Options(encoding=encoding, is_among_files=True), os.fspath(path)
     try:
-        found = parse(
-            lambda source, _: read(source), read_bytes(path), options, name, preferred_sheet=sheet
-        )
+        found = parse(lambda source, _: read(source), read_bytes(path), options, name, None, sheet)
     except ParseError as error:
         raise error.within(name) from None
     if found.remarks:
@@ -67,173 +51,98 @@ def read_item_file(
     return found.content
 
 
-def has_no_number(cells: list[str], _below: object) -> bool:
-    return not any(map(NUMBER.fullmatch, cells))
+def item_table(source: Source, finder: ItemFinder, may_have_spaces: bool = False) -> Table:
+    """If names `may_have_spaces`, those part no cells."""
+    if is_json(source):
+        return json_table(load(source), finder)
 
+    def is_name(cell: str) -> bool:
+        return cell == "*" or finder.knows(cell)
 
-def item_table(
-    source: Source,
-    finder: ItemFinder,
-    has_heading_words: Callable[[list[str], list[Row]], bool] = has_no_number,
-    least_cells: int | None = None,
-    heads_values: bool = False,
-) -> ItemTable:
-    """A first row with an unknown item may be a slip, so it is data unless it shows otherwise.
-
-    A row has an item and a value, or else `least_cells`. If `heads_values`, heading words suffice.
-    """
-    least = least_cells or finder.width + 1
-    if (content := load_pairs(source.text)) is not None:
-        return json_table(content, finder, least)
-
-    def fit(cells: list[str], delimiter: str) -> int:
-        cells = _without_colon(cells, finder)
-        is_parted = len(cells) > 1 and (delimiter != " " or least > 1)
-        # A later word may be an item's name by chance, and a later cell hardly.
-        is_known = _names_item(cells[: 1 if delimiter == " " else _MOST_CELLS], finder)
-        return (len(cells) >= least) * (is_parted + 2 * is_known)
-
-    options = Options(delimiter=source.delimiter)
-    delimiter = find_delimiter(source.text, options, fit=fit, is_name=finder.knows)
-    rows = _rows(source.text, delimiter, finder)
-    for place, (line, top) in enumerate(rows[:_MOST_TITLES]):
-        below, names = rows[place + 1 :], top[: finder.width]
-        heads_items = all(map(ITEM_HEADING.fullmatch, names))
-        is_ours = [one.casefold() for one in top[finder.width :]] in (["color"], ["colour"])
-        if is_ours and (heads_items or not _names_item(names, finder)):  # A vertex may be "vertex".
-            return ItemTable(delimiter, rows[:place], (line, top), below)
-        first = next(filter(None, top))
-        if _names_item([first], finder) and (top[0] or not first.isdigit()):
-            break
-        is_prose = delimiter == " " and below and all(len(one) + 1 < len(top) for _, one in below)
-        following = below[0][1][0] if below and not top[1:] else ""
-        is_title = ITEM_HEADING.fullmatch(following) and following.replace(" ", "").isalpha()
-        is_title = is_title and not finder.knows(following)
-        if len(top) < least or ((is_prose or is_title) and not heads_items):
-            continue
-        is_worded = heads_items or has_heading_words(top, below)
-        cells = [row for _, row in below[:_MOST_ROWS]]
-        # Only a list of further vertices may start with one that the graph lacks.
-        if (heads_values and has_heading_words(top, below)) or is_header(
-            top, cells, names if least == 1 else [], is_worded, least_rows=1
-        ):
-            return ItemTable(delimiter, rows[:place], (line, top), below)
-        break
-    else:
-        place = 0
-    return ItemTable(delimiter, rows[:place], (None, []), rows[place:])
-
-
-def json_table(content: Any, finder: ItemFinder, least: int) -> ItemTable:
-    """From an object with items as its keys, one of our results, or a list of rows or records."""
-    if isinstance(content, Pairs) and "lower_bound" in dict(content):
-        content = dict(content).get("coloring", content)
-    if not isinstance(content, list) or (finder.width > 1 and type(content) is Pairs and content):
-        raise ParseError("in JSON, edges need a list of rows, each with two ends and a value")
-    if content and all(isinstance(entry, Pairs) for entry in content):
-        keys = list(dict.fromkeys(key for entry in content for key, _ in entry))
-        records = ([_field(dict(entry).get(key)) for key in keys] for entry in content)
-        return ItemTable(None, [], (None, keys), [(None, record) for record in records])
-    rows: list[Row] = []
-    for entry in content:
-        if least == 1:  # Only the names: an object's keys, or a list of them.
-            entry = entry[:1] if type(entry) is tuple else [_text(entry)]
-        if type(entry) not in (list, tuple) or len(entry) < least:
-            raise ParseError(f"expected an item and its value, not {excerpt(json.dumps(entry))}")
-        cells = [*entry[:-1], *entry[-1]] if type(entry[-1]) is list else entry
-        rows.append((None, list(map(_text, cells))))
-    return ItemTable(None, [], (None, []), rows)
-
-
-def item_columns(table: ItemTable, finder: ItemFinder, taken: Collection[int] = ()) -> list[int]:
-    """The first that are headed like items, unless a later column names far more of them."""
-    top, rows = table.header[1], [row for _, row in table.rows[:_MOST_ROWS]]
-    every = range(max([finder.width, len(top), *map(len, rows)]))
-    # Below a header, an unheaded column is more likely an index.
-    others = [at for at in every if at not in taken and (not any(top) or any(top[at : at + 1]))]
-    others = others if len(others) >= finder.width else list(every)
-    named = [at for at in others if top[at:] and ITEM_HEADING.fullmatch(top[at])]
-    found = (named if len(named) == finder.width else others)[: finder.width]
-
-    def known(column: int) -> int:
-        """Whole numbers may name items by chance."""
-        cells = (row[column] for row in rows if row[column:])
-        return sum(finder.knows(one) and (column in found or not one.isdigit()) for one in cells)
-
-    best = max(others[: len(others) + 1 - finder.width], key=known)
-    return (
-        others[others.index(best) :][: finder.width] if known(best) > 2 * known(found[0]) else found
+    text = source.text
+    if (tag := re.search(r"(?m)^([fl]) \d+ \S", text)) and not is_name(tag[1]):  # DIMACS's lines.
+        text = re.sub(r"(?m)^(?:[fl] |[cpes]\b.*)", "", text)
+    # In a table that obeecol wrote, a vertex may have any name, even "vertex".
+    if (ours := _OUR_HEADER.match(text)) and (
+        is_heading(ours["first"]) or not is_name(ours["first"])
+    ):
+        return text_table(text, ours["mark"], Options(header=True), is_name)
+    keyed = keyed_rows(text, is_name)
+    delimiter = "\t" if keyed else find_delimiter(text, None, is_name)
+    return text_table(
+        keyed or text,
+        "," if may_have_spaces and delimiter == " " else delimiter,
+        Options(),
+        is_name,
     )
 
 
+def json_table(content: Any, finder: ItemFinder) -> Table:
+    """From an object with items as its keys, one of our results, or a list of rows or records."""
+    if isinstance(content, dict) and isinstance(content.get("coloring"), dict | list):
+        content = content["coloring"] if "lower_bound" in content else content
+    if not isinstance(content, list | dict) or (
+        finder.width > 1 and content and type(content) is dict
+    ):
+        raise ParseError("in JSON, edges need a list of rows, each with two ends and a value")
+    rows: list[Any] = list(map(list, content.items())) if isinstance(content, dict) else content
+    keys = []
+    if rows and all(isinstance(row, dict) for row in rows):
+        keys = list(dict.fromkeys(key for row in rows for key in row))
+        rows = [list(map(row.get, keys)) for row in rows]
+    rows = [list(map(_text, row if isinstance(row, list) else [row])) for row in rows]
+    return table_of(list(zip_longest(*rows)), keys)
+
+
+def item_columns(table: Table, finder: ItemFinder, taken: Collection[int] = ()) -> list[int]:
+    """The first columns, unless later ones name far more of the items, or are headed as those."""
+    columns = [at for at in table.open_columns(Options()) if at not in taken]
+    if len(columns) < finder.width:
+        raise AbsentError(f"the file holds no row with {finder.item_phrase}")
+
+    def merit(place: int) -> tuple[float, bool]:
+        own = columns[place : place + finder.width]
+        cells = [row[at] for row in table.sample for at in own]
+        is_headed = all(is_heading(table.heading(at)) for at in own)
+        # Whole numbers may name items by chance.
+        known = sum(finder.knows(x) and (not place or is_headed or not x.isdigit()) for x in cells)
+        return (known + cells.count("*")) * (1 if place and not is_headed else 2), is_headed
+
+    start = max(range(len(columns) + 1 - finder.width), key=merit)
+    return columns[start : start + finder.width]
+
+
+def headed(table: Table, pattern: str) -> list[int]:
+    return [at for at in table.filled if re.fullmatch(f"(?i){pattern}", table.heading(at))]
+
+
+def value_column(table: Table, items: Collection[int], heading: str, noun: str) -> int:
+    """The one whose heading fits the pattern; or else the only further one with numbers."""
+    others = [at for at in table.open_columns(Options()) if at not in items]
+    numeric = [at for at in others if any(NUMBER.fullmatch(row[at]) for row in table.sample)]
+    found = [at for at in headed(table, heading) if at in others] or (
+        numeric if others[1:] else others
+    )
+    if not others:
+        raise AbsentError(f"the file holds no {noun}")
+    if len(found) != 1:
+        raise table.refusal(f"cannot tell which column holds the {noun}; call one {noun}", None, {})
+    return found[0]
+
+
 def item_values(
-    table: ItemTable, finder: ItemFinder, *headings: str, is_number: bool = False
-) -> Iterator[tuple[int | None, list[str], str | None]]:
-    """Each row's line, item and value. That is under one of the `headings`, or the only one."""
-    (line, top), noun = table.header, headings[0]
-    named = [at for at, one in enumerate(top) if one.casefold() in headings][:1]
-    items = item_columns(table, finder, named)
-    first_width = len(table.rows[0][1]) if table.rows and is_number and finder.width == 1 else 0
-    width = max(len(top) * bool(named or is_number), finder.width + 1, first_width)
-    others = [at for at in range(width) if at not in items]
-    if others[1:] and not named:
-        headed = [at for at in others if not top or any(top[at : at + 1])]
-        others = [at for at in headed if _holds_numbers(table.rows, at)]
-    if len(columns := named or others) != 1:
-        raise ParseError(f"there are several further columns; call one of them {noun}", line)
-    for line, cells in table.rows:
-        if not max(items) < len(cells) <= width:
-            row = excerpt((table.delimiter or " ").join(cells))
-            raise ParseError(f"expected {finder.item_phrase} and its {noun}, not {row}", line)
-        yield line, [cells[at] for at in items], cells[columns[0]] if cells[columns[0] :] else None
-
-
-def _holds_numbers(rows: list[Row], column: int) -> bool:
-    cells = [row[column] for _, row in rows if row[column:] and row[column]]
-    return 2 * sum(bool(NUMBER.fullmatch(one)) for one in cells) > len(cells)
-
-
-def _rows(text: str, delimiter: str, finder: ItemFinder) -> list[Row]:
-    rows: list[Row] = []
-    for row in all_rows(text, delimiter, finder.knows):
-        if text.count('"', row.start, row.end) % 2 or _joins_rows(row.cells, delimiter):
-            raise ParseError("a quotation mark is not closed on this line", row.line)
-        rows.append((row.line, _without_colon(row.cells, finder)))
-    if rows and is_total(rows[-1][1]) and not _names_item(rows[-1][1][: finder.width], finder):
-        del rows[-1]
-    tagged = [row for row in rows if row[1][0] in _DIMACS_DATA and row[1][2:]]
-    if tagged and not finder.knows(tagged[0][1][0]):
-        stray = (row for row in rows if row[1][0] not in _DIMACS_DATA + _DIMACS_OTHER)
-        return [*((line, cells[1:]) for line, cells in tagged), *stray]
-    margin = min((next(at for at, cell in enumerate(row) if cell) for _, row in rows), default=0)
-    return [(line, cells[margin:]) for line, cells in rows]
-
-
-def _joins_rows(cells: list[str], delimiter: str) -> bool:
-    """Two stray quotation marks would make one value of the rows between them."""
-    joined = f"{LINE_BREAK}.*{re.escape(delimiter)}"
-    return any(re.search(joined, one) for one in cells[2:] or cells[1:])
-
-
-def _without_colon(cells: list[str], finder: ItemFinder) -> list[str]:
-    """As in "Ada: red, blue"."""
-    name, colon, rest = cells[0].partition(":")
-    if colon and not finder.knows(cells[0]) and finder.knows(name.strip()):
-        return [name.strip(), *filter(None, [rest.strip()]), *cells[1:]]
-    return cells
-
-
-def _names_item(cells: list[str], finder: ItemFinder) -> bool:
-    return cells[0] == "*" or any(map(finder.knows, cells))
-
-
-def _field(value: Any) -> str:
-    if type(value) is list:
-        return json.dumps(list(map(_text, value)))
-    return json.dumps(value) if isinstance(value, bool | Pairs) else _text(value)
+    table: Table, finder: ItemFinder, heading: str, noun: str
+) -> Iterator[tuple[int | None, list[str], str]]:
+    """Each row's line, item and value."""
+    items = item_columns(table, finder, headed(table, heading)[-1:])
+    column = value_column(table, items, heading, noun)
+    return ((line, [cells[at] for at in items], cells[column]) for line, cells in table.rows())
 
 
 def _text(cell: Any) -> str:
-    if isinstance(cell, list | bool):
+    """A list is written as JSON again, so that it stays one cell."""
+    if isinstance(cell, dict | bool):
         raise ParseError(f"expected a number or a name, not {excerpt(json.dumps(cell))}")
+    if isinstance(cell, list):
+        return json.dumps(list(map(_text, cell)))
     return "" if cell is None else cell.strip() if isinstance(cell, str) else json.dumps(cell)

@@ -7,13 +7,9 @@ import numpy as np
 
 from obeecol.core.arrays import Array
 from obeecol.core.graph import Graph
-from obeecol.formats.source import ParseError
+from obeecol.formats.source import AbsentError
 
 OWN = "weight"  # The attribute that counts as an edge's own number.
-
-
-class AbsentError(ParseError):
-    """The input has no such numbers at all."""
 
 
 class Cells(NamedTuple):

@@ -15,12 +15,10 @@ from obeecol.core.errors import InputError, warn
 from obeecol.core.model import SINGULAR, Model
 from obeecol.formats.item_table import ItemFile, item_table, item_values, read_item_file
 from obeecol.formats.items import ItemFinder, by_label
-from obeecol.formats.notes import AbsentError
-from obeecol.formats.parsed import Options
-from obeecol.formats.source import ParseError, Source
+from obeecol.formats.labels import NUMBER
+from obeecol.formats.parsed import POSITION, Options
+from obeecol.formats.source import AbsentError, ParseError, Source
 from obeecol.formats.tables.extra_columns import ExtraColumns
-from obeecol.formats.tables.layout import NUMBER
-from obeecol.formats.tables.table import POSITION
 
 MAX_GAP = 10_000_000
 _SPACED_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[\xa0\u202f\u2009]\d{3})+(?:[.,]\d+)?")
@@ -162,9 +160,9 @@ def _from_file(name: str, path: str, model: Model, reading: Options) -> _Found:
     finder, noun = ItemFinder(model), name[:-1]
 
     def read(source: Source) -> ItemFile:
-        if not (table := item_table(source, finder)).rows:
-            raise ParseError(f"the file holds no {noun}")
-        values = item_values(table, finder, noun, name, is_number=True)
+        if not (table := item_table(source, finder)).height:
+            raise AbsentError(f"the file holds no {noun}")
+        values = item_values(table, finder, f"{noun}s?", noun)
         rows = [
             (line, one, cell) for line, ends, cell in values for one in finder.find_all(ends, line)
         ]

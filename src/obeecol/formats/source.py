@@ -1,27 +1,17 @@
-"""The one place where bytes become text: byte-order marks, encodings and line ends."""
+"""The text that readers see, and the errors that they raise."""
 
-import codecs
 import re
 import unicodedata
-from collections.abc import Hashable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterator
 from pathlib import PurePath
 from typing import NamedTuple
 
 from obeecol.core.errors import InputError
 
-FALLBACK_ENCODING = "cp1252"
+_UNICODE = ["utf_8", "utf_16", "utf_32"]
+_WESTERN = ["cp1252", "latin_1"]
 _BLOCK = 1 << 16
-_BINARY = "this is binary data, in no format that obeecol reads"
-_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-]
 _PACKED = re.compile(r"(\.(gz|bz2|xz))+$")
-_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding=["']([\w.-]+)""")
 
 
 class ParseError(InputError):
@@ -36,91 +26,57 @@ class ParseError(InputError):
         return InputError(f"{place}: {self}")
 
 
-class Text(NamedTuple):
-    content: str
+class DoubtError(ParseError):
+    """The input looks like a format, but cannot be trusted as it. So it is no table either."""
+
+
+class AbsentError(ParseError):
+    """The input lacks the column or the numbers that are asked for."""
+
+
+class Source(NamedTuple):
+    text: str
     """Lines that each end in a line feed."""
-    encoding_is_a_guess: bool
+    name: str = ""
+    is_encoding_guessed: bool = False
 
-
-class Source:
-    """The text that readers see, the extension of its name, and its delimiter if that is known."""
-
-    def __init__(self, text: Text, name: str = "", delimiter: str | None = None) -> None:
-        self.text, self.is_guessed = text
-        self.delimiter = delimiter
-        self.suffix = PurePath(_PACKED.sub("", name.lower())).suffix
-
-    @cached_property
+    @property
     def opening(self) -> str:
         """Where signatures are looked for."""
         return self.text[:_BLOCK]
 
-    def remarks_on_encoding(self, labels: Sequence[Hashable]) -> list[str]:
-        """An unknown encoding matters only where it touches a label."""
-        if not self.is_guessed or isinstance(labels, range):
-            return []
-        foreign = [name for name in map(str, labels) if not name.isascii()]
-        if any("\ufffd" in name for name in foreign):
-            line = self.text.count("\n", 0, self.text.index("\ufffd")) + 1
-            raise ParseError(_not_text("utf-8 or " + FALLBACK_ENCODING), line)
-        cause = f"not UTF-8, so read as {FALLBACK_ENCODING}"
-        return [f"{cause}; if {name!r} is wrong, pass --encoding" for name in foreign[:1]]
+    @property
+    def suffix(self) -> str:
+        return PurePath(_PACKED.sub("", self.name.lower())).suffix
 
 
-def decode(data: bytes, encoding: str | None = None, *, lenient: bool = False) -> Text:
-    """If `lenient`, bytes that a guessed encoding lacks become U+FFFD, for the caller to judge."""
-    guessed = False
-    encoding = encoding or _marked_encoding(data)
-    try:
-        try:
-            text = data.decode(encoding or "utf-8")
-        except UnicodeDecodeError:
-            if encoding:
-                raise
-            declared = _XML_ENCODING.match(data)
-            encoding, guessed = (
-                declared[1].decode() if declared else FALLBACK_ENCODING,
-                not declared,
-            )
-            text = data.decode(encoding, "replace" if guessed and lenient else "strict")
-    except UnicodeError as error:
-        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise ParseError(_BINARY if b"\0\0" in data else _not_text(encoding), line) from None
-    except (LookupError, ValueError):
-        raise ParseError(f"unknown encoding {encoding!r}") from None
-    if not text.isascii():
-        # Files that were joined have a mark at each seam.
+def to_text(data: bytes, encoding: str | None, may_be_unicode: bool = False) -> Source:
+    """Decode with `encoding`. Without one, the data is Unicode or else Windows-1252."""
+    from charset_normalizer import from_bytes
+
+    tried = [encoding] if encoding else _WESTERN
+    tried = [*_UNICODE, *tried] if may_be_unicode or not encoding else tried
+    # With samples of one byte the first encoding that fits wins. Longer ones make "✓" Western.
+    match = from_bytes(data, steps=1, chunk_size=1, threshold=99, cp_isolation=tried).best()
+    if match is None:
+        raise ParseError(f"this is not {encoding} text; name its encoding with --encoding")
+    return Source(str(match), is_encoding_guessed=not encoding and match.encoding in _WESTERN)
+
+
+def decode(data: bytes, encoding: str | None = None, may_be_unicode: bool = False) -> Source:
+    """Decode a text file, and give it plain line ends and Unicode's NFC form."""
+    text, _, is_guessed = to_text(data, encoding, may_be_unicode)
+    if "\0" in text:
+        cause = "this is binary data, in no format that obeecol reads"
+        raise ParseError(f"{cause}; if it is text, name its --encoding")
+    if not text.isascii():  # Files that were joined have a byte-order mark at each seam.
         text = unicodedata.normalize("NFC", text.replace("\ufeff", ""))
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if text.startswith("```"):  # Markdown's fence.
+        text = re.sub(r"(?m)^```.*", "", text)
     text = text.removesuffix("\x1a")  # The DOS end-of-file mark.
-    if "\0" in text:
-        line = text.count("\n", 0, text.index("\0")) + 1
-        raise ParseError(_BINARY, line)
-    return Text(text if text.endswith("\n") else text + "\n", guessed)
-
-
-def is_unicode(data: bytes) -> bool:
-    """Whether it shows itself to be UTF-8, or has a byte-order mark."""
-    try:
-        return bool(_marked_encoding(data)) or not data.decode().isascii()
-    except UnicodeDecodeError:
-        return False
-
-
-def _not_text(encoding: str | None) -> str:
-    return f"this is not {encoding} text; name its encoding with --encoding"
-
-
-def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    # Unmarked UTF-16 shows by the zero halves of its Latin letters and digits.
-    even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
-    if max(even, odd) > max(len(data[:400]) // 8, 8 * min(even, odd)):
-        return "utf-16-le" if odd > even else "utf-16-be"
-    return None
+    return Source(text if text.endswith("\n") else text + "\n", is_encoding_guessed=is_guessed)
 
 
 def lines(text: str) -> Iterator[tuple[int, str, int]]:
@@ -132,19 +88,12 @@ def lines(text: str) -> Iterator[tuple[int, str, int]]:
         start, number = end + 1, number + 1
 
 
-def blocks(text: str, start: int, first_line: int) -> Iterator[tuple[int, str]]:
-    """Runs of whole lines, each with its first line's number.
-
-    A reader takes a regular block in one go, and walks through any other line by line.
-    """
+def blocks(text: str, start: int = 0) -> Iterator[str]:
+    """The text from `start` on, in runs of whole lines that are small enough to stay in cache."""
     while start < len(text):
         end = text.find("\n", start + _BLOCK) + 1 or len(text)
-        if text.count('"', start, end) % 2:  # A quoted cell may go on in the next lines.
-            closing = text.find('"', end, end + _BLOCK)
-            end = text.index("\n", closing) + 1 if closing >= 0 else end
-        block = text[start:end]
-        yield first_line, block
-        start, first_line = end, first_line + block.count("\n")
+        yield text[start:end]
+        start = end
 
 
 def excerpt(text: str) -> str:

@@ -12,13 +12,12 @@ import numpy as np
 from obeecol.core.errors import InputError, warn
 from obeecol.core.graph import Graph, check_vertex_count
 from obeecol.core.model import Model
+from obeecol.formats.color_names import from_cell
 from obeecol.formats.item_table import ItemFile, item_columns, item_table, read_item_file
-from obeecol.formats.items import ItemFinder, from_cell
-from obeecol.formats.labels import INTEGER
-from obeecol.formats.objects.columns import is_missing
-from obeecol.formats.source import ParseError, Source, excerpt
-from obeecol.formats.spelling import folded
-from obeecol.formats.tables.headings import EVENTS, PEOPLE, says
+from obeecol.formats.items import ItemFinder
+from obeecol.formats.labels import INTEGER, is_missing
+from obeecol.formats.source import Source, excerpt
+from obeecol.formats.spelling import folded, remarks_on_encoding
 
 
 def with_vertices(graph: Graph, given: Any, encoding: str | None) -> Graph:
@@ -48,19 +47,13 @@ def with_vertices(graph: Graph, given: Any, encoding: str | None) -> Graph:
 
 def _read(graph: Graph, source: Source) -> ItemFile:
     """The labels in the file that the graph lacks."""
-
-    def has_heading_words(cells: list[str], _below: object) -> bool:
-        single = (one for one in cells if " " not in one)
-        return says(cells[0], "list") or any(says(one, PEOPLE, EVENTS, "guest") for one in single)
-
     finder = ItemFinder(Model(graph))
-    table = item_table(source, finder, has_heading_words, least_cells=1)
+    if not (table := item_table(source, finder, may_have_spaces=True)).height:
+        return ItemFile([])
     (column,) = item_columns(table, finder)
-    names = [cells[column] for _, cells in table.rows if cells[column:] and cells[column]]
-    remarks = source.remarks_on_encoding(names)
-    if table.delimiter and not names:
-        raise ParseError("the file holds no vertices")
-    if table.delimiter and not table.header[1] and not finder.knows(names[0]):
+    names = [cells[column] for _, cells in table.rows() if cells[column]]
+    remarks = remarks_on_encoding(source, names)
+    if table.is_text and not table.headings and not finder.knows(names[0]):
         cause = f"{excerpt(names[0])} is read as a vertex"
         remarks.append(f"{cause}; if it is a heading, call the column vertex")
     are_numbers = graph.vertices > 0 and isinstance(graph.labels[0], int)

@@ -11,9 +11,9 @@ from typing import Any
 from obeecol.core.graph import label_texts
 from obeecol.core.model import Model
 from obeecol.core.result import Result
+from obeecol.formats.color_names import as_cell
 from obeecol.formats.handout import HEADINGS, SHEET, Table, handout, workbook
-from obeecol.formats.items import as_cell
-from obeecol.formats.maps.colored import with_colors
+from obeecol.formats.maps.regions import with_colors
 
 LAYOUTS = ("rows", "columns")
 CLASS_HEADINGS = ["color", "members"]

@@ -10,7 +10,7 @@ DSATUR = ["solve", "-", "--algorithm", "dsatur"]
 
 
 def solve_with(environment):
-    done = run_command(*DSATUR, input="1 2\n", env=environment)
+    done = run_command(*DSATUR, input="p edge 2 1\ne 1 2\n", env=environment)
     assert done.stdout.startswith("2 colours"), done.stderr
     return done.stderr
 
@@ -35,7 +35,7 @@ def test_kernels_work_where_no_cache_can_be_written(tmp_path):
 
 def test_parallel_jobs_compile_once_and_a_damaged_cache_is_mended(tmp_path):
     cache = {"OBEECOL_CACHE": str(tmp_path / "cache")}
-    (tmp_path / "graph").write_text("1 2\n")
+    (tmp_path / "graph").write_text("p edge 2 1\ne 1 2\n")
     command = [*OBEECOL, "solve", tmp_path / "graph", "--algorithm", "dsatur"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     jobs = [subprocess.Popen(command, env=os.environ | cache, **pipes) for _ in range(2)]

@@ -12,7 +12,7 @@ from obeecol import solve
 from obeecol.solver.shares import PORTFOLIO, Shares
 
 SEEDS = int(os.environ.get("OBEECOL_TEST_SEEDS", 1))
-pytestmark = pytest.mark.filterwarnings("ignore:no capacity is given", "ignore:max_colors=. allows")
+pytestmark = pytest.mark.filterwarnings("ignore:max_colors=. allows")
 
 
 def check(options, seed):

@@ -9,7 +9,7 @@ import pytest
 
 from obeecol import Graph, InputError, InputWarning, solve
 from obeecol.cli import main
-from obeecol.formats.items import plain
+from obeecol.formats.color_names import plain
 
 from helpers import ROOT, benchmark_data, random_graph
 
@@ -116,7 +116,7 @@ def test_a_file_of_capacities(text):
     [
         ("Mon,1\nTue,many\n", "line 2: the capacity of 'Tue' must be a number"),
         ("Mon,1\nMon,2\n", "line 2.* both 1 and 2"),
-        ("Mon,am,1\nMon,pm,2\n", "line 2: .*given twice; give each colour one row"),
+        ("Mon,hall,1\nMon,gym,2\n", "cannot tell which columns name the colours"),
     ],
 )
 def test_a_bad_file_of_capacities(text, message):
@@ -213,7 +213,6 @@ def test_every_parameter_of_the_colony_is_typed():
     assert list(ColonyOptions.__annotations__) == list(ColonyParameters.__annotations__)
 
 
-@pytest.mark.filterwarnings("ignore:.*only two columns")
 @pytest.mark.parametrize("text", ["Seats,Period\n7,1\n6,2\n", "Period,Seats,Note\n1,7,new\n2,6,\n"])
 def test_capacities_are_found_by_their_heading(text, tmp_path):
     (path := tmp_path / "seats.csv").write_text(text)

@@ -139,13 +139,13 @@ def test_every_form_of_a_matrix(matrix, tmp_path):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("0,1,2,3\n1,0,0,1\n0,1,1,0\n", "--header or --no-header"),
+        ("0,1,2,3\n1,0,0,1\n0,1,1,0\n", "--header"),
         ("1 2\n2 3\n3 4\n4 1\n", "--format matrix"),
         ("1 0 0 1\n0 1 1\n", "line 2: each row"),
         ("1,0,nan,1\n0,1,1,0\n", "missing"),
-        ("p edge 2 1\ne 1 2\n", "is DIMACS"),
+        ("p edge 2 1\ne 1 2\n", "not dimacs"),
         ("n,x,y,z\n1,1,0,0\n2,0,1,0\n3,0,0,1\n4,0,0,1\n", "number the rows"),
-        ("r,1,0\nr,0,1\n", "name of its own"),
+        ("r,1,0\nr,0,1\n", "no number or tick"),
         ("%%MatrixMarket matrix coordinate pattern general\n3 2 1\n1 3\n", "outside"),
         ("%%MatrixMarket matrix coordinate pattern symmetric\n3 2 1\n1 1\n", "symmetric"),
     ],

@@ -196,7 +196,7 @@ def test_the_suite_is_the_whole_catalog():
 
 def test_a_changed_file_is_a_new_graph():
     keys = set()
-    for content in ("1 2\n", "1 2\n", "1 3\n"):
+    for content in ("1 2\n2 3\n", "1 2\n2 3\n", "1 3\n3 2\n"):
         Path("it's $mine.txt").write_text(content)
         (instance,) = plan_for(instances=["it's $mine.txt"]).instances
         keys.add(instance.key)

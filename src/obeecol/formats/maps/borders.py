@@ -5,8 +5,8 @@ compared with those nearby, since a corner on another region's side is seldom ex
 are all those of regions that overlap, where a border can have more than two regions along it.
 """
 
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -20,6 +20,9 @@ MAX_NEARBY_PAIRS = 200_000_000
 _ROUNDING = 1e-13  # Of the largest coordinate: several hundred times a float's own.
 _SHORTEST = 1000  # A shared border is longer than this many roundings.
 _SLIVER = 0.02  # Of a typical region's width.
+_HAIRLINE = 0.01  # Of a sliver.
+_MOST_STRAITS = 0.05  # Of the borders.
+_STEEPEST = 0.25  # The slope between two sides that still run alongside each other.
 _POLYGON, _MULTIPOLYGON, _COLLECTION = 3, 6, 7
 _QUERIED = 256
 _COMPARED = 1 << 19
@@ -30,17 +33,15 @@ class Neighbors(NamedTuple):
     overlapping: Array
     """Those of the pairs that share no border."""
     nearly: Array
-    """Others, which `suggested_gap` would add."""
+    """Others, if they seem parted only by a fault in the drawing. `suggested_gap` adds them."""
     suggested_gap: float
 
 
-def polygons_of(geometries: Sequence[Any]) -> tuple[Array, Array]:
+def polygons_of(shapes: Array) -> tuple[Array, Array]:
     """The valid polygons in them, and the place of the geometry that each is from."""
-    shapes = np.empty(len(geometries), object)
-    shapes[:] = geometries
     points, places = shapely.get_coordinates(shapes, return_index=True)
     for place in places[~(np.abs(points) < 1e100).all(axis=1)][:1].tolist():
-        raise ParseError(f"feature {place} has a coordinate that is no finite number")
+        raise ParseError(f"feature {place} has a coordinate that is too large")
     is_invalid = ~shapely.is_valid(shapes)
     shapes[is_invalid] = shapely.make_valid(shapes[is_invalid])
     places = np.arange(len(shapes))
@@ -57,19 +58,27 @@ def neighbors(polygons: Array, owners: Array, corners: bool, gap: float | None) 
     largest = np.zeros(owners.max() + 1)
     np.maximum.at(largest, owners, shapely.area(polygons))
     suggested = float(f"{_SLIVER * np.sqrt(np.median(largest[owners])):.1g}")
-    reach = max(rounding, suggested if gap is None else gap)
     segments, sides, is_forward = _segments(polygons, owners)
     shared, facing, is_settled = _same_segments(segments, sides, is_forward)
     overlapping, touching = _meeting(polygons, owners, facing, rounding, gap or 0, corners)
     is_settled &= ~np.isin(sides, _pairs(overlapping))
-    # A stretch must be longer than what a corner, met at a narrow angle, has within reach.
-    tests = [(rounding, _SHORTEST * rounding), *((reach / k, 4 * reach / k) for k in (1, 10, 100))]
-    exact, *near = _alongside(segments[~is_settled], sides[~is_settled], shared, tests)
+    widths = [
+        rounding,
+        *([suggested * _HAIRLINE, suggested] if gap is None else [gap + rounding] if gap else []),
+    ]
+    exact, *near = _alongside(
+        segments[~is_settled], sides[~is_settled], shared, widths, _SHORTEST * rounding, suggested
+    )
     keys = np.unique(np.concatenate([shared, exact, *(near if gap else ())]))
     overlapping = np.setdiff1d(overlapping, keys)
     keys = np.unique(np.concatenate([keys, overlapping, touching]))
-    nearly = np.setdiff1d(np.concatenate(near), keys) if gap is None else keys[:0]
-    return Neighbors(_pairs(keys), _pairs(overlapping), _pairs(nearly), suggested)
+    # A few narrow straits are real. Many are not, and nor is a hairline.
+    hairlines, slivers = (
+        np.setdiff1d(some, keys) for some in (near if gap is None else [keys] * 2)
+    )
+    if len(slivers) <= _MOST_STRAITS * len(keys):
+        slivers, suggested = hairlines, suggested * _HAIRLINE
+    return Neighbors(_pairs(keys), _pairs(overlapping), _pairs(slivers), suggested)
 
 
 def _keys(first: Array, second: Array) -> Array:
@@ -127,32 +136,39 @@ def _nearby(bounds: Array, sides: Array, known: Array, reach: float) -> Iterator
 
 
 def _alongside(
-    segments: Array, sides: Array, known: Array, tests: list[tuple[float, float]]
+    segments: Array, sides: Array, known: Array, widths: list[float], least: float, ample: float
 ) -> list[Array]:
-    """For each distance and length, the regions whose borders are so close for so long."""
+    """For each width, the regions whose borders run alongside each other within it.
+
+    Two corners that nearly meet do not count. So the stretch must be `ample`, or four times as long
+    as it is wide, where it is at `least` so wide. Both only grow with the width.
+    """
     xs, ys = segments.real, segments.imag
     bounds = np.column_stack([xs.min(axis=1), ys.min(axis=1), xs.max(axis=1), ys.max(axis=1)])
-    keys, lengths = [np.empty(0, np.int64)], [np.empty((len(tests), 0))]
-    for pairs in _nearby(bounds, sides, known, max(tests)[0]):
+    keys, scores = [np.empty(0, np.int64)], [np.empty((len(widths), 0))]
+    for pairs in _nearby(bounds, sides, known, max(widths)):
         ours, theirs = segments[pairs[:, 0]], segments[pairs[:, 1]]
         distinct, inverse = np.unique(_keys(*sides[pairs].T), return_inverse=True)
-        close = [_close_length(ours, theirs, distance) for distance, _ in tests]
+        stretches = (_stretch(ours, theirs, width) for width in widths)
+        shares = (length / np.clip(4 * apart, least, ample) for length, apart in stretches)
         keys.append(distinct)
-        lengths.append(np.array([np.bincount(inverse, one, len(distinct)) for one in close]))
+        scores.append(np.array([np.bincount(inverse, share, len(distinct)) for share in shares]))
     distinct, inverse = np.unique(np.concatenate(keys), return_inverse=True)
-    totals = (np.bincount(inverse, one, len(distinct)) for one in np.hstack(lengths))
-    return [distinct[total > needed] for total, (_, needed) in zip(totals, tests, strict=True)]
+    return [distinct[np.bincount(inverse, row, len(distinct)) > 1] for row in np.hstack(scores)]
 
 
-def _close_length(ours: Array, theirs: Array, distance: float) -> Array:
-    """How much of each of our segments has theirs beside it, within the distance."""
+def _stretch(ours: Array, theirs: Array, width: float) -> tuple[Array, Array]:
+    """How much of each of our segments has theirs alongside it within the width, and how far apart
+    the two are there."""
     length = np.abs(ours[:, 1] - ours[:, 0])
     start, end = ((theirs - ours[:, :1]) / ((ours[:, 1] - ours[:, 0]) / length)[:, None]).T
-    rise = end.imag - start.imag  # Ours now lies along the real axis.
+    rise, run = (end - start).imag, (end - start).real  # Ours now lies along the real axis.
+    is_alongside = np.abs(rise) <= _STEEPEST * np.abs(run)
     rise[np.abs(rise) < 1e-150] = 1e-150
-    shares = np.clip((np.array([[-distance], [distance]]) - start.imag) / rise, 0, 1)
-    along = np.clip(start.real + shares * (end.real - start.real), 0, length)
-    return np.asarray(np.abs(along[1] - along[0]))
+    shares = np.clip((np.array([[-width], [width]]) - start.imag) / rise, 0, 1)
+    along = np.clip(start.real + shares * run, 0, length)
+    heights = start.imag + (along - start.real) * rise / np.where(run == 0, 1, run)
+    return np.abs(along[1] - along[0]) * is_alongside, np.abs(heights).mean(axis=0)
 
 
 def _meeting(
@@ -171,7 +187,7 @@ def _meeting(
             np.flatnonzero(relations[:, 4] == "1"),
         )
         areas = shapely.area(shapely.intersection(first[inner], second[inner]))
-        overlapping.append(keys[inner[areas > (4 * reach) ** 2]])
+        overlapping.append(keys[inner[areas > (4 * rounding) ** 2]])
         stretches = shapely.intersection(*shapely.boundary([first[outer], second[outer]]))
         touching.append(keys[outer[shapely.length(stretches) > _SHORTEST * rounding]])
     return np.unique(np.concatenate(overlapping)), np.concatenate(touching)

@@ -1,8 +1,4 @@
-"""Lists of edges, of records or of groups, and matrices as lists of rows.
-
-A list in a Python program is trusted to be what the docs say that it is, unless it shows otherwise.
-A list in a file has to show that it holds edges, as any table does.
-"""
+"""Lists of edges, of records or of groups, matrices as lists of rows, and tables as columns."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import zip_longest
@@ -11,80 +7,126 @@ from typing import Any
 
 import numpy as np
 
-from obeecol.formats.advice import Message, advise
+from obeecol.formats import labels as vertex_labels
 from obeecol.formats.cliques import graph_of_groups
-from obeecol.formats.labels import Labelled
-from obeecol.formats.objects.columns import (
-    MATRIX_OR_EDGES,
-    is_missing,
-    number_vertex_objects,
-    read_columns,
-)
-from obeecol.formats.parsed import Doubt, Options, Parsed
-from obeecol.formats.shapes.square import read_square
+from obeecol.formats.labels import Labelled, is_missing, number_vertex_objects
+from obeecol.formats.parsed import Options, Parsed
+from obeecol.formats.shapes.square import is_matrix, read_square
 from obeecol.formats.source import ParseError
-from obeecol.formats.tables.header import is_header
-from obeecol.formats.tables.headings import end_columns, surely_ends
-from obeecol.formats.tables.layout import SAMPLE_ROWS
-from obeecol.formats.tables.table import check_cell_count
+from obeecol.formats.spelling import settled
+from obeecol.formats.tables.headings import end_columns, is_surely_header
+from obeecol.formats.tables.reading import read_table
+from obeecol.formats.tables.table import check_cell_count, table_of
 
-_AS_GROUPS = advise("if a row's items all clash", format="groups")
+_IF_GROUPS = "if a row's items all clash, pass --format groups"
+
+
+def read_columns(columns: Sequence[Any], names: Any, index: Any, options: Options) -> Parsed:
+    """A table, with any headings. `index` names the rows, unless it only counts them."""
+    is_square = all(len(column) == len(columns) for column in columns)
+    has_index = index is not None and list(index) != list(range(len(index)))
+    if has_index and (options.shape or set(index) == set(names)):
+        columns, names = [list(index), *columns], ["", *names]
+    elif is_square and names and not end_columns(list(map(str, names)))[1]:
+        rows = list(zip(*columns, strict=True))
+        if matrix := as_matrix(rows, list(names), options, is_array=False):
+            return matrix
+    is_numbered = list(map(str, names)) == list(map(str, range(len(names))))
+    return read_table(
+        table_of(columns, [] if is_numbered and not options.named_columns else names), options
+    )
 
 
 def read_rows(items: list[Any], options: Options, is_trusted: bool) -> Parsed:
     if items and all(isinstance(item, Mapping) for item in items):
         keys = list(dict.fromkeys(key for item in items for key in item))
         check_cell_count(len(keys) * len(items))
-        return read_columns([[item.get(key) for item in items] for key in keys], keys, options)
+        return read_columns(
+            [[item.get(key) for item in items] for key in keys], keys, None, options
+        )
+    if options.format == "groups" and not options.is_for_table:
+        return read_groups(items, options)
     rows = [_as_row(item, position) for position, item in enumerate(items)]
-    names = _header(rows, options)
-    is_table = bool(names) or options.is_for_table or options.ignore_case
-    if not (is_table or options.says_edges) and (
-        other := _as_matrix(rows, options) or _as_lists(items, rows)
-    ):
-        return other
-    if is_trusted and not is_table:
-        labels, pairs = edge_ends(rows, are_lists=any(isinstance(item, list) for item in items))
-        if options.says_edges or not any(isinstance(one, Real) and one % 1 for one in labels):
-            data = [row[-1] if row[2:] else None for row in rows]
-            return Parsed.of(labels, pairs).with_numbers(pairs, data)
-    rows = rows[bool(names) :]
-    if not options.shape and options.group_by is None:
-        _check_widths(rows, len(names), is_trusted=is_table)
+    top = rows[0] if rows and all(isinstance(cell, str) for cell in rows[0]) else ()
+    is_worded = is_surely_header(top) and not any(top[0] in row for row in rows[1:])  # From `csv`.
+    has_header = (
+        bool(is_worded or (top and options.wanted_headings))
+        if options.header is None
+        else options.header
+    )
+    if not (has_header or options.is_for_table or options.ignore_case):
+        are_edges = (
+            len(rows) in (2, 3)
+            and isinstance(rows[0], tuple)
+            and not (options.stated_shape or options.is_pattern)
+        )
+        found = None if are_edges else as_matrix(rows, range(len(rows)), options, is_trusted)
+        if found := found or (None if options.stated_shape else _as_lists(items, rows)):
+            return found
+        has_data = all(isinstance(row[-1], Mapping) for row in rows if row)
+        if (is_trusted or has_data) and options.stated_shape != "matrix":
+            labels, pairs = edge_ends(rows, are_lists=any(isinstance(item, list) for item in items))
+            if options.format or not any(isinstance(end, Real) and end % 1 for end in labels):
+                data = [row[-1] if row[2:] else None for row in rows]
+                return Parsed.of(labels, pairs).with_numbers(pairs, data)
     check_cell_count(len(rows) * max(map(len, rows), default=0))
     columns = list(zip_longest(*rows))
-    columns += [(None,) * len(rows)] * (len(names) - len(columns))
-    names = [*names, *[""] * (len(columns) - len(names))] if names else range(len(columns))
-    return read_columns(columns, names, options)
+    header = [column[0] for column in columns] if has_header else []
+    return read_table(table_of([column[has_header:] for column in columns], header), options)
+
+
+def as_matrix(
+    rows: Any, labels: Sequence[Hashable], options: Options, is_array: bool
+) -> Parsed | None:
+    """None unless the rows are a square of numbers that is meant as a matrix."""
+    is_square = len(rows) and all(len(row) == len(rows) for row in rows)
+    if not is_square or options.stated_shape not in (None, "matrix"):
+        return None
+    if isinstance(rows, np.ndarray) or all(isinstance(x, Real) for row in rows for x in row):
+        cells = np.asarray(rows)
+        if cells.dtype.kind in "biuf" and (options.stated_shape or is_matrix(cells, options)):
+            return read_square(cells, labels, options, is_array)
+    return None
 
 
 def edge_ends(
     rows: Sequence[Sequence[Any]], are_lists: bool, vertices: Sequence[Any] = ()
 ) -> Labelled:
     """The ends of edges that may each have a key, a weight or a mapping of data after them."""
-    _check_widths(rows, 0, is_trusted=not are_lists)
-    ends = [end for row in rows for end in row[:2]]
-    for place in (place for place, end in enumerate(ends) if is_missing(end)):
-        raise ParseError(f"edge {place // 2} lacks a vertex: {_shown(rows[place // 2])}")
-    if any(isinstance(row[1], list) != isinstance(row[0], list) for row in rows):
-        raise ParseError("edges must be pairs of vertices; pass lists of neighbours as a mapping")
-    labels, places = number_vertex_objects(ends, vertices)
-    thirds = [row[2] for row in rows if row[2:] and isinstance(row[2], str)]
-    if thirds and not set(thirds).isdisjoint(labels):
-        raise ParseError(Message("a row has three vertices", _AS_GROUPS))
+    narrowest = min(map(len, rows), default=2)
+    for position, row in enumerate(rows):
+        is_long = len(row) > 3 + (len(row) > 2 and isinstance(row[-1], Mapping))
+        is_uneven = are_lists and len(row) > narrowest and type(row[-1]) is type(row[0])
+        if len(row) < 2 or is_long or is_uneven:
+            raise ParseError(
+                f"edge {position} is not a pair of vertices: {row!r:.60}; {_IF_GROUPS}"
+            )
+        if is_missing(row[0]) or is_missing(row[1]):
+            raise ParseError(f"edge {position} lacks a vertex: {row!r:.60}")
+        if isinstance(row[1], list) != isinstance(row[0], list):
+            raise ParseError(
+                "edges must be pairs of vertices; pass lists of neighbours as a mapping"
+            )
+    labels, places = number_vertex_objects([end for row in rows for end in row[:2]], vertices)
+    thirds = {row[2] for row in rows if row[2:] and isinstance(row[2], str)}
+    if thirds and not thirds.isdisjoint(labels):
+        raise ParseError(f"a row has three vertices; {_IF_GROUPS}")
     return labels, places.reshape(-1, 2)
 
 
-def read_groups(groups: Iterable[Any], options: Options) -> Parsed:
-    if not isinstance(groups, Iterable) or isinstance(groups, str):
-        raise ParseError("groups must be a list of lists")
+def read_groups(groups: Iterable[Any], options: Options, is_text: bool = False) -> Parsed:
+    """Lists whose items all clash, or a mapping from names to such lists."""
     items = groups.values() if isinstance(groups, Mapping) else groups
     rows = [_as_row(item, position, "group") for position, item in enumerate(items)]
     rows = [[item for item in row if not is_missing(item)] for row in rows]
     labels, members = number_vertex_objects([item for row in rows for item in row])
+    labels, members = vertex_labels.number_names(labels, members) if is_text else (labels, members)
+    labels, members = settled(
+        labels, members, options.ignore_case if is_text else bool(options.ignore_case)
+    )
     owners = np.repeat(np.arange(len(rows)), [len(row) for row in rows])
     names = list(groups) if isinstance(groups, Mapping) else None
-    return graph_of_groups(labels, owners, members, options, [], names=names)
+    return graph_of_groups(labels, owners, members, options, names)
 
 
 def _as_row(item: Any, position: int, what: str = "edge") -> Sequence[Any]:
@@ -92,87 +134,25 @@ def _as_row(item: Any, position: int, what: str = "edge") -> Sequence[Any]:
         return item
     if isinstance(item, str | bytes | Mapping) or not isinstance(item, Iterable):
         kind = "pair" if what == "edge" else "list"
-        raise ParseError(f"{what} {position} is not a {kind} of vertices: {_shown(item)}")
+        raise ParseError(f"{what} {position} is not a {kind} of vertices: {item!r:.60}")
     row = item.tolist() if isinstance(item, np.ndarray) else list(item)
     if isinstance(item, set | frozenset) and len(row) > 2 and what == "edge":
-        raise ParseError(Message(f"edge {position} is a set of {len(row)}", _AS_GROUPS))
+        raise ParseError(f"edge {position} is a set of {len(row)}; {_IF_GROUPS}")
     return row
-
-
-def _header(rows: list[Sequence[Any]], options: Options) -> Sequence[Hashable]:
-    """The first row, if it is one as `csv.reader` leaves it."""
-    if not rows or options.header is False:
-        return []
-    top = rows[0]
-    if options.header or not all(isinstance(cell, str) for cell in top):
-        return top if options.header else []
-    if any(name in top for name in options.named_columns):
-        return top
-    ends = [top[column] for column in end_columns(top) or ()]
-    if not ends or not surely_ends(*ends):  # A program's list is trusted to hold only edges.
-        return []
-    below = [list(map(str, row)) for row in rows[1 : SAMPLE_ROWS + 1]]
-    found = is_header(
-        top, below, ends, True, lambda: any(one in row for row in rows[1:] for one in ends)
-    )
-    return top if found else []
-
-
-def _check_widths(rows: Sequence[Sequence[Any]], named: int, is_trusted: bool) -> None:
-    narrowest = min(map(len, rows), default=2)
-    for position, row in enumerate(rows):
-        has_data = len(row) > 2 and isinstance(row[-1], Mapping)
-        is_long = len(row) > max(named, 3 + has_data)
-        is_uneven = len(row) > narrowest and not is_trusted and type(row[-1]) is type(row[0])
-        if len(row) < 2 or is_long or is_uneven:
-            cause = f"edge {position} is not a pair of vertices: {_shown(row)}"
-            raise ParseError(Message(cause, _AS_GROUPS))
-
-
-def _as_matrix(rows: list[Sequence[Any]], options: Options) -> Parsed | None:
-    size, is_asked = len(rows), options.says_matrix
-    is_square = size and all(len(row) == size for row in rows)
-    if not is_square or not all(isinstance(cell, Real) for row in rows for cell in row):
-        if is_asked:
-            raise ParseError("a matrix must be a square of numbers")
-        return None
-    try:
-        cells = np.array(rows, float)
-        matrix = read_square(cells, range(size), options)
-    except (ParseError, OverflowError) as fault:
-        if size <= 3 and not is_asked and not isinstance(fault, Doubt):
-            return None
-        raise ParseError(fault.args[0]) from None
-    is_binary = not matrix.dropped or matrix.dropped == ["the diagonal"]
-    if is_asked or size > 3 or (is_binary and (size == 3 or cells.any())):
-        return matrix
-    if size == 3 and np.array_equal(cells, cells.T):
-        return matrix
-    if isinstance(rows[0], tuple):  # That is how edges are written.
-        return None
-    raise ParseError(Message("this could be a matrix or a list of edges", *MATRIX_OR_EDGES))
 
 
 def _as_lists(items: list[Any], rows: list[Sequence[Any]]) -> Parsed | None:
     """Row i may list the neighbours of vertex i, if each of them lists i in turn."""
-    size = len(rows)
-    if not size or isinstance(items[0], tuple):
+    if not rows or isinstance(items[0], tuple):
         return None
-    if not all(type(one) is int and 0 <= one < size for row in rows for one in row):
+    if not all(type(other) is int and 0 <= other < len(rows) for row in rows for other in row):
         return None
-    arcs = [(vertex, other) for vertex, row in enumerate(rows) for other in row]
-    if any(vertex == other for vertex, other in arcs) or set(arcs) != {arc[::-1] for arc in arcs}:
-        return None
-    lists = Parsed.of(
-        range(size), np.array(arcs, int).reshape(-1, 2), reading={"format": "adjlist"}
+    arcs = np.array([(at, other) for at, row in enumerate(rows) for other in row], int).reshape(
+        -1, 2
     )
-    are_pairs = all(len(row) == 2 for row in rows)
-    if are_pairs and not lists.is_same_graph(Parsed.of(*edge_ends(rows, are_lists=True))):
-        cause = "the rows could be edges, or each vertex's neighbours, which need a mapping"
-        raise ParseError(Message(cause, MATRIX_OR_EDGES[1]))
-    return lists.from_both_ends()
-
-
-def _shown(item: Any) -> str:
-    text = repr(item)
-    return text if len(text) <= 60 else text[:57] + "..."
+    if (arcs[:, 0] == arcs[:, 1]).any() or (len(arcs) and not vertex_labels.are_mutual(arcs)):
+        return None
+    if all(len(row) == 2 for row in rows) and {*map(frozenset, rows)} != {*map(frozenset, arcs)}:
+        cause = "the rows could be each vertex's neighbours, which need a mapping"
+        raise ParseError(f"{cause}; if they are edges, pass --shape edges")
+    return Parsed.of(range(len(rows)), arcs, reading={"format": "adjlist"}).from_both_ends()

@@ -1,1 +1,1 @@
-"""One reader for each format. `obeecol.formats.registry` lists them."""
+"""One reader for each format. `obeecol.formats.choice` lists them."""

@@ -1,8 +1,8 @@
-"""DIMACS graphs, as text and in the binary form."""
+"""DIMACS graphs, as text and in the binary form, and PACE's, whose edges have no tag."""
 
 import re
-from collections.abc import Collection, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -10,122 +10,89 @@ from obeecol.core.graph import Graph
 from obeecol.formats.labels import join_pairs
 from obeecol.formats.notes import Listed
 from obeecol.formats.parsed import Format, Options, Parsed, whole_number
-from obeecol.formats.readers.numbered import Line, fields, numbering, read_edges
-from obeecol.formats.source import ParseError, Source, decode, excerpt, lines
+from obeecol.formats.readers.numbered import Line, fields, is_data, read_edges
+from obeecol.formats.source import ParseError, Source, excerpt, lines
 
 _TAG_OF_KIND = {"edge": "e", "edges": "e", "col": "e", "band": "e", "sp": "a", "max": "a"}
+_PACE_KINDS = ("tw", "td", "tdp", "tww", "cep", "vc", "ds")
+_GAP = r'[ \t,;"]'
+_PROBLEM = rf"(?im:^{_GAP}*p{_GAP}+(?:%s){_GAP}+\d+{_GAP}+\d+.*\n)"
+_DIMACS = re.compile(_PROBLEM % "[a-z]+" + r"|\A(?:c\b.*\n)*e \d+ \d+\n")
+_PACE = re.compile(_PROBLEM % "|".join(_PACE_KINDS) + "|" + _PROBLEM % "edge|col" + r"(?:c.*\n)*\d")
 _BINARY_START = re.compile(rb" *([0-9]{1,9}) *\r?\n")
-_PROBLEM_LINE = re.compile(rb"(?im)^p\s+\w+\s+\d")
-
-
-class Header(NamedTuple):
-    vertices: int
-    edges: int
-    line: Line
-
-
-def _is_signed(source: Source) -> bool:
-    """Whether a problem line comes before any data, or the lines are all of DIMACS's kinds."""
-    strangers = edges = 0
-    for _, line, _ in lines(source.text):
-        row = fields(line)
-        if not row or _is_comment(row):
-            continue
-        kind = row[1] if row[0] == "p" and len(row) > 2 else ""
-        if kind in _TAG_OF_KIND or (kind.isalpha() and row[3:] and row[2].isdigit()):
-            return True
-        if row[0] == "e" and len(row) > 2 and row[1].isdigit() and row[2].isdigit():
-            edges += 1
-        else:
-            strangers += 1
-        if strangers + edges > 10:
-            break
-    return edges > 0 and strangers == 0
 
 
 def _read(source: Source, options: Options) -> Parsed:
-    header = read_header(source.text, options, _TAG_OF_KIND)
-    tag, dropped = _TAG_OF_KIND[header.line.fields[1]], set()
-    restrictions, weighed = [], []
+    vertices, declared, header = _read_header(source.text, options)
+    is_pace = options.format == PACE.name or _PACE.search(source.opening)
+    tag = "" if is_pace else _TAG_OF_KIND.get(header.fields[1], "e")
+    others: list[tuple[int, list[str]]] = []
 
     def is_edge(row: list[str], line: int) -> bool:
-        if row[0] == "n":
-            dropped.add("vertex weights")
-            weighed.append((line, "".join(row[1:2]), " ".join(row[2:])))
-        elif row[0] == "f":
-            restrictions.append((line, row))
+        if row[0] in ("n", "f"):
+            others.append((line, row))
         elif row[0] == "p":
-            raise ParseError(f"a second 'p' line; the first is line {header.line.number}", line)
-        elif row[0] not in (tag, "d", "v", "x") and not _is_comment(row):
+            raise ParseError(f"a second 'p' line; the first is line {header.number}", line)
+        elif row[0] not in (tag, "d", "v", "x") and row[0][0] not in "c#%":
             raise ParseError(f"a DIMACS line cannot start with {excerpt(row[0])}", line)
         return row[0] == tag
 
-    edges = read_edges(source.text, header.line, header.vertices, tag, is_edge)
-    if edges.have_values:
-        dropped.add("edge weights or distances")
-    parsed = Parsed.of(*numbering(edges.ends, header.vertices, header.line.number), sorted(dropped))
-    check_count(parsed, len(edges.ends), header, source.text.count("\n"))
-    parsed.graph.allowed = _allowed(restrictions, parsed.graph.labels)
-    parsed.graph.repeats_are = "echoes"
-    if weighed or edges.have_values:
-        places = {str(label): at for at, label in enumerate(parsed.graph.labels if weighed else ())}
-        rows = [(row[0], places[row[1]], row[-1]) for row in weighed if row[1] in places]
-        parsed.graph.notes = Listed(edges.ends, edges.values, edges.lines, rows)
+    edges = read_edges(source.text, header, vertices, tag, is_edge if tag else is_data)
+    parsed = edges.graph(vertices, header.number, "edge weights or distances")
+    _check_count(parsed, len(edges.ends), declared, source.text.count("\n"))
+    graph = parsed.graph
+    graph.allowed, graph.repeats_are = (
+        _allowed(others, graph.labels),
+        "echoes" if tag else "doubtful",
+    )
+    if weighed := [(line, [*row, ""]) for line, row in others if row[0] == "n"]:
+        places = {str(label): at for at, label in enumerate(graph.labels)}
+        rows = [
+            (at, places[row[1]], " ".join(row[2:-1])) for at, row in weighed if row[1] in places
+        ]
+        graph.notes = Listed(*edges, rows)
+        parsed.dropped.append("vertex weights")
     return parsed
 
 
 def _allowed(
-    restrictions: list[tuple[int, list[str]]], labels: Sequence[Any]
+    rows: list[tuple[int, list[str]]], labels: Sequence[Any]
 ) -> dict[Any, list[int]] | None:
-    """From lines 'f VERTEX COLOUR ...', each with its number."""
+    """From those of the numbered lines that are 'f VERTEX COLOUR ...'."""
     allowed: dict[Any, list[int]] = {}
-    for line, row in restrictions:
+    for line, row in (numbered for numbered in rows if numbered[1][:1] == ["f"]):
         if len(row) < 3:
             raise ParseError("an 'f' line needs a vertex and its colours", line)
-        vertex = whole_number(row[1], "a vertex", line)
+        vertex, *colors = (whole_number(token, "a vertex or a colour", line) for token in row[1:])
         if vertex not in labels:
             raise ParseError(f"the graph has no vertex {vertex}", line)
-        colors = [whole_number(token, "a colour", line) for token in row[2:]]
         if set(allowed.setdefault(vertex, colors)) != set(colors):
             raise ParseError(f"vertex {vertex} has a second 'f' line, with other colours", line)
     return allowed or None
 
 
-def is_binary_dimacs(data: bytes) -> bool:
-    start = _BINARY_START.match(data)
-    if not start:
-        return False
-    end = start.end() + int(start[1])
-    return _PROBLEM_LINE.search(data[start.end() : end]) is not None
-
-
-def read_binary_dimacs(data: bytes, options: Options) -> Parsed:
+def read_binary_dimacs(data: bytes, options: Options) -> Parsed | None:
     """A line with the preamble's length, the preamble, then the lower triangle as bits."""
     start = _BINARY_START.match(data)
-    assert start
-    offset = start.end() + int(start[1])
-    preamble = "\n" + decode(data[start.end() : offset], "latin-1").content
-    header = read_header(preamble, options, _TAG_OF_KIND)
-    eighths, rest = divmod(header.vertices, 8)
-    expected = (4 * eighths + rest) * (eighths + 1)
-    if len(data) - offset < expected or data[offset + expected :].strip():
-        fault = "is cut short" if len(data) - offset < expected else "is too long"
+    offset = start.end() + int(start[1]) if start else 0
+    if not _DIMACS.search(preamble := data[:offset].decode("latin-1") + "\n"):
+        return None
+    vertices, declared, header = _read_header(preamble, options)
+    size = (4 * (vertices // 8) + vertices % 8) * (vertices // 8 + 1)
+    if len(data) - offset < size or data[offset + size :].strip():
         raise ParseError(
-            f"the binary matrix {fault}: {header.vertices} vertices take {expected} bytes, and"
-            f" {max(0, len(data) - offset)} follow",
-            header.line.number,
+            f"the file is cut short or too long: its matrix takes {size} bytes", header.number
         )
     pieces = []
-    for vertex in range(header.vertices):
+    for vertex in range(vertices):
         row = np.frombuffer(data, np.uint8, vertex // 8 + 1, offset)
         others = np.flatnonzero(np.unpackbits(row)[: vertex + 1])
         pieces.append(np.column_stack([others, np.full_like(others, vertex)]).ravel())
         offset += len(row)
-    labels, pairs = range(1, header.vertices + 1), join_pairs(pieces)
+    labels, pairs = range(1, vertices + 1), join_pairs(pieces)
     parsed = Parsed.of(labels, pairs, reading={"format": "dimacs"})
-    check_count(parsed, len(pairs), header, header.line.number)
-    rows = ((number, fields(line)) for number, line, _ in lines(preamble))
-    parsed.graph.allowed = _allowed([one for one in rows if one[1][:1] == ["f"]], labels)
+    _check_count(parsed, len(pairs), declared, header.number)
+    parsed.graph.allowed = _allowed([(at, fields(line)) for at, line, _ in lines(preamble)], labels)
     return parsed
 
 
@@ -135,43 +102,31 @@ def format_dimacs(graph: Graph) -> bytes:
     return b"p edge %d %d\n" % (graph.vertices, len(graph.edges)) + body
 
 
-def _is_comment(row: list[str]) -> bool:
-    return row[0][0] in "c#%"
-
-
-def read_header(text: str, options: Options, kinds: Collection[str]) -> Header:
-    """Find the problem line. Before it, anything but data counts as a title."""
+def _read_header(text: str, options: Options) -> tuple[int, int, Line]:
+    """The counts of vertices and edges, and their line. Above it, anything but data is a title."""
     for number, line, end in lines(text):
-        row = fields(line)
-        if row[:1] == ["f"] and row[1:2] and row[1].isdigit():
-            raise ParseError("an 'f' line comes before the line 'p edge VERTICES EDGES'", number)
-        if row[:1] == ["e"]:
+        if re.match(r"[ef] \d", " ".join(row := fields(line))):
             raise ParseError("an edge comes before the line 'p edge VERTICES EDGES'", number)
         if row[:1] == ["p"]:
-            if len(row) < 4 or row[1] not in kinds:
+            if len(row) < 4 or row[1] not in (*_TAG_OF_KIND, *_PACE_KINDS):
                 raise ParseError(f"expected 'p edge VERTICES EDGES', not {excerpt(line)}", number)
-            vertices = whole_number(row[2], "the number of vertices", number)
+            vertices, edges = (whole_number(token, "a count", number) for token in row[2:4])
             options.admit(vertices, number)
-            edges = whole_number(row[3], "the number of edges", number)
-            return Header(vertices, edges, Line(number, row, end))
+            return vertices, edges, Line(number, row, end)
     raise ParseError("there is no line 'p edge VERTICES EDGES'", text.count("\n"))
 
 
-def check_count(parsed: Parsed, listed: int, header: Header, last_line: int) -> None:
+def _check_count(parsed: Parsed, listed: int, declared: int, last_line: int) -> None:
     """Headers count lines, or distinct edges, or each edge from both of its ends."""
     distinct, loops = len(parsed.graph.edges), parsed.self_loops
     explained = {listed, distinct, distinct + loops}
     if listed == distinct + loops:
         explained |= {2 * distinct, 2 * distinct + loops, 2 * listed}
-    if header.edges in explained:
-        return
-    if header.edges > distinct + loops:
-        raise ParseError(
-            f"the file is cut short: line {header.line.number} declares {header.edges} edges, and"
-            f" {listed} follow" + (f" ({distinct} distinct)" if distinct != listed else ""),
-            last_line,
-        )
-    parsed.remarks.append(f"read {distinct} edges, though the header declares {header.edges}")
+    counts = f"{declared} edges are declared, and {distinct} distinct ones follow"
+    if declared not in explained and declared > distinct + loops:
+        raise ParseError(f"the file is cut short: {counts}", last_line)
+    parsed.remarks += [] if declared in explained else [counts]
 
 
-FORMAT = Format("dimacs", "DIMACS", _read, (".col", ".clq", ".dimacs", ".b"), _is_signed)
+PACE = Format("pace", _read, (".gr",), _PACE)
+FORMAT = Format("dimacs", _read, (".col", ".clq", ".dimacs", ".b"), _DIMACS)

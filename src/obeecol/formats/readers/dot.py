@@ -5,7 +5,6 @@ It is parsed here since pydot takes a millisecond for each edge, and Graphviz is
 
 import re
 from array import array
-from dataclasses import dataclass, field
 from itertools import chain, islice, product
 
 import numpy as np
@@ -28,19 +27,13 @@ _TOKEN = re.compile(
 )
 _ID = re.compile(rf"{_NAME}|{_QUOTED}|{_HTML}", re.DOTALL)
 # networkx's edge from "graph" to "tree" would be "graph tree {}", with more rows below it.
+# The graph may be below a title.
 _START = re.compile(
-    rf"{_GAP}(?>(strict\s++))?+(?>di)?+graph\b{_GAP}(?>{_QUOTED}|{_NAME})?+{_GAP}"
+    rf"\A(?:[^\n]*\n)??{_GAP}(?>(strict\s++))?+(?>di)?+graph\b{_GAP}(?>{_QUOTED}|{_NAME})?+{_GAP}"
     r"\{(?!'|\}\s*+\w)",
     re.IGNORECASE | re.DOTALL,
 )
 _KEYWORDS = {"graph", "digraph", "subgraph", "node", "edge", "strict"}
-
-
-@dataclass
-class _Subgraph:
-    members: dict[int, None] = field(default_factory=dict)
-    named: dict[str, "_Subgraph"] = field(default_factory=dict)
-    """As in Graphviz, a name stands for one subgraph within its parent."""
 
 
 class _Parser:
@@ -49,17 +42,18 @@ class _Parser:
         self._tokens = [*_TOKEN.findall(text, start), ""]
         self.numbers: dict[str, int] = {}
         self.ends = array("q")
+        self._subgraphs: dict[tuple[object, ...], dict[int, None]] = {}  # Members, by path.
 
     def parse(self) -> None:
-        self._body(_Subgraph(), 0)
+        self._body(())
         self._takes(";")
         if self._tokens[self._at].lower() in _KEYWORDS:
             raise ParseError("the file holds more than one graph")
         if self._tokens[self._at]:
             raise self._fault()
 
-    def _body(self, graph: _Subgraph, depth: int) -> None:
-        if depth > _DEEPEST:
+    def _body(self, path: tuple[object, ...]) -> None:
+        if len(path) > _DEEPEST:
             raise ParseError(f"its subgraphs are nested too deeply, over {_DEEPEST} levels")
         tokens = self._tokens
         while not self._takes("}"):
@@ -69,37 +63,37 @@ class _Parser:
                 self._at += 2
                 self._id()
             elif tokens[self._at] != ";":
-                self._statement(graph, depth)
+                self._statement(path)
             while tokens[self._at][:1] == "[" and tokens[self._at][-1] == "]":
                 self._at += 1
             self._at += tokens[self._at] in (";", ",")
 
-    def _statement(self, graph: _Subgraph, depth: int) -> None:
+    def _statement(self, path: tuple[object, ...]) -> None:
         """An edge to a subgraph or a list is an edge to each of its members."""
-        sides = [self._side(graph, depth)]
+        sides = [self._side(path)]
         while self._tokens[self._at] in ("--", "->"):
             self._at += 1
-            sides.append(self._side(graph, depth))
+            sides.append(self._side(path))
         for place in range(1, len(sides)):
             check_expansion(len(self.ends) // 2 + len(sides[place - 1]) * len(sides[place]))
             self.ends.extend(chain.from_iterable(product(sides[place - 1], sides[place])))
 
-    def _side(self, graph: _Subgraph, depth: int) -> dict[int, None]:
+    def _side(self, path: tuple[object, ...]) -> dict[int, None]:
         token = self._tokens[self._at]
         if token == "{" or token.lower() == "subgraph":
             self._at += token != "{"
-            is_named = self._tokens[self._at] != "{"
-            inner = graph.named.setdefault(self._id(), _Subgraph()) if is_named else _Subgraph()
+            # As in Graphviz, a name stands for one subgraph within its parent.
+            inner = (*path, self._at if self._tokens[self._at] == "{" else self._id())
+            members = self._subgraphs.setdefault(inner, {})
             if self._takes("{"):
-                self._body(inner, depth + 1)
-            members = inner.members
+                self._body(inner)
         else:
             members = {self._vertex(): None}
             while self._tokens[self._at] == "," and self._tokens[self._at + 1] != "}":
                 self._at += 1
                 members[self._vertex()] = None
-        if depth:
-            graph.members |= members
+        if path:
+            self._subgraphs[path] |= members
         return members
 
     def _vertex(self) -> int:
@@ -134,22 +128,16 @@ class _Parser:
         return ParseError(f"bad DOT at {excerpt(match[1].partition(chr(10))[0])}", line)
 
 
-def _opening(source: Source) -> re.Match[str] | None:
-    """Up to the first brace. The graph may be below a title."""
-    places = (0, source.opening.find("\n") + 1)
-    return next(filter(None, (_START.match(source.opening, place) for place in places)), None)
-
-
 def _read(source: Source, options: Options) -> Parsed:
-    if not (opening := _opening(source)):
+    if not (opening := _START.match(source.opening)):
         raise ParseError("bad DOT: there is no 'graph {' or 'digraph {'")
     parser = _Parser(source.text, opening.end())
     parser.parse()
     options.admit(len(parser.numbers))
-    pairs = np.array(parser.ends, np.int64).reshape(-1, 2)
+    pairs = np.array(parser.ends, np.int64)
     parsed = Parsed.of(declared_labels(list(parser.numbers)), pairs)
     is_strict_graph = opening[1] and "digraph" not in opening[0].lower()
     return parsed.as_simple() if is_strict_graph else parsed
 
 
-FORMAT = Format("dot", "DOT", _read, (".dot", ".gv"), lambda source: bool(_opening(source)))
+FORMAT = Format("dot", _read, (".dot", ".gv"), _START)

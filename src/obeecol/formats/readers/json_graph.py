@@ -2,24 +2,22 @@
 
 import json
 import re
-from collections.abc import Callable
-from itertools import pairwise
+from collections import Counter
 from typing import Any
 
-from obeecol.formats.maps.regions import read_map
-from obeecol.formats.objects.mappings import read_mapping
-from obeecol.formats.objects.rows import read_rows
+from obeecol.formats.objects import read_content
 from obeecol.formats.parsed import Format, Options, Parsed
 from obeecol.formats.source import ParseError, Source, excerpt
 
-_START = re.compile(r'(?>\s*+(?:#|//).*+)*+\s*+(?=\{\s*+["}]|\[\s*+[\[\]{"\d-])')
+_START = re.compile(
+    r"\A(?!(?:\[[?-~]{63}|\{[?-~]{295})\s)"  # That would be graph6, of 28 or of 60 vertices.
+    r'(?>\s*+(?:#|//).*+)*+\s*+(?=\{\s*+["}]|\[\s*+[\[\]{"\dn-])'
+)
 _SPACE = re.compile(r"\s*+")
-_GRAPH6 = re.compile(r"(\[[?-~]{63}|\{[?-~]{295})\s")  # Of 28 and of 60 vertices.
 
 
 def is_json(source: Source) -> bool:
-    start = _START.match(source.opening)
-    return start is not None and not _GRAPH6.match(source.opening, start.end())
+    return _START.match(source.opening) is not None
 
 
 def load(source: Source) -> Any:
@@ -41,23 +39,19 @@ def load(source: Source) -> Any:
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     content = dict(pairs)
     if len(content) < len(pairs):
-        keys = sorted(key for key, _ in pairs)
-        repeated = next(key for key, other in pairwise(keys) if key == other)
+        repeated = Counter(key for key, _ in pairs).most_common(1)[0][0]
         raise ParseError(f"an object has the key {excerpt(repeated)} twice")
     return content
 
 
 def _read(source: Source, options: Options) -> Parsed:
-    content = load(source)
-    if not content or not isinstance(content, dict | list):
+    if not (content := load(source)) or not isinstance(content, dict | list):
         raise ParseError("this JSON holds no graph")
-    if (parsed := read_map(content, options)) is not None:
-        return parsed
-    read: Callable[..., Parsed] = read_mapping if isinstance(content, dict) else read_rows
-    parsed = read(content, options, is_trusted=options.format == FORMAT.name)
+    parsed = read_content(content, options, is_trusted=False)
     options.admit(parsed.graph.vertices)
-    parsed.reading["format"] = FORMAT.name
+    if parsed.graph.regions is None:
+        parsed.reading["format"] = FORMAT.name
     return parsed
 
 
-FORMAT = Format("json", "JSON", _read, (".json", ".jsonl", ".geojson"), is_json, has_columns=True)
+FORMAT = Format("json", _read, (".json", ".jsonl", ".geojson"), _START, has_columns=True)

@@ -2,29 +2,36 @@
 
 import re
 from collections.abc import Callable, Iterator
-from contextlib import suppress
-from typing import NamedTuple
+from itertools import dropwhile, takewhile
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from obeecol.core.arrays import Array
-from obeecol.formats.labels import join_pairs
-from obeecol.formats.parsed import whole_number
+from obeecol.formats.labels import as_float
+from obeecol.formats.parsed import Parsed, whole_number
 from obeecol.formats.source import ParseError, blocks, excerpt, lines
 
 _SEPARATORS = str.maketrans(',;\t"', "    ")
 _VALUE = re.compile(r"[-+.0-9ed]+|[-+]?inf|nan")
-_ZERO = re.compile(r"[-+]?[0.]++(?>[ed][-+]?[0-9]++)?+")
-_VALUED_EDGE = np.dtype([("ends", np.int64, 2), ("value", float)])
-_MOST_TITLES = 5
 
 
 class NumberedEdges(NamedTuple):
     ends: Array  # As the file numbers them.
-    have_values: bool
-    have_zeros: bool
-    values: Array | None = None  # NaN where an edge has none that can be read.
+    values: Array | None = None
+    """NaN where an edge has none that can be read. None if no edge has any."""
     lines: Array | None = None
+
+    def graph(self, vertices: int, line: int | None, values_are: str = "weights") -> Parsed:
+        """The labels count from 1, unless there is a vertex 0."""
+        ends, first = self.ends, int(self.ends.min(initial=1) > 0)
+        if not first and ends.max() == vertices:
+            raise ParseError(
+                f"there are {vertices} vertices, but both 0 and {vertices} are used", line
+            )
+        ends -= first
+        dropped = [] if self.values is None else [values_are]
+        return Parsed.of(range(first, first + vertices), ends, dropped).with_numbers(*self)
 
 
 class Line(NamedTuple):
@@ -43,15 +50,10 @@ def is_data(row: list[str], _line: int = 0) -> bool:
 
 
 def data_lines(text: str) -> Iterator[Line]:
-    """The lines from the first that starts with a digit, without comments and blank ones."""
-    titles = _MOST_TITLES
-    for number, line, end in lines(text):
-        if (row := fields(line)) and is_data(row):
-            if titles and not row[0][0].isdigit():
-                titles -= 1
-            else:
-                titles = 0
-                yield Line(number, row, end)
+    """The lines that are neither blank nor comments, below up to five titles."""
+    rows = (Line(number, fields(line), end) for number, line, end in lines(text))
+    data = enumerate(row for row in rows if row.fields and is_data(row.fields))
+    return (row for _, row in dropwhile(lambda at: at[0] < 5 and at[1].fields[0][0] > "9", data))
 
 
 def read_edges(
@@ -63,85 +65,56 @@ def read_edges(
 ) -> NumberedEdges:
     """Read the lines below `header`: `tag`, two numbers up to `vertices`, and perhaps a value.
 
-    `is_edge` deals with all other lines.
+    `is_edge` deals with all other lines. A block without any is read in one go.
     """
-    number = "[0-9]{1,18}+"
-    bare = re.compile(rf"(?>{tag} *+{number} ++{number} *+\n++)++")
-    start, value = f"{tag} ++" if tag else " *+", r"[-+]?+[0-9]++\.?+[0-9]*+(?>e[-+]?+[0-9]++)?+"
-    valued = re.compile(rf"(?>{start}{number} ++{number} ++{value} *+\n++)++")
-    pieces: list[NumberedEdges] = []
-    for line, block in blocks(text, header.end, header.number + 1):
-        block = block.translate(_SEPARATORS).lower()
-        piece = None
+    ends = rf"{tag} *+[0-9]{{1,15}}+ ++[0-9]{{1,15}}+"
+    value = r" ++[-+]?+[0-9]++\.?+[0-9]*+(?>e[-+]?+[0-9]++)?+"
+    bare, valued = re.compile(rf"(?>{ends} *+\n++)++"), re.compile(rf"(?>{ends}{value} *+\n)++")
+    pieces: list[Any] = []
+    line, kind = header.number + 1, np.int32 if vertices < 1 << 31 else np.int64
+    for block in blocks(text, header.end):
+        block, piece = block.translate(_SEPARATORS).lower(), None
         if bare.fullmatch(block):
-            ends = np.fromstring(block.replace(tag, " ") if tag else block, np.int64, sep=" ")
-            piece = NumberedEdges(ends, False, False)
+            piece = NumberedEdges(np.fromstring(block.replace(tag or "x", " "), np.int64, sep=" "))
         elif valued.fullmatch(block):
-            rows = block.split("\n")
-            table = np.loadtxt(rows, _VALUED_EDGE, usecols=(-3, -2, -1), ndmin=1)
-            ends, values = table["ends"].ravel(), table["value"].copy()
-            filled = (
-                np.flatnonzero(list(map(bool, rows)))
-                if rows[len(table) + 1 :]
-                else np.arange(len(table))
-            )
+            table = np.loadtxt([row.lstrip(tag) for row in block.split("\n")], ndmin=2)
+            numbers = np.arange(line, line + len(table), dtype=np.int32)
             piece = NumberedEdges(
-                ends, True, not values.all(), values, (line + filled).astype(np.int32)
+                table[:, :2].astype(np.int64).ravel(), table[:, 2].copy(), numbers
             )
         if piece is None or piece.ends.max() > vertices:
             piece = _line_by_line(block, line, vertices, tag, is_edge)
-        pieces.append(piece)
-    ends = join_pairs([one.ends for one in pieces])
-    if not any(one.have_values for one in pieces):
-        return NumberedEdges(ends, False, False)
-    blanks = [np.full(len(one.ends) // 2 * (one.values is None), np.nan) for one in pieces]
-    pairs = list(zip(pieces, blanks, strict=True))
-    values = np.concatenate([blank if one.values is None else one.values for one, blank in pairs])
-    numbers = np.concatenate(
-        [np.zeros(len(blank), np.int32) if one.lines is None else one.lines for one, blank in pairs]
+        pieces.append(piece._replace(ends=piece.ends.astype(kind)))
+        line += block.count("\n")
+    pairs = np.concatenate([np.empty(0, kind), *(piece.ends for piece in pieces)]).reshape(-1, 2)
+    if all(piece.values is None for piece in pieces):
+        return NumberedEdges(pairs)
+    values, numbers = (
+        np.hstack([np.full(len(x.ends) // 2, blank) if x[at] is None else x[at] for x in pieces])
+        for at, blank in ((1, np.nan), (2, 0))
     )
-    return NumberedEdges(ends, True, any(one.have_zeros for one in pieces), values, numbers)
-
-
-def numbering(ends: Array, vertices: int, line: int) -> tuple[range, Array]:
-    """The labels, which count from 1 unless there is a vertex 0, and `ends`, made places."""
-    first = int(ends.min(initial=1) > 0)
-    if not first and ends.max() == vertices:
-        cause = f"there are {vertices} vertices, but the edges use both 0 and {vertices}"
-        raise ParseError(cause, line)
-    ends -= first
-    return range(first, first + vertices), ends
+    return NumberedEdges(pairs, values, numbers)
 
 
 def _line_by_line(
     block: str, first_line: int, vertices: int, tag: str, is_edge: Callable[[list[str], int], bool]
 ) -> NumberedEdges:
-    ends, values, numbers, have_values, have_zeros = [], [], [], False, False
+    ends, values, numbers, has_values = [], [], [], False
     for number, line in enumerate(block.split("\n"), first_line):
-        row = line.split()
-        if not row or not is_edge(row, number):
+        if not (row := line.split()) or not is_edge(row, number):
             continue
         row = row[bool(tag) :]
         if len(row) < 2:
             raise ParseError(f"an edge needs two vertices: {excerpt(line)}", number)
-        for token in row[:2]:
-            vertex = whole_number(token, "a vertex", number)
-            if vertex > vertices:
-                raise ParseError(f"vertex {vertex} is outside the header's 1 to {vertices}", number)
-            ends.append(vertex)
-        values.append(np.nan)
+        ends += [whole_number(token, "a vertex", number) for token in row[:2]]
+        if (vertex := max(ends[-2:])) > vertices:
+            raise ParseError(f"vertex {vertex} is outside the header's 1 to {vertices}", number)
+        extra = list(takewhile(lambda token: token[0] not in "c#%", row[2:]))
+        if not all(map(_VALUE.fullmatch, extra[:2])) or tag in extra:
+            raise ParseError(f"unexpected text after an edge: {excerpt(line)}", number)
+        # With a further number, "1,5" could be one and a half. Fortran's exponents have a D.
+        values.append(as_float(" ".join(extra).replace("d", "e")))
         numbers.append(number)
-        if len(row) > 2 and row[2][0] not in "c#%":
-            if not all(map(_VALUE.fullmatch, row[2:4])) or tag in row[2:]:
-                raise ParseError(f"unexpected text after an edge: {excerpt(line)}", number)
-            have_values = True
-            with suppress(ValueError):  # With a further number, "1,5" could be one and a half.
-                values[-1] = np.nan if row[3:] and row[3][0] not in "c#%" else float(row[2])
-            have_zeros |= all(map(_ZERO.fullmatch, row[2:4]))
-    return NumberedEdges(
-        np.array(ends, np.int64),
-        have_values,
-        have_zeros,
-        np.array(values),
-        np.array(numbers, np.int32),
-    )
+        has_values |= bool(extra)
+    found = np.array(values) if has_values else None
+    return NumberedEdges(np.array(ends, np.int64), found, np.array(numbers, np.int32))

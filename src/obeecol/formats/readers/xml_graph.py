@@ -1,105 +1,67 @@
-"""GraphML and GEXF, which both list nodes and edges as XML. Directions are ignored."""
+"""GraphML and GEXF, which both list nodes and edges as XML. Directions are ignored.
+
+networkx's reader silently drops the nodes and edges of a nested graph.
+"""
 
 import re
-from array import array
-from collections.abc import Hashable, Sequence
-from xml.parsers import expat
+from xml.etree import ElementTree
 
-import numpy as np
-
-from obeecol.formats.labels import declared_labels
+from obeecol.formats.labels import declared_labels, number_objects
+from obeecol.formats.maps.files import guarded, kml_features
+from obeecol.formats.maps.regions import read_layers
 from obeecol.formats.parsed import Format, Options, Parsed
 from obeecol.formats.source import ParseError, Source, excerpt
 
-_XML_START = re.compile(r"^[ \t]*<(\?xml|!--|!doctype|(\w+:)?graphml|gexf|html)", re.MULTILINE)
-_DEEPEST = 200
+_XML_START = re.compile(
+    r"(?i)\A(?:.*\n){0,5}?\s*<(\?xml|!--|!doctype|(\w+:)?(graphml|kml)|gexf|html)"
+)
 
 
-class _Reader:
-    def __init__(self) -> None:
-        self.numbers: dict[str, int] = {}
-        self.undeclared: dict[str, int] = {}  # With the line of first use.
-        self.names: dict[str, str] = {}
-        self.root = ""
-        self.ends = array("q")
-        self.has_edge_data = False
-        self.graphs = 0
-        self.open_elements: list[str] = []
-        self.parser = expat.ParserCreate()
-        self.parser.StartElementHandler = self._start
-        self.parser.EndElementHandler = lambda _name: self.open_elements.pop()
-        # Entities can expand without bound, or name other files.
-        self.parser.EntityDeclHandler = lambda *_: self._refuse("XML entities are not supported")
-
-    def _refuse(self, cause: str) -> None:
-        raise ParseError(cause, self.parser.CurrentLineNumber)
-
-    def _start(self, qualified_name: str, attributes: dict[str, str]) -> None:
-        name = qualified_name.rpartition(":")[2].lower()
-        parent = self.open_elements[-1] if self.open_elements else None
-        self.open_elements.append(name)
-        if len(self.open_elements) > _DEEPEST:
-            self._refuse("its elements are nested too deeply")
-        elif parent is None:
-            self.root = name
-            if name not in ("graphml", "gexf"):
-                self._refuse(f"this XML is not GraphML or GEXF: its root is {excerpt(name)}")
-        elif parent == self.root and name == "graph":
-            self.graphs += 1
-            if self.graphs > 1:
-                self._refuse("the file holds more than one graph")
-        elif parent == "edge" and name in ("data", "attvalues"):
-            self.has_edge_data = True
-        elif parent in ("graph", "nodes") and name == "node":
-            label = self._attribute(attributes, "id")
-            self.numbers.setdefault(label, len(self.numbers))
-            self.undeclared.pop(label, None)
-            self.names[label] = attributes.get("label", label)
-        elif parent in ("graph", "edges") and name == "edge":
-            self.has_edge_data |= self.root == "gexf" and "weight" in attributes
-            for end in ("source", "target"):
-                label = self._attribute(attributes, end)
-                if label not in self.numbers:
-                    self.undeclared[label] = self.parser.CurrentLineNumber
-                self.ends.append(self.numbers.setdefault(label, len(self.numbers)))
-        elif name == "hyperedge":
-            self._refuse("hyperedges are not supported")
-
-    def _attribute(self, attributes: dict[str, str], name: str) -> str:
-        if name not in attributes:
-            attributes = {key.lower(): value for key, value in attributes.items()}
-            if name not in attributes:
-                self._refuse(f"this {self.open_elements[-1]} has no '{name}'")
-        return attributes[name]
-
-
-def _is_signed(source: Source) -> bool:
-    return _XML_START.search(source.opening[:2000].lower()) is not None
+def _root(text: str) -> ElementTree.Element:
+    """The document, with its tags in lower case and without their namespaces."""
+    if "<!ENTITY" in text:  # Entities can expand without bound, or name other files.
+        raise ParseError("XML entities are not supported")
+    # XML allows nothing before its declaration, so that goes, with any title.
+    start = max(0, text.find("<"))
+    start = text.find("?>", start) + 2 if text.startswith("<?", start) else start
+    try:
+        root = ElementTree.fromstring("\n" * text.count("\n", 0, start) + text[start:])
+    except ElementTree.ParseError as error:
+        raise ParseError(f"bad XML: {str(error).partition(':')[0]}", error.position[0]) from None
+    for element in root.iter():
+        element.tag = element.tag.rpartition("}")[2].lower()
+    return root
 
 
 def _read(source: Source, options: Options) -> Parsed:
-    reader, text = _Reader(), source.text
-    start = max(0, text.find("<"))
-    # XML allows nothing before its declaration, so blank lines and titles move behind it.
-    declaration_end = text.find("?>", start) + 2 if text.startswith("<?", start) else start
-    document = "\n" * text.count("\n", 0, declaration_end) + text[declaration_end:]
-    try:
-        reader.parser.Parse(document.encode(errors="replace"), True)
-    except expat.ExpatError as error:
-        raise ParseError(f"bad XML: {expat.ErrorString(error.code)}", error.lineno) from None
-    if reader.graphs == 0:
-        raise ParseError("there is no <graph> element", text.count("\n"))
-    for label, line in reader.undeclared.items():
-        raise ParseError(f"an edge ends at {excerpt(label)}, which is no node's id", line)
-    options.admit(len(reader.numbers))
-    pairs = np.array(reader.ends, np.int64).reshape(-1, 2)
-    labels: Sequence[Hashable] = list(reader.numbers)
-    if reader.root == "gexf":
-        names = [reader.names[one] for one in reader.numbers]
-        labels = declared_labels(names if len(set(names)) == len(names) else list(reader.numbers))
-    dropped = ["edge data"] * reader.has_edge_data
-    return Parsed.of(labels, pairs, dropped, reading={"format": reader.root})
+    root = _root(source.text)
+    if root.tag == "kml":
+        return read_layers(
+            {"": {"features": guarded("map", lambda: kml_features(root))}}, "kml", options
+        )
+    if root.tag not in ("graphml", "gexf"):
+        raise ParseError(f"this XML is not GraphML, GEXF or KML: its root is {excerpt(root.tag)}")
+    if len(root.findall("graph")) != 1 or root.find(".//hyperedge") is not None:
+        raise ParseError("the file must hold one <graph>, without hyperedges")
+    nodes, edges = (
+        [*root.iterfind(f".//graph/{tag}"), *root.iterfind(f".//{tag}s/{tag}")]
+        for tag in ("node", "edge")
+    )
+    names = {node.get("id"): node.get("label", node.get("id")) for node in nodes}
+    ids, pairs = number_objects(
+        (edge.get(end) for edge in edges for end in ("source", "target")), names
+    )
+    if None in ids:
+        raise ParseError("each node needs an id, and each edge a source and a target")
+    for stranger in ids[len(names) :]:
+        raise ParseError(f"an edge ends at {excerpt(str(stranger))}, which is no node's id")
+    options.admit(len(ids))
+    if root.tag == "gexf":
+        are_named = len(set(names.values())) == len(names)
+        ids = declared_labels(list(map(str, names.values() if are_named else names)))
+    has_data = any(len(edge) or "weight" in edge.attrib for edge in edges)
+    return Parsed.of(ids, pairs, ["edge data"] if has_data else [], reading={"format": root.tag})
 
 
-GRAPHML = Format("graphml", "GraphML", _read, (".graphml",), _is_signed)
-GEXF = Format("gexf", "GEXF", _read, (".gexf",), _is_signed)
+GRAPHML = Format("graphml", _read, (".graphml",), _XML_START)
+GEXF = Format("gexf", _read, (".gexf",), _XML_START)

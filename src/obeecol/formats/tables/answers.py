@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable
 
-from obeecol.formats.tables.layout import NUMBER
+from obeecol.formats.labels import as_float
 
 _CHECKS = {"✓", "✔", "✔️", "✅", "☑", "√"}
 _CROSSES = {"x", "×", "✗", "✘", "❌"}  # noqa: RUF001
@@ -13,9 +13,7 @@ _NO = {*_NOTHING, "", "0", "n", "no", "f", "false", "off", "nein", "non", ".", "
 
 
 def _spelling(cell: Hashable) -> str:
-    text = str(cell).strip().casefold()
-    is_whole = NUMBER.fullmatch(text) and (value := float(text.replace(",", "."))) in (0, 1)
-    return str(int(value)) if is_whole else text
+    return str(int(value)) if (value := as_float(cell)) in (0, 1) else str(cell).strip().casefold()
 
 
 def is_answer(cell: Hashable) -> bool:

@@ -3,19 +3,18 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Sequence
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
 from obeecol.core.arrays import Array
-from obeecol.formats.labels import INTEGER
-from obeecol.formats.tables.layout import LINE_BREAK
+from obeecol.formats.labels import INTEGER, number_objects
+from obeecol.formats.tables.answers import is_nothing
 
-MARKS = LINE_BREAK + ";|,"
+MARKS = "\n;|,"
 WEAK_MARKS = "/ "
-"""Names hold these so often that they part a list only if nothing else could."""
-_MOST_WEIGHED = 5000
+"""Names hold these so often that they part a list only if its parts are known names."""
+_MOST_WEIGHED = 20_000
 _BRACKETED = re.compile(r"\[([^\[\]]*)\]|\{([^{}]*)\}|c?\(([^()]*)\)")
 _QUOTED = re.compile(r"""'([^']*)'|"([^"]*)\"""")
 
@@ -32,6 +31,8 @@ def split(cell: Hashable, marks: str) -> Sequence[Hashable]:
     """A mark between quotes or parentheses belongs to a name."""
     if not marks or not isinstance(cell, str):
         return cell if marks and isinstance(cell, tuple) else [cell]
+    if cell.isalnum():
+        return [cell]
     text = cell
     if bracketed := _BRACKETED.fullmatch(cell):
         text = "".join(filter(None, bracketed.groups()))
@@ -45,65 +46,56 @@ def parts_of(cells: Iterable[Hashable], marks: str) -> set[str]:
     return {str(part) for cell in cells for part in split(cell, marks)}
 
 
-def recurrence(cells: Collection[str], mark: str, known: Collection[str] = ()) -> float:
-    """The share of the parts that also stand alone or at another place in a list.
+def evident_marks(labels: Sequence[Hashable], needed: float = 0.5, marks: str = MARKS) -> str:
+    """The marks that plainly part lists in these cells: of the parts, over the `needed` share
+    also stand alone or at another place in a list. Those of "Smith, J" and "Lee, J" do not."""
+    cells = dict.fromkeys(() if isinstance(labels, range) else labels[:_MOST_WEIGHED])
+    found = ""
+    for mark in marks:
+        places = defaultdict(set)
+        for parts in (
+            split(cell, mark) for cell in cells if isinstance(cell, str) and mark in cell
+        ):
+            for place, part in enumerate(parts if parts[1:] else ()):
+                places[part].add(place)
+        if sum(len(at) > 1 or part in cells for part, at in places.items()) > needed * len(places):
+            found, needed = found + mark, 0.5
+            cells = dict.fromkeys(part for cell in cells for part in split(cell, mark))
+    return found
 
-    Those of "Smith, J" and "Lee, J" do not. Negative if no cell has the mark.
-    """
-    places = defaultdict(set)
-    for cell in islice((one for one in cells if mark in one and one not in known), _MOST_WEIGHED):
-        parts = split(cell, mark)
-        for place, part in enumerate(parts if parts[1:] else ()):
-            places[part].add(place)
-    recurring = sum(len(at) > 1 or part in cells or part in known for part, at in places.items())
-    return recurring / len(places) if places else -1
 
-
-def find_marks(labels: Sequence[Hashable], hints: int, known: Collection[str] = ()) -> str:
-    """What parts the lists among these cells. `known` are names that are whole.
-
-    Each of the `hints` lowers the recurrence that is needed: the other column has a row for each
-    value; the heading is a plural; the user says so.
-    """
-    if hints and any(isinstance(one, tuple) and str(one) not in known for one in labels):
+def first_mark(labels: Sequence[Hashable], marks: str = MARKS) -> str:
+    """The first of the marks that a cell holds, or a comma for Python's and JSON's lists."""
+    if any(isinstance(cell, tuple) for cell in labels[:_MOST_WEIGHED]):
         return ","
-    cells = dict.fromkeys(one for one in labels if isinstance(one, str))
-    if hints and cells and all(one[0] in "[{" and _BRACKETED.fullmatch(one) for one in cells):
+    cells = [cell for cell in labels if isinstance(cell, str)]
+    if cells and all(cell[0] in "[{" and _BRACKETED.fullmatch(cell) for cell in cells):
         return ","
-    marks, needed = "", (0.5, 0.2, -1, -1)[hints]
-    for mark in MARKS:
-        if recurrence(cells, mark, known) > (0.5 if marks else needed):
-            marks += mark
-            cells = dict.fromkeys(str(part) for one in cells for part in split(one, mark))
-    for mark in WEAK_MARKS if hints and not marks else "":
-        are_codes = all(re.search(r"\d", one) for one in parts_of(islice(cells, 100), mark))
-        if recurrence(cells, mark, known) > (1, 1, 0.2, -1, -1)[hints + are_codes]:
-            return mark
-    return marks
+    text = "".join(cells)
+    return next((mark for mark in marks if mark in text), "")
 
 
 def entries(
-    labels: Sequence[Hashable], cells: Array, marks: str, known: Collection[str] = ()
+    labels: Sequence[Hashable], cells: Array, marks: str, known: Collection[str]
 ) -> Entries:
-    """The cells that are not blank, with each list split. New labels follow the old."""
+    """What the cells name, with each list split. New labels follow the old. A short list is often
+    filled up with "-" or "N/A", so those are blanks, unless they are `known` names."""
     rows, columns = np.nonzero(cells >= 0)
     places = cells[rows, columns]
-    if not marks:
-        return Entries(labels, rows, places)
-    labels, are_numbered = list(labels), any(isinstance(one, int) for one in labels)
-    numbers = {label: place for place, label in enumerate(labels)}
-    used, inverse = np.unique(places, return_inverse=True)
-    counts, pieces = [], []
-    for place in used.tolist():
-        parts = _rejoined(split(labels[place], marks), marks, known)
-        counts.append(len(parts))
-        for part in parts:
-            is_number = are_numbered and isinstance(part, str) and re.fullmatch(INTEGER, part)
-            label = int(str(part)) if is_number else part
-            pieces.append(numbers.setdefault(label, len(numbers)))
-    sizes = np.array(counts, np.int64)
-    spread = spans((sizes.cumsum() - sizes)[inverse], sizes[inverse])
-    return Entries(list(numbers), rows.repeat(sizes[inverse]), np.array(pieces, np.int64)[spread])
+    if marks:
+        are_numbered = any(isinstance(label, int) for label in labels)
+        used, inverse = np.unique(places, return_inverse=True)
+        lists = [_rejoined(split(labels[place], marks), marks, known) for place in used.tolist()]
+        parts = (part for parts in lists for part in parts)
+        parts = (
+            int(str(x)) if are_numbered and re.fullmatch(INTEGER, str(x)) else x for x in parts
+        )
+        (labels, pieces), sizes = number_objects(parts, labels), np.array([*map(len, lists)], int)
+        rows = rows.repeat(sizes[inverse])
+        places = pieces[spans((sizes.cumsum() - sizes)[inverse], sizes[inverse])]
+    fillers = [at for at, label in enumerate(labels) if is_nothing(label) and label not in known]
+    is_kept = ~np.isin(places, fillers)
+    return Entries(labels, rows[is_kept], places[is_kept])
 
 
 def spans(starts: Array, lengths: Array) -> Array:

@@ -1,87 +1,119 @@
-"""Whether a table's first row is a header. The rule is the same for every kind of table."""
+"""Where a table starts, and whether its first row is a header. The rule is the same for all."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
-from itertools import chain
 
-from obeecol.formats.tables.answers import are_yes, is_answer
+from obeecol.formats.labels import NUMBER
+from obeecol.formats.parsed import Options
+from obeecol.formats.tables.answers import is_answer
 from obeecol.formats.tables.cell_lists import MARKS, parts_of
-from obeecol.formats.tables.layout import NUMBER
-from obeecol.formats.tables.table import TEXT, kind_of, pattern_of
+from obeecol.formats.tables.delimited import IsName
+from obeecol.formats.tables.headings import end_columns, is_heading, is_surely_header, pattern_of
 
-Cells = Sequence[str]
+Rows = Sequence[Sequence[str]]
+_MOST_TITLES = 20
 _DIGIT = re.compile(r"\d")
 
 
-def is_header(
-    top: Cells,
-    below: Sequence[Cells],
-    names: Cells,
-    has_heading_words: bool,
-    recurs: Callable[[], bool] | None = None,
-    least_rows: int = 2,
+def find_header(
+    rows: Rows,
+    recurs: Callable[[int, int], bool],
+    delimiter: str,
+    options: Options,
+    is_name: IsName,
+) -> tuple[int, bool | None]:
+    """How many of the first rows are titles, and whether the next is a header: None if nothing
+    tells. `recurs` says whether the cell in a row and a column is elsewhere in the table too."""
+    filled = [list(filter(None, row)) for row in rows]
+    usual = Counter(map(len, filled[len(rows) // 2 :])).most_common(1)[0][0]
+    wanted, are_lists = options.wanted_headings, options.stated_shape in ("neighbors", "wide")
+
+    def is_data(at: int) -> bool:
+        words = (place for place, cell in enumerate(rows[at][:5]) if cell and not _is_value(cell))
+        return bool(is_name and is_name(rows[at][0])) or any(recurs(at, place) for place in words)
+
+    def is_title(at: int) -> bool:
+        """It has a single cell, or is prose, or a matrix's size."""
+        if all(map(NUMBER.fullmatch, cells := filled[at])):
+            return not are_lists and (
+                len(cells) == 1 < usual or (usual > 2 and cells == [str(usual)] * 2)
+            )
+        is_prose = delimiter == " " and len(cells) > max(2, usual) and not cells[0].isdigit()
+        return (len(cells) == 1 < usual or is_prose) and not is_data(at)
+
+    top = range(min(_MOST_TITLES, len(rows) - 1))
+    for at in top if options.header is not False else ():
+        is_clear = is_surely_header(rows[at]) and not is_title(at) and not (at and is_data(at))
+        if wanted <= set(map(str.casefold, rows[at])) if wanted else is_clear:
+            return at, True
+        if not wanted and (any(map(str.isdigit, rows[at][:1])) or is_data(at)):
+            break
+    titles = next((at for at in top if not is_title(at)), len(top))
+    verdict = options.header
+    if verdict is None and (wanted or "ticks" in str(options.shape)):
+        verdict = True
+    elif verdict is None:
+        below = [row for row in rows[titles + 1 :] if row != rows[titles]]
+        verdict = _is_header(
+            rows[titles], below, lambda: is_data(titles), lambda at: recurs(titles, at)
+        )
+    if titles and are_lists and not verdict and not all(map(NUMBER.fullmatch, filled[titles])):
+        return 0, False if options.header is False else None  # A list may look like a title.
+    return titles, verdict
+
+
+def _is_header(
+    top: Sequence[str], below: Rows, is_data: Callable[[], bool], recurs: Callable[[int], bool]
 ) -> bool | None:
-    """None if nothing tells. docs/formats.md states the rule.
-
-    `names` are the cells of `top` that would be vertices. `recurs` says whether one of them is a
-    vertex further down, where `below` is only a sample. One word above numbers makes a header
-    only if there are `least_rows` of them.
-    """
-    if differs_in_kind(top, below, least_rows):
+    columns = [(head, [row[at] for row in below if row[at]]) for at, head in enumerate(top)]
+    columns = [(head, cells) for head, cells in columns if head or cells]
+    has_blank_corner = not columns[0][0] and len(columns[0][1]) == len(below)
+    if has_blank_corner or is_surely_header(top) or names_the_rows(top, below):
         return True
-    if any(map(NUMBER.fullmatch, names)):
+    if (
+        list(top) == list(map(str, range(len(top)))) and top[1:] and below[2:]
+    ):  # As pandas' default header is.
+        is_square = len(below) == len(top)
+        return (
+            False
+            if recurs(0) + recurs(1) and not is_square
+            else not NUMBER.fullmatch(below[0][0]) or None
+        )
+    listed = parts_of({cell for row in below for cell in row if not _is_value(cell)}, MARKS)
+    if is_data() or not listed.isdisjoint(parts_of(top, MARKS)):
         return False
-    cells = {cell for row in below for cell in row}
-    patterns = set(map(pattern_of, names))
-    is_spelt_alike = len(patterns) == 1 and patterns <= set(map(pattern_of, cells)) - {""}
-    if is_spelt_alike or (recurs() if recurs else not cells.isdisjoint(names)):
+    if any(map(NUMBER.fullmatch, top)) and not is_heading(top[0]):
         return False
-    if has_heading_words:
-        return True
-    return None if parts_of(cells, MARKS).isdisjoint(parts_of(names, MARKS)) else False
+    for head, cells in columns:  # A word above numbers or ticks, or above codes such as CS101.
+        are_codes = cells[2:] and not _DIGIT.search(head) and all(map(_DIGIT.search, cells))
+        if cells and not _is_value(head) and (are_codes or all(map(_is_value, cells))):
+            return True
+    if (
+        not below
+        or sum(pattern_of(head) in {*map(pattern_of, cells)} - {""} for head, cells in columns) > 1
+    ):
+        return False
+    return bool(any(map(is_heading, top)) or end_columns(top)[0]) or None
 
 
-def heads_codes(top: Cells, below: Sequence[Cells]) -> bool:
-    """Whether no cell recurs, and one without digits is above three or more that all have some."""
-    recurs = not parts_of(top, MARKS).isdisjoint(parts_of(chain(*below), MARKS))
-    columns = zip(top, *below, strict=False) if below[2:] and not recurs else ()
-    return any(
-        not _DIGIT.search(head) and all(map(_DIGIT.search, cells)) for head, *cells in columns
+def _is_value(cell: str) -> bool:
+    """A number, or a tick that is no single letter other than x."""
+    return bool(NUMBER.fullmatch(cell)) or (
+        is_answer(cell) and cell.lower() not in ("y", "n", "t", "f")
     )
 
 
-def numbers_columns(top: Cells, first: int = 0) -> bool:
-    """Whether the row counts up from `first`, as pandas' default header does."""
-    return list(top) == list(map(str, range(first, first + len(top))))
+def names_the_rows(headings: Sequence[str], rows: Rows) -> bool:
+    """Whether each row starts with another of the headings, and then has only numbers or ticks."""
+    side = {row[0] for row in rows}
+    is_named = 1 < len(side) == len(rows) and side <= set(headings)
+    has_words = not all(map(NUMBER.fullmatch, [*side, *filter(None, headings)]))
+    return is_named and has_words and all(map(_is_value, {x for row in rows for x in row[1:]}))
 
 
-def differs_in_kind(top: Cells, below: Sequence[Cells], least_rows: int = 2) -> bool:
-    """A blank above row names, words above ticks or numbers, or 0 and 1 above words."""
-    top = top[:100]
-    full = [at for at in range(len(top)) if below and all(row[at:] and row[at] for row in below)]
-    if any(not top[at] for at in full if at < 2):
-        return True
-    are_ticks = len(top) > 2 and all(is_answer(cell) for row in below for cell in row[1:])
-    if are_ticks and below and not any(map(is_answer, top[2:])):
-        return True
-    words = {at for at, heading in enumerate(top) if not NUMBER.fullmatch(heading)}
-    ticked = {
-        at: set(are_yes(cells))
-        for at in range(2, len(top))
-        if (cells := {row[at] for row in below if row[at:] and row[at]})
-        and all(map(is_answer, cells))
-        and not is_answer(top[at])
-    }
-    # One such column may be weights or notes, unless a word is above both a yes and a no.
-    if len(ticked) > 2 or any(len(ticked[at]) == 2 for at in words & ticked.keys()):
-        return True
-    unlike = {
-        at
-        for at in full
-        if (kind_of([row[at] for row in below]) == TEXT) != (kind_of([top[at]]) == TEXT)
-    }
-    return (
-        ({0, 1} <= unlike and ({0, 1} <= words or numbers_columns(top[:2])))
-        or bool((unlike & words) - {0, 1})
-        or (len(words) == len(top) and bool(unlike) and len(below) >= least_rows)
-    )
+def counts_up(rows: Rows) -> bool:
+    """Whether the first column numbers the rows, other than as the edges of a path do."""
+    firsts = [row[0] for row in rows]
+    is_path = len(rows) > 1 and [row[1:2] for row in rows[:-1]] == [row[:1] for row in rows[1:]]
+    return not is_path and any(firsts == [*map(str, range(at, at + len(rows)))] for at in (0, 1))

@@ -1,94 +1,73 @@
 """What the headings of a table say about its columns."""
 
 import re
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Hashable, Sequence
 from itertools import permutations
 
-_PAIRS = """source/target source/destination source/dest src/dst src/dest src/tgt src/nbr from/to
-    origin/destination tail/head head/tail left/right first/second u/v i/j 1/2 a/b start/end
-    home/away"""
-_ENDS = [tuple(pair.split("/")) for pair in _PAIRS.split()]
-FILLERS = "node nodes vertex name id"
-MEASURES = """weight cost value count distance length capacity score strength time timestamp date
-    year index unnamed"""
-COORDINATES = "x y lat latitude lon lng long longitude"
-PEOPLE = "student pupil candidate attendee participant teacher person learner"
-EVENTS = "exam examination course module class classes subject session event lecture"
-NEIGHBORS = """neighbor neighbour neighboring neighbouring nbr adj adjacent adjacency adjacencies
-    border bordering touches"""
-CLASHES = "clash clashes clashing conflict conflicting incompatible overlap interferes"
-COUNTS = "n no num number count total shared common length"
-_YES_IS_A_CLASH = f"{NEIGHBORS} {CLASHES} edge connected shared common enrolled registered"
-_BESIDE_IT = f"{PEOPLE} is are has have in of n num number count flag"
-_ORDINAL = re.compile(r"\d+|[a-z]|st|nd|rd|th|first|second|third|fourth|fifth|sixth|i{2,3}|iv")
+_PAIRS = """source/target source/destination source/dest src/dst src/dest src/tgt from/to u/v i/j
+    origin/destination tail/head left/right first/second home/away"""
+_NAMED_ENDS = {tuple(pair.split("/")) for pair in _PAIRS.split()}
+_NUMBERED_ENDS = {("1", "2"), ("a", "b")}
+_FILLERS = re.compile(r"(?i)nodes?|vertex")
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+|[^\W\d_]+")
+_ORDINAL = re.compile(r"\d+|[a-z]|st|nd|rd|th|first|second|third|fourth|fifth|sixth|i{2,3}|iv")
+_HEADING = re.compile(
+    r"(?:vertex|vertices|node|name|label|id|item|column|variable|source|target|from|to|home|away"
+    r"|student|pupil|candidate|teacher|person|guest|team|exam|course|class|module|event|colou?r"
+    r"|slot|period|day|date|time|round|shift|channel|seat|size|capacity|weight|gap|demand"
+    r"|allowed|available|unavailable|forbidden|neighbou?r|adjacent|border|clashe?|conflict)s?"
+    r"(?:[ _]?(?:id|name|code|list|with))?"
+)
 
 
-@lru_cache(4096)
-def words(heading: str) -> list[str]:
-    found = _WORD.findall(re.sub(r"(?i)(nodes?|vertex)", r" \1 ", heading))
-    return [word for word in map(str.casefold, found) if word not in FILLERS.split()]
+def is_heading(cell: str) -> bool:
+    """Whether it is a word that heads a column, such as "Student" or "exam_id"."""
+    return _HEADING.fullmatch(cell.casefold()) is not None
 
 
-def says(heading: str, *vocabularies: str) -> bool:
-    """Whether it has one of these words, or the plural of one."""
-    return any(_is_in(word, " ".join(vocabularies)) for word in words(heading))
+def is_surely_header(cells: Sequence[str]) -> bool:
+    """Whether the row names an edge's ends in words, or has two words of a heading."""
+    ends, is_worded = end_columns(cells)
+    return (is_worded and len(cells[ends[0]]) > 1) or sum(map(is_heading, cells[:100])) > 1
 
 
-def _is_in(word: str, vocabulary: str) -> bool:
-    return not {word, word.removesuffix("s")}.isdisjoint(vocabulary.split())
-
-
-def end_columns(headings: Sequence[str]) -> tuple[int, int] | None:
-    """The columns called source and target, exam1 and exam2, or the like."""
-    named = {
-        column: words(heading)
-        for column, heading in enumerate(headings[:100])
-        if any(map(str.isalpha, heading)) and not (is_measure(heading) or is_coordinate(heading))
-    }
+def end_columns(headings: Sequence[str]) -> tuple[list[int], bool]:
+    """The two columns that are headed as an edge's ends, or none; and whether their headings say
+    so in words, as "source" and "target" do and "exam1" and "exam2" do not."""
+    words = [
+        [word for word in _words(_FILLERS.sub(" ", heading)) if word not in ("id", "name")]
+        for heading in headings[:100]
+    ]
+    named = [at for at, heading in enumerate(headings[:100]) if re.search(r"[^\W\d_]", heading)]
     found = []
-    for (first, ours), (second, theirs) in permutations(named.items(), 2):
-        differences = [pair for pair in zip(ours, theirs, strict=False) if pair[0] != pair[1]]
-        if len(ours) == len(theirs) and len(differences) == 1 and differences[0] in _ENDS:
-            found.append((len(ours), _ENDS.index(differences[0]), first, second))
-    return min(found)[2:] if found else None
+    for first, second in permutations(named, 2):
+        pairs = zip(words[first], words[second], strict=False)
+        differences = [pair for pair in pairs if pair[0] != pair[1]]
+        is_pair = len(words[first]) == len(words[second]) and len(differences) == 1
+        if is_pair and differences[0] in _NAMED_ENDS | _NUMBERED_ENDS:
+            found.append(((differences[0] in _NUMBERED_ENDS, len(words[first])), [first, second]))
+    found.sort()
+    if not found or (found[1:] and found[0][0] == found[1][0]):
+        return [], False
+    (is_numbered, _), ends = found[0]
+    return ends, not is_numbered
 
 
-def surely_ends(first: str, second: str) -> bool:
-    """Whether these can only be headings. Vertices too are called a and b, or room1 and room2."""
-    is_plain = len(words(first)) == 1 and len(first) > 1 and not re.search(r"\d", first)
-    return is_plain and end_columns([first, second]) is not None
+def are_alike(headings: Sequence[str]) -> bool:
+    """Whether they differ only by a number, as "Exam 1" and "2nd exam" do, or are blank."""
+    stems = set()
+    for words in map(_words, filter(None, headings)):
+        stems.add(" ".join([word for word in words if not _ORDINAL.fullmatch(word)] or words[:-1]))
+    return len(stems) < 2 and (stems != {""} or "".join(headings).isdigit())
 
 
-def stem(heading: str) -> str:
-    """What "Exam 1", "2nd exam" and "Exam.3" have in common, or "n1" and "n2"."""
-    found = _WORD.findall(heading.casefold())
-    return " ".join([one for one in found if not _ORDINAL.fullmatch(one)] or found[:-1])
+def pattern_of(label: Hashable) -> str:
+    """What "room12" and "room7" share, or two single letters; empty for an ordinary word."""
+    name = str(label)
+    if len(name) == 1 and not name.isdigit():
+        return "letter"
+    return re.sub(r"-?\d+", "0", name) if re.search(r"\d", name) else ""
 
 
-def is_measure(heading: str) -> bool:
-    return says(heading, MEASURES)
-
-
-def is_coordinate(heading: str) -> bool:
-    return "".join(words(heading)[:1]) in COORDINATES.split()
-
-
-def is_person(heading: str) -> bool:
-    return says(heading, PEOPLE) and not says(heading, EVENTS)
-
-
-def is_plural(heading: str) -> bool:
-    return any(re.search(r"[^su]s$|^list$", word) for word in words(heading.replace("(s)", "s")))
-
-
-def is_row_id(heading: str) -> bool:
-    is_match = re.fullmatch(r"(?i)(edge|row|link)?[\W_]?(id|no|nr|key|number)?\.?", heading)
-    return bool(heading and is_match)
-
-
-def marks_clashes(heading: str) -> bool:
-    """Whether a no or a 0 below it can only mean that the row is no clash."""
-    has_others = not all(_is_in(one, f"{_YES_IS_A_CLASH} {_BESIDE_IT}") for one in words(heading))
-    return says(heading, _YES_IS_A_CLASH) and not has_others
+def _words(heading: str) -> list[str]:
+    return [word.casefold() for word in _WORD.findall(heading)]

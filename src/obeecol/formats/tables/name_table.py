@@ -1,88 +1,46 @@
 """Numbers for the names in a large file. A dict of a million names is several times too slow."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from obeecol.core.arrays import Array
-from obeecol.core.kernels.jit import inline, kernel
+from obeecol.core.kernels.jit import kernel
 from obeecol.core.kernels.prefetch import prefetch
 
-_LINE_FEED = 10
-_MIXER = 0x2545F4914F6CDD1D
+_MIXER, _AHEAD = 0x2545F4914F6CDD1D, 16
 
 
-class _Table(NamedTuple):
-    slots: Array  # Open addressing: (number + 1) << 32 | where the name starts in `text`.
-    text: Array  # The names so far, each ending in a line feed.
-    used: Array  # How many names, and how many bytes of `text`.
-
-
-class NameTable:
-    """Gives each distinct name the next number. No name may hold a line feed."""
-
-    def __init__(self) -> None:
-        self._table = _empty_table(0, 0)
-
-    def __len__(self) -> int:
-        return int(self._table.used[0])
-
-    def names(self) -> list[str]:
-        return self._table.text[: self._table.used[1]].tobytes().decode().split("\n")[:-1]
-
-    def numbers(self, names: list[str]) -> Array:
-        text = np.frombuffer(bytearray("\n".join([*names, ""]).encode()), np.uint8)
-        old, (count, size) = self._table, self._table.used + np.array([len(names), len(text)])
-        if 2 * count >= len(old.slots) or size > len(old.text):
-            self._table = _empty_table(2 * int(count), 2 * int(size))
-            _look_up(self._table, old.text[: old.used[1]], np.empty(old.used[0], np.int64))
-        numbers = np.empty(len(names), np.int64)
-        _look_up(self._table, text, numbers)
-        return numbers
-
-
-def _empty_table(names: int, size: int) -> _Table:
-    slots = np.zeros(2 << names.bit_length(), np.int64)
-    return _Table(slots, np.zeros(size, np.uint8), np.zeros(2, np.int64))
+def number_cells(joined: bytearray) -> tuple[list[str], Array]:
+    """The distinct cells, and each cell's place among them. A zero byte ends each cell."""
+    places, distinct = np.empty(joined.count(0), np.int32), np.empty(len(joined), np.uint8)
+    slots = np.zeros(1 << len(places).bit_length(), np.int64)
+    size = _look_up(np.frombuffer(joined, np.uint8), slots, places, distinct)
+    return distinct[:size].tobytes().decode().split("\0")[:-1], places
 
 
 @kernel
-def _look_up(table: _Table, text: Array, numbers: Array) -> None:
-    slots, mask = table.slots, len(table.slots) - 1
-    # Hashing comes first, so that the table's cache misses can overlap.
-    digest = index = 0
-    for byte in text:
+def _look_up(text: Array, slots: Array, places: Array, distinct: Array) -> int:
+    """Open addressing. A slot holds (a name's place + 1) << 32 | its start in `distinct`."""
+    digest = cell = start = size = count = 0
+    for byte in text:  # Hashing comes first, so that the table's cache misses can overlap.
         digest = (digest ^ byte) * _MIXER
         digest ^= digest >> 32
-        if byte == _LINE_FEED:
-            numbers[index] = digest & mask
-            prefetch(slots, digest & mask)
-            digest, index = 0, index + 1
-    for slot in numbers:
-        prefetch(table.text, slots[slot] & 0xFFFFFFFF)
-    start = 0
-    for index in range(len(numbers)):
-        slot = numbers[index]
-        while slots[slot] and not _same_name(table.text, slots[slot] & 0xFFFFFFFF, text, start):
-            slot = (slot + 1) & mask
-        end = start + 1
-        while text[end - 1] != _LINE_FEED:
-            end += 1
-        if slots[slot] == 0:
-            table.used[0] += 1
-            slots[slot] = table.used[0] << 32 | table.used[1]
-            for place in range(start, end):
-                table.text[table.used[1]] = text[place]
-                table.used[1] += 1
-        numbers[index] = (slots[slot] >> 32) - 1
-        start = end
-
-
-@inline
-def _same_name(first: Array, first_start: int, second: Array, second_start: int) -> bool:
-    offset = 0
-    while first[first_start + offset] == second[second_start + offset]:
-        if first[first_start + offset] == _LINE_FEED:
-            return True
-        offset += 1
-    return False
+        if byte == 0:
+            places[cell], digest, cell = digest & (len(slots) - 1), 0, cell + 1
+    for cell in range(len(places)):
+        prefetch(slots, places[min(cell + _AHEAD, len(places) - 1)])
+        slot, offset = places[cell], 0
+        while slots[slot]:
+            if distinct[(slots[slot] & 0xFFFFFFFF) + offset] != text[start + offset]:
+                slot, offset = (slot + 1) & (len(slots) - 1), 0
+            elif text[start + offset]:
+                offset += 1
+            else:
+                break
+        if not slots[slot]:
+            count += 1
+            slots[slot] = count << 32 | size
+            while text[start + offset]:
+                distinct[size + offset], offset = text[start + offset], offset + 1
+            distinct[size + offset], size = 0, size + offset + 1
+        places[cell], start = (slots[slot] >> 32) - 1, start + offset + 1
+    return size

@@ -1,58 +1,81 @@
-"""From a table to a graph: choose how to read it, read it so, and say what was left out."""
+"""From a table to a graph: read it in the shape that the flags state, or in one that it shows."""
 
+import re
 from importlib import import_module
 from typing import Any
 
-from obeecol.core.result import counted
-from obeecol.formats.advice import Message, advice_in, advise
-from obeecol.formats.parsed import EVERY_ROW, SHAPES, Evidence, Options, Parsed
-from obeecol.formats.source import ParseError
-from obeecol.formats.tables import rules
-from obeecol.formats.tables.candidates import with_candidates
+import numpy as np
+
+from obeecol.formats.parsed import POSITION, SHAPES, Options, Parsed
+from obeecol.formats.shapes import edges, neighbors, square
+from obeecol.formats.source import AbsentError, DoubtError, excerpt
+from obeecol.formats.tables.delimited import SPREADSHEET_ERROR
 from obeecol.formats.tables.extra_columns import ExtraColumns
-from obeecol.formats.tables.layout import LINE_BREAK
-from obeecol.formats.tables.table import DATA, DECIMAL, WHOLE, Choice, Table
-from obeecol.formats.tables.warnings import warnings_for
+from obeecol.formats.tables.table import Choice, Table
 from obeecol.formats.tables.where import chosen_rows
 
 
 def read_table(table: Table, options: Options) -> Parsed:
-    try:
-        choice = rules.choose(table, options)
-        rows = chosen_rows(table, choice)
-        parsed = import_module(SHAPES[choice.shape]).read(table, choice, rows, options)
-    except ParseError as error:
-        if advice_in(error) and not options.is_trial:
-            error.args = (with_candidates(table, error),)
-        raise
-    if rows and options.where is None and (left := len(rows.are_kept) - rows.are_kept.sum()):
-        cause = (
-            f"{counted(left, 'row is', 'rows are')} no clash, by {table.names([rows.column], '')}"
-        )
-        parsed.remarks.append(Message(cause, advise("if they are", where=EVERY_ROW)))
-    parsed.remarks += [] if options.is_trial else warnings_for(table, choice, options, parsed)
-    if unused := choice.unused(table):
-        parsed.reading["unused"] = list(map(table.name, unused))
-        weights = [one for one in unused if table.kind(one) in (WHOLE, DECIMAL, DATA)]
-        weights = [one for one in weights if choice.shape == "edges" and one > max(choice.columns)]
-        parsed.dropped += [f"weights in {table.names(weights, '')}"] if weights else []
-    if further := unused + ([rows.column] if rows else []):
-        parsed.graph.notes = ExtraColumns(table, choice, further, rows.are_kept if rows else None)
-    parsed.evidence = Evidence.REGULAR
-    parsed.reading["header"] = bool(table.headings)
-    if rows:
-        parsed.reading["where"] = options.where or table.name(rows.column)
+    if not table.height or len(table.stated(options) + table.open_columns(options)) < 2:
+        raise AbsentError("the table has no rows, or one column; is its --delimiter another?")
+    shape = options.stated_shape
+    choice = (
+        import_module(SHAPES[shape]).choose(table, options) if shape else _shown(table, options)
+    )
+    if table.header_doubt and (shape or choice.shape == "edges"):  # The others check themselves.
+        raise table.header_doubt
+    if choice.shape in ("edges", "long") and table.headings and not table.heading(table.filled[-1]):
+        is_longer = table.cells[:, table.filled[-1]] >= 0  # As a stray delimiter makes a row.
+        if 2 * is_longer.sum() < table.height and table.filled[-1] not in choice.columns:
+            raise table.refusal("this row has more cells than the header", is_longer.argmax())
+    where = None if choice.shape == "matrix" else options.where
+    rows = chosen_rows(table, where)
+    errors = [at for at, name in enumerate(table.names) if type(name) is str and name[0] == "#"]
+    for error in (at for at in errors if SPREADSHEET_ERROR.fullmatch(str(table.names[at]))):
+        for row in np.flatnonzero(
+            (table.cells[:, choice.columns] == error).any(axis=1) & rows.are_read
+        ):
+            raise table.refusal(f"{excerpt(str(table.names[error]))} is a spreadsheet's error", row)
+    parsed = import_module(SHAPES[choice.shape]).read(table, choice, rows, options)
+    further = [column for column in table.filled if column not in choice.columns]
+    notes = ExtraColumns(table, choice, further, rows.are_clashes)
+    parsed.graph.notes = notes if further and choice.shape != "matrix" else parsed.graph.notes
+    unused = [column for column in further if column != table.tested(where)]
+    weights = [at for at in notes.numeric() if at in unused and at > max(choice.columns)]
+    if weights and choice.shape == "edges":
+        parsed.dropped.append(f"weights in column {table.name(weights[0])!r}")
+    found = {"unused": list(map(table.name, unused)), "where": where}
+    parsed.reading = {"format": "table"} | parsed.reading | {"header": bool(table.headings)}
+    parsed.reading |= {key: value for key, value in found.items() if value}
     parsed.stated = _as_options(table, choice)
     return parsed
 
 
+def _shown(table: Table, options: Options) -> Choice:
+    """A named matrix, edges, or lists of neighbours that agree. Anything else is refused."""
+    if square.has_names(table):
+        return square.choose(table, options)
+    try:
+        return edges.shown_choice(table, options)
+    except DoubtError:
+        if choice := neighbors.shown_choice(table, options):
+            return choice
+        raise
+
+
 def _as_options(table: Table, choice: Choice) -> dict[str, Any]:
-    """The options that leave nothing of this choice to be guessed."""
-    stated: dict[str, Any] = {"header": bool(table.headings), "shape": choice.shape}
-    if choice.shape not in ("edges", "neighbors", "matrix") and choice.keys.columns:
-        stated["group_by"] = table.reference(choice.keys.columns[0])
-    if choice.shape != "matrix":
-        stated["columns"] = table.references(choice.columns)
-    if marks := choice.items.marks or choice.keys.marks:
-        stated["list_separator"] = marks.replace(LINE_BREAK, "\\n")
-    return stated | {"where": choice.where}
+    """The options that leave nothing of this choice to be detected."""
+
+    def reference(column: int) -> str:
+        """A heading must not pass for another flag, a test or a position."""
+        name = table.name(column)
+        return f"{POSITION}{column + 1}" if re.search(r"^[-\d*]|[=<>\n]", str(name)) else str(name)
+
+    has_groups = choice.shape not in ("edges", "neighbors", "matrix")
+    return {
+        "header": bool(table.headings),
+        "shape": choice.shape,
+        "group_by": list(map(reference, choice.keys)) if has_groups else None,
+        "columns": None if choice.shape == "matrix" else list(map(reference, choice.columns)),
+        "list_separator": (choice.item_marks or choice.key_marks).replace("\n", "\\n") or None,
+    }

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from obeecol.formats.containers.streams import read_bytes
 from obeecol.formats.source import ParseError, decode, excerpt
+from obeecol.formats.streams import read_bytes
 
 # The column that names the rows, then those that need a number in every row. Others may have gaps.
 _COLUMNS = {
@@ -29,7 +29,7 @@ class Published(NamedTuple):
 def read_published(folder: Path, table: str) -> Published:
     path = folder / f"{table}.csv"
     try:
-        lines = decode(read_bytes(path)).content.splitlines()
+        lines = decode(read_bytes(path)).text.splitlines()
         data = {
             number: line
             for number, line in enumerate(lines, 1)

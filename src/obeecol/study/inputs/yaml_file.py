@@ -9,8 +9,8 @@ from typing import Any
 import yaml
 
 from obeecol.core.errors import InputError, InputWarning
-from obeecol.formats.containers.streams import read_bytes
-from obeecol.formats.source import FALLBACK_ENCODING, ParseError, decode
+from obeecol.formats.source import ParseError, decode
+from obeecol.formats.streams import read_bytes
 
 
 class _Loader(yaml.SafeLoader):
@@ -33,9 +33,9 @@ _Loader.add_implicit_resolver(
 
 def read_yaml(path: Path) -> dict[str, Any]:
     try:
-        text = decode(read_bytes(path))
+        source = decode(read_bytes(path))
         try:
-            content = yaml.load("\n".join(_without_tabs(text.content)), _Loader)
+            content = yaml.load("\n".join(_without_tabs(source.text)), _Loader)
         except (yaml.YAMLError, RecursionError, ValueError) as error:
             if isinstance(error, InputError):
                 raise
@@ -46,8 +46,8 @@ def read_yaml(path: Path) -> dict[str, Any]:
             raise ParseError("expected lines of 'key: value'", 1)
     except ParseError as error:
         raise error.within(path) from None
-    if text.encoding_is_a_guess and not str(content).isascii():
-        message = f"{path}: not UTF-8, so read as {FALLBACK_ENCODING}; save it as UTF-8"
+    if source.is_encoding_guessed and not str(content).isascii():
+        message = f"{path}: not UTF-8, so read as cp1252; save it as UTF-8"
         warnings.warn(message, InputWarning, stacklevel=2)
     return content or {}
 

@@ -12,8 +12,8 @@ from typing import Any
 from obeecol.core.errors import InputError, InputWarning, suggestion
 from obeecol.core.graph import Graph, Size, size_of
 from obeecol.formats import read_graph
+from obeecol.formats.choice import FORMATS
 from obeecol.formats.parsed import READING_OPTIONS
-from obeecol.formats.registry import FORMATS
 from obeecol.study.hashes import file_sha256, module_fingerprint
 from obeecol.study.instances.catalog import Entry, catalog
 from obeecol.study.instances.generators import can_generate, generate

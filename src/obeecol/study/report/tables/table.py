@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from obeecol.formats.items import as_cell
+from obeecol.formats.color_names import as_cell
 
 Row = Mapping[str, Any]
 _LATEX = {
