@@ -4,19 +4,28 @@
 include: "workflow/rules/common.smk"
 include: "workflow/rules/search.smk"
 include: "workflow/rules/report.smk"
-include: "workflow/rules/publish.smk"
 
 
 rule all:
     default_target: True
     input:
-        PUBLISHED,
-        ancient(graph_files(JOBS.graphs)),
+        MADE,
+        rules.collect_all.output,
+        rules.colorings.output,
+        rules.iohprofiler.output,
+        rules.html_report.output,
+        ancient(expand(rules.graph.output, graph=PLAN.graphs)),
+
+
+onstart:
+    WORK.report_to(logger.info)
 
 
 onsuccess:
-    if old := on_disk_besides(set(filter(is_current, PUBLISHED))):
-        more = f" and {len(old) - 6} more" * (len(old) > 6)
-        logger.warning(
-            f"Left from an earlier config, and not up to date: {', '.join(old[:6])}{more}."
-        )
+    if old := outdated_outputs(RECIPE):
+        more = f" and {len(old) - 6} more" if old[6:] else ""
+        logger.warning(f"Left from an earlier config, and not up to date: {', '.join(old[:6])}{more}.")
+
+
+onerror:
+    logger.warning("Every finished run is kept. To go on, give the same command again.")

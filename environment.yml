@@ -16,7 +16,6 @@ dependencies:
   - networkx>=3.4
   - numba>=0.61
   - numpy>=2.0
-  - optuna>=4.0
   - pandas>=2.2.3
   - platformdirs>=4.0
   - psutil>=5.9

@@ -18,7 +18,7 @@ from obeecol.core.kernels.rng import new_rng
 from obeecol.core.run import Limits, Run
 from obeecol.solver.reductions.peeling import Reduction
 from obeecol.solver.task import Task
-from obeecol.study.records.record import Record
+from obeecol.study.analysis.runs import History
 
 ROOT = Path(__file__).parents[1]
 OBEECOL = [sys.executable, "-m", "obeecol"]
@@ -88,10 +88,9 @@ def benchmark_data(name):
 
 
 def fake_run(*steps, evaluations=1000):
-    """A record from (colours, evaluation) pairs; an evaluation takes a millisecond."""
+    """A run from (colours, evaluation) pairs; an evaluation takes a millisecond."""
     trace = [Improvement(k, at, at // 10, at / 1000) for k, at in steps]
-    colors = trace[-1].colors
-    return Record({}, {}, 1, {}, "", colors, 1, "", evaluations, 0, evaluations / 1000, trace, [])
+    return History(trace[-1].colors, "", evaluations, 0, evaluations / 1000, trace)
 
 
 def read_or_refusal(read, *arguments, **options):

@@ -3,17 +3,19 @@
 import csv
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 from obeecol.cli import main
-from obeecol.study.analysis.study import Study
+from obeecol.study.analysis.runs import read_runs
 from obeecol.study.inputs.config import load_config
-from obeecol.study.jobs.batches import batches_for
-from obeecol.study.jobs.execute import Runs, make_batch, make_findings, write_graph
-from obeecol.study.jobs.products import archive_folder
-from obeecol.study.planning.from_config import make_plan
+from obeecol.study.jobs.batches import Batches
+from obeecol.study.jobs.collect import from_batches, write_tidy_tables
+from obeecol.study.jobs.execute import make_batch, write_graph
+from obeecol.study.jobs.products import products
+from obeecol.study.planning.experiments import make_plan
 
 from helpers import ROOT
 
@@ -53,28 +55,32 @@ def stored_runs(study):
     return {path: path.stat().st_mtime_ns for path in (study / "results" / "runs").rglob("*.json")}
 
 
-def plan_here(**overrides):
-    """That of the study in the working directory."""
-    files = [Path("config/config.yaml"), Path("mine.yaml")]
-    return make_plan(load_config(Path("workflow/schemas/config.schema.yaml"), files, overrides))
-
-
 def make_runs(**overrides):
-    """What the rules up to `search` do, without starting Snakemake."""
-    plan, results = plan_here(**overrides), Path("results")
-    runs = Runs(results, archive_folder(plan))
-    for instance in plan.all_instances:
-        write_graph(results, instance)
-    for job in plan.optimizations:
-        make_findings(runs, job)
-    for batch in batches_for(plan, plan.series):
-        make_batch(runs, batch)
-    study = Study(results, Path("config/published"))
-    study.plan = plan
-    return study
+    """What the rules up to `collect` do for the study in the working directory."""
+    plan = make_plan(load_config([Path("config/config.yaml"), Path("mine.yaml")], overrides))
+    for instance in plan.graphs.values():
+        write_graph(Path("results"), instance)
+    batches = Batches(plan).by_name.values()
+    for batch in batches:
+        make_batch(Path(batch.path), batch)
+    return tidy(from_batches(plan, plan.series, [batch.path for batch in batches]), Path("results"))
+
+
+def default_products():
+    return products(make_plan(load_config([], {"download": True}))).values()
+
+
+def tidy(found, folder):
+    write_tidy_tables(found, folder / "runs.csv", folder / "traces.csv")
+    return read_runs([folder / "runs.csv"], [folder / "traces.csv"])
 
 
 def reference_plan(**overrides):
-    files = [ROOT / "config" / name for name in ("config.yaml", "reference.yaml")]
-    schema = ROOT / "workflow" / "schemas" / "config.schema.yaml"
-    return make_plan(load_config(schema, files, {"download": True} | overrides), ROOT / "none")
+    config = load_config([ROOT / "config" / "reference.yaml"], {"download": True} | overrides)
+    return make_plan(config)
+
+
+def with_published_values(study):
+    """Give the study its own copy, to edit."""
+    shutil.copytree(ROOT / "config" / "published", study / "config" / "published")
+    return study

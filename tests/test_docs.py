@@ -21,12 +21,12 @@ from obeecol.formats.parsed import READING_OPTIONS
 from obeecol.study.analysis.verdicts.decide import VERDICTS
 from obeecol.study.analysis.verdicts.judge import RULES
 from obeecol.study.inputs.config import load_config
-from obeecol.study.jobs.products import FIGURES, TABLES
-from obeecol.study.planning.from_config import make_plan
+from obeecol.study.planning.experiments import make_plan
 
 from helpers import ROOT, benchmark_data
+from studies import default_products, lay_out, rows, snakemake
 
-SCHEMA = ROOT / "workflow" / "schemas" / "config.schema.yaml"
+SCHEMA = yaml.safe_load((ROOT / "workflow" / "schemas" / "config.schema.yaml").read_text())
 
 
 def page(name):
@@ -87,14 +87,46 @@ def test_the_real_term(tmp_path):
     assert (totals["total size"] <= totals["capacity"]).all()
 
 
+def test_the_first_example_of_the_pipeline_with_a_plot_of_ones_own(tmp_path):
+    config = yaml.safe_load(examples("docs/pipeline.md", "yaml")[0])
+    config["experiments"]["sweep"] |= {"seeds": 4, "cpu_seconds": 0.05}  # Only to be quick.
+    study = lay_out(tmp_path, yaml.safe_dump(config))
+    # It gives each vertex a colour of its own, but for `tenure` pairs that have no edge.
+    (study / "mine").write_text(
+        f"#!{sys.executable}\nimport sys\n"
+        "graph, output, tenure = sys.argv[1:]\n"
+        "head, *edges = map(str.split, open(graph))\n"
+        "colors, edges = list(range(int(head[2]))), {frozenset(edge[1:]) for edge in edges}\n"
+        "free = [v for v in colors[::2] if frozenset(map(str, (v + 1, v + 2))) not in edges]\n"
+        "for v in free[: int(tenure)]: colors[v] += 1\n"
+        "print(*colors, file=open(output, 'w'))\n"
+    )
+    (study / "mine").chmod(0o755)
+    (script := study / "workflow/scripts/figures/sweep/spread.py").parent.mkdir(parents=True)
+    script.write_text(examples("docs/pipeline.md", "python")[0])
+    assert "le450_15c/variant-3-" in snakemake(study)
+    table = {row["setting"]: row for row in rows(study, "sweep") if row["instance"] == "le450_15c"}
+    assert len(rows(study, "sweep")) == 8 and len(table) == 4
+    own = [table[f"mine, tenure {tenure}"] for tenure in (5, 10)]
+    assert [(row["mean_k"], row["sd_k"]) for row in own] == [("445", "0"), ("440", "0")]
+    assert float(own[0]["p"]) == pytest.approx(6 * 2 / 70)  # Six pairs, and C(8, 4) orders.
+    assert r"\label{tab:sweep}" in (study / "results/tables/sweep.tex").read_text()
+    for name in ("sweep_convergence", "sweep_time_to_target", "spread"):
+        assert (study / "figures" / f"{name}.pdf").stat().st_size
+
+
 def test_the_config_example(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("data").mkdir()
     for name in ("exams.csv", "export.txt"):
         Path("data", name).write_text("from,to\na,b\n")
-    overrides = yaml.safe_load(examples("docs/pipeline.md", "yaml")[0])
-    plan = make_plan(load_config(SCHEMA, [ROOT / "config" / "config.yaml"], overrides))
-    assert [one.name for one in plan.instances] == ["queen8_8", "exams", "Spring term"]
+    overrides = yaml.safe_load(examples("docs/pipeline.md", "yaml")[2])
+    plan = make_plan(load_config([], overrides))
+    assert [series.instance.name for series in plan.select("benchmark")] == [
+        "queen8_8",
+        "exams",
+        "Spring term",
+    ]
 
 
 def test_the_example_of_a_users_solvers(tmp_path, monkeypatch):
@@ -102,8 +134,8 @@ def test_the_example_of_a_users_solvers(tmp_path, monkeypatch):
     Path("my_solver").touch(0o755)
     Path("my_module.py").touch()
     overrides = yaml.safe_load(examples("docs/solvers.md", "yaml")[0])
-    plan = make_plan(load_config(SCHEMA, [ROOT / "config" / "config.yaml"], overrides))
-    assert {one.label["algorithm"] for one in plan.series} == {"hybrid", "mine", "greedy"}
+    plan = make_plan(load_config([], overrides))
+    assert {series.name for series in plan.series} == {"hybrid", "mine", "greedy"}
 
 
 @pytest.mark.parametrize(
@@ -115,10 +147,9 @@ def test_the_example_of_a_users_solvers(tmp_path, monkeypatch):
         ("formats", [*FORMATS, *(set(READING_OPTIONS) - {"format", "encoding", "sheet"})]),
         ("hybrid", list(ALGORITHMS)),
         ("statistics", [*RULES, *VERDICTS]),
-        (
-            "pipeline",
-            [*yaml.safe_load(SCHEMA.read_text())["properties"], *list(TABLES)[3:], *FIGURES],
-        ),
+        ("../config/README", SCHEMA["properties"]),
+        ("pipeline", SCHEMA["$defs"]["experiment"]["properties"]),
+        ("pipeline", [x.name for x in default_products() if "comparison" not in x.name]),
     ],
 )
 def test_the_public_surface_is_listed(name, words):

@@ -46,10 +46,10 @@ def test_a_wheel_carries_the_workflow(tmp_path):
         wheel.extractall(tmp_path / "site")
     package = tmp_path / "site" / "obeecol"
     assert (package / "py.typed").exists() and list(package.rglob("report.html.jinja"))
-    (package / "_study" / "workflow" / "marker").touch()
 
     installed = {"PYTHONPATH": str(tmp_path / "site"), "OBEECOL_INSTANCES": ""}
     assert run_command("init", "study", cwd=tmp_path, env=installed).returncode == 0
-    assert (tmp_path / "study" / "workflow" / "marker").exists()
-    dry_run = [sys.executable, "-m", "snakemake", "--dry-run", "--quiet"]
-    subprocess.run(dry_run, cwd=tmp_path / "study", env=os.environ | installed, check=True)
+    assert not (tmp_path / "study" / "workflow").exists()
+    dry_run = [sys.executable, "-m", "snakemake", "--dry-run", "--printshellcmds"]
+    output = subprocess.check_output(dry_run, cwd=tmp_path / "study", env=os.environ | installed)
+    assert bytes(package / "_study" / "workflow" / "scripts" / "search.py") in output

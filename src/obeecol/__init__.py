@@ -3,7 +3,6 @@
 The names below are the whole public interface. Every submodule is private.
 """
 
-from obeecol import _released  # noqa: F401
 from obeecol.api.solve import color, color_columns, color_edges, solve
 from obeecol.core.errors import InputError, InputWarning, NoColoringError
 from obeecol.core.graph import Graph

@@ -10,7 +10,6 @@ import pytest
 
 from obeecol import solve
 from obeecol.cli import main
-from obeecol.colony.presets import PAPER_READING
 from obeecol.core import files
 from obeecol.formats.readers.dimacs import format_dimacs
 
@@ -41,12 +40,12 @@ def test_colony_flags_choose_the_colony(capsys):
     assert (result["algorithm"], result["seed"], result["evaluations"]) == ("obeecol", 7, 300)
 
 
-def test_the_preset_is_its_parameters_which_others_override(tmp_path, capsys):
+def test_the_colony_is_the_papers_preset(tmp_path, capsys):
     graph, budget = random_graph(60, 0.5, 1), {"seed": 3, "max_evaluations": 3000}
-    paper = solve(graph, **PAPER_READING | {"pop_size": 30}, **budget)
+    paper = solve(graph, algorithm="obeecol", pop_size=30, **budget)
     assert trajectory(solve(graph, preset="paper", pop_size=30, **budget)) == trajectory(paper)
-    plain = trajectory(solve(graph, algorithm="obeecol", **budget))
-    assert trajectory(solve(graph, preset="strengthened", **budget)) == plain != trajectory(paper)
+    with pytest.raises(ValueError, match="CHANGELOG"):
+        solve(graph, preset="strengthened")
 
     (tmp_path / "graph.col").write_bytes(format_dimacs(graph))
     flags = "--preset Paper --pop-size 30 --seed 3 --max-evaluations 3000 --json"

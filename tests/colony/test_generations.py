@@ -6,7 +6,6 @@ from obeecol.colony.bee import to_colors
 from obeecol.colony.hive import EMPLOYED, ONLOOKER, SCOUT, START, build_hive
 from obeecol.colony.parameters import VARIANTS, ColonyParameters
 from obeecol.colony.phases import advance
-from obeecol.colony.presets import PAPER_READING
 from obeecol.core.kernels.rng import new_rng
 from obeecol.study.instances.generators import generate
 
@@ -52,20 +51,18 @@ def test_each_switch_switches_its_operator(variant):
         {"repair": "redecode"},
         {"leftovers": "inherited"},
         {"cooling": 0.5},
-        {"crowding": 0.9},
-        {"crowding": None},
         {"swap": "literal"},
         {"rlf_noise": 0.4},
         {"class_share": 0.5},
         {"cost": "colors"},
         {"selection": "roulette"},
-        {"selection": "ring"},
+        {"selection": "tournament"},
         {"swap": "exchange"},
-        {"swap": "chain"},
-        {"rlf_random": "weighted"},
-        {"rlf_scouts": "count"},
-        {"copied_class": "any"},
-        {"filling": "optimized"},
+        {"swap": "repaired"},
+        {"rlf_random": "steps"},
+        {"rlf_scouts": "chance"},
+        {"copied_class": "largest"},
+        {"filling": "neither"},
         {"counting": "recosted"},
         {"n_scouts": (0, 0)},
         {"perc_sol": (0, 0)},
@@ -125,9 +122,7 @@ def test_counted_rlf_scouts_are_rounded_down():
 
 
 def test_the_presets_rule_for_part_limit():
-    hive = build_hive(
-        generate("le450_15c").adjacency, ColonyParameters(**PAPER_READING), new_rng(1)
-    )
+    hive = build_hive(generate("le450_15c").adjacency, ColonyParameters(), new_rng(1))
     assert hive.settings.crossover.part_limit == 14
 
 
@@ -166,18 +161,8 @@ def test_the_three_starts():
     assert (np.diff(means) > 0.5).all()
 
 
-def test_only_a_converged_colony_restarts():
-    def founders(**parameters):
-        return evolve(20_000, **parameters).progress[0]["attempts"][START]
-
-    assert founders(patience=5, crowding=0.9) > 40
-    assert founders(patience=0, crowding=0.9) == 40
-    assert founders(patience=5, variant=8) == 40
-
-
 def test_the_size_of_steps_does_not_change_the_course():
     assert state(step=1) == state(step=37) == state()
-    assert state(step=37, **PAPER_READING) == state(**PAPER_READING)
 
 
 def test_the_trace_tells_what_a_smaller_budget_would_find():

@@ -6,7 +6,6 @@ import pytest
 
 from obeecol import Graph
 from obeecol.colony import bee as bees
-from obeecol.colony.crowding import hash_classes, most_similar, reindex
 from obeecol.colony.decode import decode, first_fit, permutation
 from obeecol.colony.gpx import Crossover, classes_worth_giving, gpx, inherit_classes
 from obeecol.colony.hive import automatic_part_limit, build_hive
@@ -327,22 +326,6 @@ def test_the_crossover_removes_conflicts(shape, inherit_order):
     bench = Bench(graph, merged)
     assert not bench.is_coloring(merged[0])
     assert bench.is_coloring(bench.cross(Crossover(2, inherit_order, False, conflicts=True)))
-
-
-def test_crowding_finds_the_bee_with_most_shared_classes():
-    graph = random_graph(130, 0.5, 5)
-    colorings = random_colorings(graph, 70)
-    bench = Bench(graph, colorings)
-    index, buckets = bench.population.class_index, bench.hive.child_buckets
-    for number, classes in enumerate(colorings):
-        hash_classes(index, bench.population.bees[number], len(classes), buckets)
-        reindex(index, number, 0, buckets, len(classes))
-    child = colorings[66][:10] + colorings[3][:6] + colorings[9][:4]
-    hash_classes(index, bench.put(child, bench.hive.child), 20, buckets)
-    assert most_similar(index, buckets, 20, 0) == (66, 0.5)
-    assert most_similar(index, buckets, 20, 66) == (3, 0.3)
-    reindex(index, 66, len(colorings[66]), buckets, 0)
-    assert most_similar(index, buckets, 20, 0) == (3, 0.3)
 
 
 def test_temperature_by_hand():

@@ -1,76 +1,151 @@
-# From runs to tables, figures and the report. They are built in a folder named by a hash of the
-# plan, the published values and the code.
+# From runs to the two tidy tables, and from those to the tables, the figures and the report.
+
+TIDY = ["results/collected/{experiment}/runs.csv", "results/collected/{experiment}/traces.csv"]
+ALL_TIDY = ["results/tables/runs.csv", "results/tables/traces.csv"]
+COLORED = [name for name in STUDIES if name not in ("ablation", "tuning", "time_to_target")]
+COLORED_GRAPHS = list(dict.fromkeys(series.instance.key for series in PLAN.select(*COLORED)))
+COLORINGS = expand("results/colorings/{graph}.csv", graph=COLORED_GRAPHS)
+MADE = [path for product in PRODUCTS.values() for path in product.outputs]
+PUBLISHING = PLAN.config.get("publish", DEFAULT_PUBLISHING)
+PUBLISHED = [Path(path).name for path in MADE if path.endswith((".csv", ".png"))]
+PUBLISHED += ["traces.csv"] if "claims.csv" in PUBLISHED else []
 
 
-rule plan:
-    output:
-        f"{BUILT}results/plan.json",
-    log:
-        "results/logs/plan.log",
-    localrule: True
-    params:
-        plan=lambda w: PLAN.to_json(),  # A plain string would have its braces expanded.
-    script:
-        "../scripts/plan.py"
-
-
-rule table:
+rule collect:
     input:
-        product_inputs("table"),
+        plan=rules.plan.output[0],
+        batches=lambda w: batches_of(w.experiment),
+        clock=lambda w: unless_current(expand(TIDY, experiment=w.experiment)),
     output:
-        multiext("results/built/{recipe}/results/tables/{table}", ".csv", ".md", ".tex"),
+        TIDY,
     log:
-        "results/built/{recipe}/logs/table/{table}.log",
+        "results/logs/collect/{experiment}.log",
     resources:
         mem_mb=2000,
         runtime=15,
     params:
-        command=report_command,
-        product=["table", "{table}"],
-    shell:
-        "{params.command:q} {params.product:q} 2> {log:q}"
+        experiments=["{experiment}"],
+        recipe=RECIPE,
+    script:
+        "../scripts/collect.py"
+
+
+use rule collect as collect_all with:
+    input:
+        plan=rules.plan.output[0],
+        batches=lambda w: batches_of(*STUDIES),
+        clock=lambda w: unless_current(ALL_TIDY),
+    output:
+        ALL_TIDY,
+    log:
+        "results/logs/collect.log",
+    params:
+        experiments=STUDIES,
+        recipe=RECIPE,
+
+
+# Each script under workflow/scripts/tables/ makes the table of its name.
+rule table:
+    input:
+        unpack(from_script("table")),
+    output:
+        report("results/tables/{table}.csv", category="Tables"),
+        multiext("results/tables/{table}", ".md", ".tex", ".json"),
+    log:
+        "results/logs/table/{table}.log",
+    resources:
+        mem_mb=2000,
+        runtime=15,
+    params:
+        script=lambda w: PRODUCTS["table", w.table].script,
+        context=lambda w: context(PLAN, RECIPE, PRODUCTS["table", w.table].experiments),
+    script:
+        "{params.script}"
 
 
 use rule table as figure with:
     input:
-        product_inputs("figure"),
+        unpack(from_script("figure")),
     output:
-        multiext("results/built/{recipe}/figures/{figure}", ".png", ".pdf"),
+        report("figures/{figure}.png", category="Figures"),
+        "figures/{figure}.pdf",
     log:
-        "results/built/{recipe}/logs/figure/{figure}.log",
+        "results/logs/figure/{figure}.log",
     params:
-        product=["figure", "{figure}"],
+        script=lambda w: PRODUCTS["figure", w.figure].script,
+        context=lambda w: context(PLAN, RECIPE, PRODUCTS["figure", w.figure].experiments),
 
 
-for kind in ("runs", "colorings", "ioh", "html"):
+rule colorings:
+    input:
+        plan=rules.plan.output[0],
+        batches=lambda w: batches_of(*COLORED),
+        graphs=ancient(expand("results/graphs/{graph}.json", graph=COLORED_GRAPHS)),
+        clock=lambda w: unless_current(COLORINGS),
+    output:
+        COLORINGS,
+    log:
+        "results/logs/colorings.log",
+    resources:
+        mem_mb=2000,
+        runtime=15,
+    params:
+        experiments=COLORED,
+        recipe=RECIPE,
+    script:
+        "../scripts/colorings.py"
 
-    rule:
-        name:
-            f"build_{kind}"
-        input:
-            product_inputs(kind),
-        output:
-            expand("results/built/{{recipe}}/{path}", path=JOBS.products[kind, ""].outputs),
-        log:
-            expand("results/built/{{recipe}}/logs/{kind}.log", kind=kind),
-        resources:
-            mem_mb=2000,
-            runtime=15,
-        params:
-            command=report_command,
-            product=kind,
-        shell:
-            "{params.command:q} {params.product:q} 2> {log:q}"
+
+rule iohprofiler:
+    input:
+        runs=ALL_TIDY[:1],
+        traces=ALL_TIDY[1:],
+        clock=lambda w: unless_current(["results/iohprofiler.zip"]),
+    output:
+        "results/iohprofiler.zip",
+    log:
+        "results/logs/iohprofiler.log",
+    resources:
+        mem_mb=2000,
+        runtime=15,
+    params:
+        context=lambda w: context(PLAN, RECIPE, STUDIES),
+    script:
+        "../scripts/iohprofiler.py"
+
+
+rule html_report:
+    input:
+        runs=ALL_TIDY[:1],
+        traces=ALL_TIDY[1:],
+        made=MADE,
+        clock=lambda w: unless_current(["results/report.html"]),
+    output:
+        "results/report.html",
+    log:
+        "results/logs/report.log",
+    resources:
+        mem_mb=2000,
+        runtime=15,
+    params:
+        context=lambda w: context(PLAN, RECIPE, STUDIES),
+        is_for_docs=False,
+    script:
+        "../scripts/report.py"
 
 
 # Not part of `all`: each time that it is asked for, it rewrites the results that `publish` names.
-use rule table as reference_docs with:
+use rule html_report as reference_docs with:
     input:
-        product_inputs("docs"),
-        lambda w: clock(True),
+        runs=ALL_TIDY[:1],
+        traces=ALL_TIDY[1:],
+        made=MADE,
+        clock=lambda w: clock(True),
     output:
-        JOBS.products["docs", ""].outputs,
+        PUBLISHING["page"],
+        [f"{PUBLISHING['folder']}/{name}" for name in PUBLISHED],
     log:
         "results/logs/reference_docs.log",
     params:
-        product=["docs"],
+        context=lambda w: context(PLAN, "", STUDIES),
+        is_for_docs=True,

@@ -1,11 +1,12 @@
-"""Store one graph. Arguments: its two files, the instance as JSON, and perhaps a mirror."""
+"""Store one graph. Arguments: the plan, and the graph's file."""
 
-import json
 import sys
 from pathlib import Path
 
-from obeecol.study.workflow import Instance, guarded, write_graph
+from obeecol.core.guard import guarded
+from obeecol.study.jobs.execute import write_graph
+from obeecol.study.planning.plan import Plan
 
-output, _, instance, *mirror = sys.argv[1:]
-results = Path(output).parents[1]
-sys.exit(guarded(lambda: write_graph(results, Instance(**json.loads(instance)), *mirror)))
+plan, output = Plan.read(sys.argv[1]), Path(sys.argv[2])
+instance = plan.graphs[output.name.removesuffix(".col.gz")]
+sys.exit(guarded(lambda: write_graph(output.parents[1], instance, plan.config.get("mirror"))))

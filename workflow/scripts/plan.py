@@ -1,5 +1,7 @@
-"""Store the plan, which tells the tables and figures what runs to read."""
+"""Store the plan, which tells each later job what its runs are."""
 
-from obeecol.study.workflow import write_atomically
+from obeecol.core.files import write_atomically
+from obeecol.study.receipts import write_receipts
 
-write_atomically(snakemake.output[0], snakemake.params.plan)  # noqa: F821
+write_atomically(snakemake.output[0], snakemake.params.plan)
+write_receipts(snakemake.output, snakemake.params.recipe)

@@ -1,13 +1,14 @@
-"""Make one product. Arguments: the Snakefile's folder, the plan's file, a kind and a name."""
+"""The report as one HTML page, or the page, tables and figures for the docs."""
 
-import sys
-from pathlib import Path
+from obeecol.study.report.job import Job
+from obeecol.study.report.pages.render import Results
 
-from obeecol.study.workflow import guarded, whole_process
-
-root, plan, *product = sys.argv[1:]
-with whole_process():
-    from obeecol.study.workflow import make_product
-
-    status = guarded(lambda: make_product(Path(root), Path(plan), *product))
-sys.exit(status)
+job, files = Job(snakemake), snakemake.input
+results = Results(
+    files.runs, files.traces, files.made, job.context["config"], job.context["notices"]
+)
+if snakemake.params.is_for_docs:
+    docs = {path.name: content for path, content in results.docs().items()}
+    job.save(*(docs[path.name] for path in job.outputs))
+else:
+    job.save(results.html_report())

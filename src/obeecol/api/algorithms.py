@@ -8,7 +8,7 @@ from typing import Any
 
 from obeecol.api.options import MODEL_OPTIONS, SEARCH_OPTIONS
 from obeecol.colony import size as colony_size
-from obeecol.colony.parameters import ColonyParameters
+from obeecol.colony.parameters import PRESET, ColonyParameters
 from obeecol.core.errors import InputError, suggestion
 from obeecol.core.graph import MAX_MATRIX_VERTICES, MAX_VERTICES, Graph, Size, size_of
 from obeecol.core.model import Model
@@ -130,6 +130,8 @@ def find_algorithm(
         name = "obeecol" if parameters or preset is not None else HYBRID
     name = name.casefold() if isinstance(name, str) else name
     check_choice("algorithm", name, ALGORITHMS)
+    if preset is not None and str(preset).casefold() != PRESET:
+        raise InputError(f"the only preset is '{PRESET}', not {preset!r}; see CHANGELOG.md")
     if preset is not None and name != "obeecol":
         raise InputError(f"a preset is a setting of the colony, obeecol; {name} has none")
     return ALGORITHMS[name]

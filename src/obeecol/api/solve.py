@@ -13,7 +13,6 @@ from obeecol.api.model_building import build_model
 from obeecol.api.obstacles import explanation
 from obeecol.api.options import MODEL_OPTIONS, SEARCH_OPTIONS, SolveOptions
 from obeecol.api.outcome import result_of, with_coloring
-from obeecol.colony.presets import with_preset
 from obeecol.core.errors import InputError, NoColoringError
 from obeecol.core.files import check_writable
 from obeecol.core.model import Model
@@ -83,8 +82,7 @@ def solve(graph: Any, **options: Unpack[SolveOptions]) -> Result:
         "hybrid", "obeecol", "head", "tabucol", "partialcol", "dsatur" or "rlf". The default is
         "hybrid", or "obeecol" if `preset` or a parameter of the colony is given.
     preset
-        "paper" for the colony that behaves most like the paper's. "strengthened", the colony's
-        default, is the better colourer. Parameters override either.
+        "paper" chooses the colony, whose defaults behave most like the paper's.
     seed
         On one thread, the seed and `max_evaluations` fix the result.
     target
@@ -122,7 +120,7 @@ def solve(graph: Any, **options: Unpack[SolveOptions]) -> Result:
     preset, certificate = options.get("preset"), options.get("certificate")
     seed, threads, target = options.get("seed", 0), options.get("threads", 1), options.get("target")
     chosen = find_algorithm(options.get("algorithm"), parameters, preset)
-    arguments = chosen.settle(with_preset(preset, parameters))
+    arguments = chosen.settle(parameters)
     check_integer("seed", seed, 0, 2**64 - 1)
     chosen.check_threads(threads)
     if certificate is not None:

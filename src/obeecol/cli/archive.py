@@ -1,13 +1,12 @@
-"""`obeecol archive`: the committed runs of a study, and what can be done with them."""
+"""`obeecol archive` and `obeecol collect`, which work on the runs that a study has stored."""
 
 import argparse
-import json
 import random
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
 from obeecol.cli.parser import require
-from obeecol.core.errors import InputError
 from obeecol.core.files import write_atomically
 from obeecol.core.ranges import check_integer, check_positive
 
@@ -15,7 +14,7 @@ if TYPE_CHECKING:
     from obeecol.study.archive.pieces import Archive
     from obeecol.study.planning.plan import Plan
 
-_ROOT, _RESULTS = Path(), Path("results")
+_RESULTS = Path("results")
 _ACTIONS = """\
 Run it in a study's folder. The archive is runs/ in the folder that the config's `publish` names.
 
@@ -25,7 +24,6 @@ actions:
   rejudge  write the published tables, figures and page from the archive, with no search
   check    exit with 1 if a published table or the page is not what rejudge would write
   replay   repeat some stored runs, and exit with 1 unless each gives the same trace
-  preset   print the readings that an archived fit chose
 """
 
 
@@ -52,64 +50,67 @@ def add_commands(commands: Any) -> None:
     add("--seconds", type=float, default=10, help="replay runs shorter than this; default: 10")
     add("--seed", type=int, metavar="S", help="of the draw; by default a new one")
 
+    collect = commands.add_parser(
+        "collect",
+        help="make tables of stored runs, whatever config made them",
+        description="Write the tidy tables of all archives, batches and runs under a folder.",
+        epilog="example:\n  obeecol collect docs/reference/runs --to tables",
+    )
+    collect.set_defaults(command=_collect)
+    collect.add_argument("folder", metavar="FOLDER", type=Path)
+    where = Path("results/stored")
+    collect.add_argument("--to", metavar="DIR", type=Path, default=where, help=f"default: {where}")
+
 
 def run(options: argparse.Namespace) -> int:
     require("snakemake", "pipeline", "an archive")
-    from obeecol.study.archive.pieces import Archive
+    from obeecol.study.archive.pieces import Archive, archive_folder
     from obeecol.study.inputs.config import load_config
-    from obeecol.study.jobs.products import archive_folder
-    from obeecol.study.planning.from_config import make_plan
+    from obeecol.study.planning.experiments import make_plan
 
-    files = [Path("config/config.yaml"), *options.configfile]
+    config = load_config([Path("config/config.yaml"), *options.configfile], {})
     # Planning fetches nothing, and so needs none of the benchmark graphs.
-    config = load_config(Path("workflow/schemas/config.schema.yaml"), files, {})
     plan = make_plan(config | {"download": config["download"] or not config["stand_ins"]})
-    archive = Archive(archive_folder(plan))
-    return _FUNCTIONS[options.action](plan, archive, options)
+    return _FUNCTIONS[options.action](plan, Archive(archive_folder(config)), options)
 
 
 def _add(plan: "Plan", archive: "Archive", _options: argparse.Namespace) -> int:
-    from obeecol.study.jobs.batches import missing_from
+    from obeecol.study.jobs.rejudge import missing_batches
 
-    added, missing = archive.add(plan, _RESULTS), missing_from(archive, plan, _RESULTS)
+    added, missing = archive.add(plan.series, _RESULTS), missing_batches(archive, plan)
     print(f"Added {added:,} to {archive.folder}. Jobs still missing: {len(missing):,}.")
     return 0
 
 
 def _missing(plan: "Plan", archive: "Archive", _options: argparse.Namespace) -> int:
-    from obeecol._released.stamps import as_stamp
-    from obeecol.study.jobs.batches import missing_from
+    from obeecol.study.jobs.rejudge import missing_batches
 
-    has_stamps = "results/batches/{batch}.txt" in Path("workflow/rules/search.smk").read_text()
-    for target in missing_from(archive, plan, _RESULTS):
-        print((as_stamp(target) if has_stamps else target).as_posix())
+    for target in missing_batches(archive, plan):
+        print(target)
     return 0
 
 
 def _rejudge(plan: "Plan", archive: "Archive", options: argparse.Namespace) -> int:
-    from obeecol.study.analysis.archived import ArchivedStudy
-    from obeecol.study.report.illustrated import docs_texts, write_docs
-    from obeecol.study.report.pages.render import all_tables, html_report
+    from obeecol.study.jobs.rejudge import results_of
 
-    study = ArchivedStudy(_ROOT, plan, archive)
-    tables = all_tables(study)
-    changed = [
-        path
-        for path, text in docs_texts(study, tables).items()
-        if not path.exists() or path.read_text(encoding="utf-8") != text
-    ]
+    with TemporaryDirectory() as folder:
+        results = results_of(archive, plan, Path(folder))
+        files, page = results.docs(), results.html_report(is_reference=True)
+    # A picture's bytes depend on the version of matplotlib, so only texts are compared.
+    texts = (path for path in files if path.suffix != ".png")
+    changed = [path for path in texts if not path.exists() or path.read_bytes() != files[path]]
     if options.action == "check":
         print(f"Not what the stored runs give: {', '.join(map(str, changed)) or 'nothing'}.")
         return int(bool(changed))
-    page = html_report(study, tables, write_docs(study, tables), is_reference=True)
-    write_atomically(_RESULTS / "reference.html", page)
+    for path, content in {**files, _RESULTS / "reference.html": page.encode()}.items():
+        write_atomically(path, content)
     print(f"Changed: {', '.join(map(str, changed)) or 'nothing'}. See results/reference.html.")
     return 0
 
 
 def _replay(plan: "Plan", archive: "Archive", options: argparse.Namespace) -> int:
     from obeecol.study.archive.replay import replay
-    from obeecol.study.planning.graph_settings import instance_folders
+    from obeecol.study.planning.graphs import instance_folders
 
     check_integer("--runs", options.runs, 1)
     check_positive("--seconds", options.seconds)
@@ -129,11 +130,11 @@ def _replay(plan: "Plan", archive: "Archive", options: argparse.Namespace) -> in
     return int(sum(outcomes) < options.runs)
 
 
-def _preset(plan: "Plan", archive: "Archive", _options: argparse.Namespace) -> int:
-    findings = next(map(archive.findings, plan.optimizations_of("fit")), None)
-    if findings is None:
-        raise InputError(f"{archive.folder} holds no fit of this config")
-    print(json.dumps(findings["chosen"], indent=2))
+def _collect(options: argparse.Namespace) -> int:
+    require("snakemake", "pipeline", "collecting runs")
+    from obeecol.study.jobs.rejudge import collect_folder
+
+    print("Wrote", ", ".join(map(str, collect_folder(options.folder, options.to, "stored"))))
     return 0
 
 
@@ -143,5 +144,4 @@ _FUNCTIONS = {
     "rejudge": _rejudge,
     "check": _rejudge,
     "replay": _replay,
-    "preset": _preset,
 }

@@ -61,7 +61,5 @@ def _exercises() -> Iterator[tuple[Any, dict[str, Any]]]:
     yield sparse, {"distance": 2, "max_evaluations": 100}
     yield list(combinations(range(21), 2)), {"edges": True, "balanced": True}
     yield list(combinations(range(30), 2)), {"edges": True}
-    yield from (
-        (dense, {"preset": one, "max_evaluations": 3000}) for one in ("paper", "strengthened")
-    )
+    yield dense, {"algorithm": "obeecol", "max_evaluations": 3000}
     yield dense, {"algorithm": "rlf"}

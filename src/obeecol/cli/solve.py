@@ -21,7 +21,6 @@ from obeecol.cli.parser import (
 )
 from obeecol.cli.progress import live_progress
 from obeecol.colony.parameters import ColonyParameters
-from obeecol.colony.presets import PRESETS, with_preset
 from obeecol.core.errors import InputError, InputWarning
 from obeecol.core.files import check_writable, write_atomically
 from obeecol.core.guard import INTERRUPTED
@@ -89,7 +88,7 @@ def add_commands(commands: Any) -> None:
     add = command.add_argument_group(
         "the bee colony (these imply --algorithm obeecol)"
     ).add_argument
-    add("--preset", type=str.lower, choices=PRESETS, help="paper: most like the authors' colony")
+    add("--preset", metavar="NAME", help="paper: the colony's defaults, most like the authors'")
     add("--variant", type=int, metavar="V", help="1 to 8, as in the paper's Table 1")
     add("--pop-size", type=int, metavar="N", help="number of bees")
     add("--part-limit", type=int, metavar="P", help="smallest class inherited; default: automatic")
@@ -97,14 +96,7 @@ def add_commands(commands: Any) -> None:
     add("--start", metavar="HOW", help="random, rlf or mixed")
     add("--repair", metavar="HOW", help="keep or redecode")
     add("--leftovers", metavar="HOW", help="shuffled or inherited")
-    add("--patience", type=int, metavar="N", help="idle generations before a restart; 0 for never")
     add("--cooling", type=float, metavar="RATE", help="factor on the temperature each generation")
-    add(
-        "--crowding",
-        type=share_or_off,
-        metavar="SHARE",
-        help="shared classes that make two bees rivals, or 'off'",
-    )
     add("--swap", metavar="HOW", help="SmartSwap: repaired, exchange, chain or literal")
     add("--rlf-noise", type=float, metavar="SHARE", help="share of RLF's steps that are random")
     add("--rlf-random", metavar="WHICH", help="steps, tail, or weighted draws at each step")
@@ -121,17 +113,10 @@ def add_commands(commands: Any) -> None:
     add("--perc-sol", type=float, nargs=2, metavar=("COLD", "HOT"))
 
 
-def share_or_off(text: str) -> float | str:
-    return "off" if text.lower() == "off" else float(text)
-
-
 def run(options: argparse.Namespace) -> int:
     given = {field.name: getattr(options, field.name, None) for field in fields(ColonyParameters)}
     parameters = {name: value for name, value in given.items() if value is not None}
-    if options.crowding == "off":
-        parameters["crowding"] = None
     algorithm = find_algorithm(options.algorithm, parameters, options.preset)
-    parameters = with_preset(options.preset, parameters)
     algorithm.settle(parameters)
     _check_outputs(options)
     reading = reading_options(options)

@@ -15,7 +15,7 @@ def add_commands(commands: Any) -> None:
     init = commands.add_parser(
         "init",
         help="lay out a study that snakemake can run",
-        description="Copy the pipeline and its config to a folder. No file is overwritten.",
+        description="Write a config and a short Snakefile to a folder. No file is overwritten.",
         epilog="example:\n  obeecol init study && cd study && snakemake --cores 4",
     )
     init.set_defaults(command=_init)

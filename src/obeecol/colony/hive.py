@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from obeecol.colony.bee import words_in_a_bee
-from obeecol.colony.crowding import ClassIndex, class_index
 from obeecol.colony.decode import Scratch, new_scratch
 from obeecol.colony.gpx import ORIGINAL_LIMIT, Crossover
 from obeecol.colony.parameters import MUTATIONS, RLF_SHARE_OF_START, ColonyParameters
@@ -14,7 +13,7 @@ from obeecol.colony.smart_swap import Mutation
 from obeecol.core.arrays import Array, Colors
 from obeecol.core.construct.rlf import Randomness, RlfScratch, rlf, rlf_scratch
 from obeecol.core.graph import Adjacency, size_of
-from obeecol.core.kernels.bits import bit_matrix, words_for
+from obeecol.core.kernels.bits import bit_matrix
 from obeecol.core.kernels.rng import new_rng
 from obeecol.core.kernels.vector import WORD_LANES, aligned_zeros
 
@@ -27,11 +26,9 @@ _PROGRESS = np.dtype(
         ("generation", np.int64),
         ("phase", np.int64),
         ("turn", np.int64),  # How many bees have acted in this phase.
-        ("best_cost", np.int64),  # Since the colony last started.
-        ("founder_cost", np.int64),  # The best of the bees that it started with.
+        ("best_cost", np.int64),
         ("best_classes", np.int64),
         ("improved", np.int64),  # Whether this generation has lowered best_cost.
-        ("stalled", np.int64),  # Generations since one did.
         ("to_recost", np.int64),  # Bees that this generation has yet to cost again.
         ("awaiting", np.int64),  # Whether the turn's bee waits for an added mutation.
         ("temperature", np.float64),
@@ -59,8 +56,6 @@ class Settings(NamedTuple):
     rlf_share_of_start: float
     rlf_randomness: Randomness
     cooling: float
-    crowding: float
-    patience: int
     part_sol: tuple[float, float]
     ev_limit: tuple[float, float]
     n_scouts: tuple[float, float]
@@ -77,7 +72,6 @@ class Population(NamedTuple):
     conflicts: Array  # Only the literal SmartSwap makes any.
     trials: Array
     roster: Array  # This generation's employed bees, then its onlookers.
-    class_index: ClassIndex
 
 
 class Hive(NamedTuple):
@@ -89,7 +83,6 @@ class Hive(NamedTuple):
     best: Colors
     rng: Array
     child: Array
-    child_buckets: Array
     child_colors: Colors
     parents: Array
     scratch: Scratch
@@ -121,7 +114,6 @@ def build_hive(adjacency: Adjacency, parameters: ColonyParameters, rng: Array) -
         conflicts=np.zeros(size, np.int64),
         trials=np.zeros(size, np.int64),
         roster=np.arange(size, dtype=np.uint32),
-        class_index=class_index(size, capacity, rlf_colors, words_for(vertices)),
     )
     progress = np.zeros(1, _PROGRESS)
     progress["best_cost"] = progress["best_classes"] = NO_COST
@@ -134,7 +126,6 @@ def build_hive(adjacency: Adjacency, parameters: ColonyParameters, rng: Array) -
         best=np.zeros(vertices, np.int32),
         rng=rng,
         child=aligned_zeros(bee_shape, np.int64),
-        child_buckets=np.zeros(capacity, np.int64),
         child_colors=colors,
         parents=np.zeros(max(parameters.part_sol), np.uint32),
         scratch=new_scratch(matrix, capacity),
@@ -178,8 +169,6 @@ def _settings(parameters: ColonyParameters, part_limit: int) -> Settings:
         rlf_share_of_start=RLF_SHARE_OF_START[parameters.start],
         rlf_randomness=_rlf_randomness(parameters),
         cooling=float(parameters.cooling),
-        crowding=np.inf if parameters.crowding is None else float(parameters.crowding),
-        patience=int(parameters.patience),
         part_sol=as_floats(parameters.part_sol),
         ev_limit=as_floats(parameters.ev_limit),
         n_scouts=as_floats(parameters.n_scouts),

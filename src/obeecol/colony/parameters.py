@@ -23,6 +23,7 @@ VARIANTS = {
     7: Operators(smart_swap=False, optimized_gpx=True, temperature=False),
     8: Operators(smart_swap=False, optimized_gpx=False, temperature=False),
 }
+PRESET = "paper"
 PAPER_NAMES = {"pop_size": "popSize", "part_limit": "partLimit", "perc_emp": "percEmp"}
 RLF_SHARE_OF_START = {"random": 0.0, "rlf": 1.0, "mixed": 0.5}
 MUTATIONS: dict[str, str] = {}
@@ -46,7 +47,10 @@ CHOICES = {
 
 @dataclass(frozen=True)
 class ColonyParameters:
-    """Settings of O-BEE-COL. A pair holds the values at temperature 0 and at temperature 1."""
+    """Settings of O-BEE-COL, whose defaults are the preset "paper".
+
+    A pair holds the values at temperature 0 and at temperature 1.
+    """
 
     variant: int = 1
     pop_size: int = 200
@@ -55,24 +59,22 @@ class ColonyParameters:
     start: str = "mixed"
     repair: str = "keep"
     leftovers: str = "shuffled"
-    cooling: float = 0.998
-    crowding: float | None = 0.2
-    patience: int = 400
+    cooling: float = 0.999
     part_sol: tuple[int, int] = (10, 100)
     ev_limit: tuple[int, int] = (5, 20)
     n_scouts: tuple[int, int] = (2, 5)
     perc_sol: tuple[float, float] = (0.1, 1.0)
-    swap: str = "repaired"
+    swap: str = "chain"
     rlf_noise: float = 0.0
-    rlf_random: str = "steps"
-    class_share: float = 0.9
+    rlf_random: str = "weighted"
+    class_share: float = 0.7
     cost: str = "sizes"
-    selection: str = "tournament"
+    selection: str = "ring"
     counting: str = "built"
     scouts: str = "mixed"
-    copied_class: str = "largest"
-    filling: str = "neither"
-    rlf_scouts: str = "chance"
+    copied_class: str = "any"
+    filling: str = "optimized"
+    rlf_scouts: str = "count"
 
     def __post_init__(self) -> None:
         check_integer("variant", self.variant, 1, len(VARIANTS))
@@ -82,9 +84,6 @@ class ColonyParameters:
         for name, choices in CHOICES.items():
             added = MUTATIONS if name == "swap" else ()
             check_choice(name, getattr(self, name), (*choices, *added))
-        if self.crowding is not None:
-            check_share("crowding", self.crowding)
-        check_integer("patience", self.patience, 0)
         for name in ("perc_emp", "cooling", "rlf_noise", "class_share"):
             check_share(name, getattr(self, name))
         for name, lowest in [("part_sol", 2), ("ev_limit", 0), ("n_scouts", 0)]:

@@ -1,10 +1,9 @@
 """The generation loop: employed bees, onlookers, scouts."""
 
 from obeecol.colony.bee import COST_OF_A_COLOR, copy_bee, cost, from_colors, to_colors
-from obeecol.colony.crowding import hash_classes, most_similar, reindex
 from obeecol.colony.decode import first_fit
 from obeecol.colony.gpx import ORIGINAL_PARENTS, classes_worth_giving, gpx
-from obeecol.colony.hive import EMPLOYED, NO_COST, ONLOOKER, SCOUT, START, Hive
+from obeecol.colony.hive import EMPLOYED, ONLOOKER, SCOUT, START, Hive
 from obeecol.colony.literal_swap import literal_swap
 from obeecol.colony.smart_swap import smart_swap
 from obeecol.colony.temperature import count_at, next_temperature, share_at
@@ -53,14 +52,10 @@ def advance(hive: Hive, evaluations: int) -> None:
         progress.attempts[progress.phase] += 1
 
         if fresh or child_cost <= population.costs[bee]:
-            if _has_crowding(hive):
-                hash_classes(population.class_index, hive.child, classes, hive.child_buckets)
-            loser = bee if fresh else _compete(hive, bee, classes, child_cost)
-            if loser != NOBODY:
-                _replace(hive, loser, classes, child_cost)
-                population.conflicts[loser] = conflicts
-            if fresh:
-                population.trials[bee] = 0
+            is_gain = fresh or child_cost < population.costs[bee]
+            population.trials[bee] = 0 if is_gain else population.trials[bee] + 1
+            _replace(hive, bee, classes, child_cost)
+            population.conflicts[bee] = conflicts
         else:
             population.trials[bee] += 1
 
@@ -113,26 +108,11 @@ def _turn_generation(hive: Hive) -> None:
         progress.temperature = next_temperature(
             progress.temperature, progress.improved != 0, settings.cooling
         )
-    progress.stalled = 0 if progress.improved else progress.stalled + 1
-    if progress.phase == START:
-        progress.founder_cost = progress.best_cost
     progress.improved = False
     progress.generation += 1
     progress.phase = EMPLOYED
     progress.to_recost = len(roster) if settings.recosts else 0
     shuffle(hive.rng, roster, 0, len(roster))
-    if 0 < settings.patience <= progress.stalled and _has_converged(hive):
-        progress.phase = START
-        progress.best_cost = NO_COST
-
-
-@inline
-def _has_converged(hive: Hive) -> bool:
-    """Whether most bees beat the best founder. Until then a colony is slow, not stuck."""
-    better = 0
-    for bee_cost in hive.population.costs:
-        better += bee_cost < hive.progress[0].founder_cost
-    return 2 * better > len(hive.population.costs)
 
 
 @inline
@@ -242,29 +222,8 @@ def _builds_by_rlf(hive: Hive) -> bool:
 
 
 @inline
-def _has_crowding(hive: Hive) -> bool:
-    return hive.settings.crowding <= 1
-
-
-@inline
-def _compete(hive: Hive, bee: int, classes: int, child_cost: int) -> int:
-    """Whom a child that is no worse than its bee replaces: that bee, or one that it resembles."""
-    population, competitor = hive.population, bee
-    if _has_crowding(hive):
-        similar, share = most_similar(population.class_index, hive.child_buckets, classes, bee)
-        competitor = bee if share < hive.settings.crowding else similar
-    if competitor != bee or child_cost == population.costs[bee]:
-        population.trials[bee] += 1
-    if child_cost < population.costs[competitor]:
-        population.trials[competitor] = 0
-    return competitor if child_cost <= population.costs[competitor] else NOBODY
-
-
-@inline
 def _replace(hive: Hive, bee: int, classes: int, child_cost: int) -> None:
     population, limit = hive.population, hive.settings.crossover.part_limit
-    if _has_crowding(hive):
-        reindex(population.class_index, bee, population.classes[bee], hive.child_buckets, classes)
     copy_bee(hive.child, classes, population.bees[bee])
     population.classes[bee] = classes
     population.worth_giving[bee] = classes_worth_giving(hive.child, classes, limit)

@@ -8,8 +8,9 @@ import numpy as np
 from obeecol.colony.hive import Hive, build_hive
 from obeecol.colony.parameters import MUTATIONS, ColonyParameters
 from obeecol.colony.phases import advance
+from obeecol.colony.size import class_capacity
 from obeecol.core.errors import InputError
-from obeecol.core.graph import Graph
+from obeecol.core.graph import Graph, size_of
 from obeecol.core.kernels.rng import draw, new_rng
 from obeecol.core.run import Run
 
@@ -40,5 +41,5 @@ def _mutate(graph: Graph, hive: Hive, name: str) -> None:
     used, colors = np.unique(mutant, return_inverse=True)
     if len(colors) != graph.vertices or np.equal(*colors[graph.edges.T]).any():
         raise InputError(f"the mutation {name} returned an illegal colouring")
-    if len(used) <= len(hive.child_buckets):
+    if len(used) <= class_capacity(size_of(graph.adjacency)):
         hive.child_colors[:] = colors

@@ -1,26 +1,46 @@
-"""Lay out a study: a copy of the workflow and its config."""
+"""Where the workflow lies, and how a study that uses it is laid out."""
 
 from pathlib import Path
 
 from obeecol.core.errors import InputError
 from obeecol.core.files import write_atomically
 
-_PARTS = (
-    "Snakefile",
-    "config",
-    "workflow",
-    "profiles",
-    "environment.yml",
-    "instances/README.md",
-    "results/README.md",
-    "figures/README.md",
+SCRIPTS = Path("workflow/scripts")
+_COPIED = (
+    *("config/*.yaml", "config/README.md", "profiles/*/*.yaml", "environment.yml"),
+    *("instances/README.md", "results/README.md", "figures/README.md"),
 )
+_STUDY_SNAKEFILE = """\
+# The rules come with the installed obeecol. config/README.md says what can be set.
+from obeecol.study.scaffold import SNAKEFILE
+
+STUDY_CONFIG = "config/config.yaml"
+
+
+include: SNAKEFILE
+
+
+rule study:
+    default_target: True
+    input:
+        rules.all.input,
+"""
 
 
 def template_folder() -> Path:
     """A wheel carries the repository's workflow inside the package; a checkout has it on top."""
     package = Path(__file__).parents[1]
     return package / "_study" if (package / "_study").is_dir() else package.parents[1]
+
+
+SNAKEFILE = str(template_folder() / "Snakefile")
+"""Studies import this name, so it stays."""
+
+
+def published_folder() -> Path:
+    """The paper's values and claims: the study's own if it has them, or else the package's."""
+    own = Path("config/published")
+    return own if (own / "claims.yaml").exists() else template_folder() / own
 
 
 def reference_tables() -> dict[str, Path]:
@@ -31,15 +51,11 @@ def reference_tables() -> dict[str, Path]:
 
 def lay_out_study(folder: Path) -> None:
     template = template_folder()
-    sources = [
-        path
-        for part in _PARTS
-        for path in (template / part, *sorted((template / part).rglob("*")))
-        if path.is_file() and "__pycache__" not in path.parts
-    ]
-    copies = {folder / source.relative_to(template): source.read_bytes() for source in sources}
-    for path, content in copies.items():
+    sources = (path for pattern in _COPIED for path in sorted(template.glob(pattern)))
+    files = {folder / "Snakefile": _STUDY_SNAKEFILE.encode()}
+    files |= {folder / source.relative_to(template): source.read_bytes() for source in sources}
+    for path, content in files.items():
         if path.exists() and (path.is_dir() or path.read_bytes() != content):
             raise InputError(f"{path} exists already, so nothing was written")
-    for path, content in copies.items():
+    for path, content in files.items():
         write_atomically(path, content)

@@ -28,3 +28,9 @@ def test_algorithms_that_are_not_told_apart_share_a_bar():
 def test_too_little_evidence_shows_no_difference(graphs, names):
     found = ranking(pd.DataFrame({name: [7] * graphs for name in names}))
     assert not found.friedman_p < 1 and "yes" not in found.pairs["differ"].tolist()
+
+
+@pytest.mark.parametrize(("graphs", "answer"), [(5, "too few graphs to tell"), (6, "yes")])
+def test_five_wins_to_none_are_too_few(graphs, answer):
+    colors = np.arange(10, 10 + graphs)
+    assert ranking(pd.DataFrame({"a": colors, "b": colors + 1})).pairs["differ"][0] == answer

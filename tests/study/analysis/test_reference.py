@@ -2,20 +2,21 @@
 
 import csv
 import re
-from dataclasses import replace
 
 import pandas as pd
 import pytest
 
-from obeecol.study.analysis.archived import ArchivedStudy
 from obeecol.study.analysis.departures import departures
+from obeecol.study.analysis.paper import Paper
+from obeecol.study.analysis.verdicts.cases import groups_of
 from obeecol.study.analysis.verdicts.claims import read_claims
 from obeecol.study.analysis.verdicts.judge import judge_all
 from obeecol.study.archive.pieces import Archive
 from obeecol.study.archive.replay import graph_finder
+from obeecol.study.jobs.collect import from_archive
 
 from helpers import ROOT, benchmark_data, conflicts
-from studies import reference_plan
+from studies import reference_plan, tidy
 
 FOLDER = ROOT / "docs" / "reference"
 _, CLAIMS = read_claims(ROOT / "config" / "published" / "claims.yaml")
@@ -51,14 +52,11 @@ def test_the_best_stored_colouring_of_each_series_is_legal(archive):
         assert set(run.coloring) == set(range(run.colors))
 
 
-def test_the_seeds_added_to_variants_2_and_4_give_the_same_verdicts_alone(archive):
-    def added_seeds(series):
-        was_raised = series.label.get("variant") in (2, 4) and series.seeds > 10
-        return replace(series, first_seed=11, seeds=series.seeds - 10) if was_raised else series
-
-    plan = reference_plan()
-    later = replace(plan, series=list(map(added_seeds, plan.series)))
-    judgements = judge_all(ArchivedStudy(ROOT, later, archive), "ablation")
+def test_the_seeds_added_to_variants_2_and_4_give_the_same_verdicts_alone(archive, tmp_path):
+    runs = tidy(from_archive(archive, reference_plan().select("ablation")), tmp_path)
+    were_raised = runs["setting"].isin(["obeecol, variant 2", "obeecol, variant 4"])
+    later = groups_of(runs[~were_raised | (runs["seed"] > 10)])
+    judgements = judge_all(later, Paper(ROOT / "config" / "published"), "ablation")
     stored = {row["claim"]: row["verdict"] for row in rows("claims")}
     assert any("of 70 seeds" in one.reason for one in judgements)
     assert [one.verdict for one in judgements] == [stored[one.claim.claim] for one in judgements]

@@ -1,12 +1,13 @@
 import math
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import stats
 
-from obeecol.study.analysis.comparison import Contest, performance_ratios
+from obeecol.study.analysis.ablation import variant_pairs
+from obeecol.study.analysis.comparison import by_problem, effort_to, performance_ratios
 from obeecol.study.analysis.convergence import convergence
-from obeecol.study.analysis.effects import variant_pairs
 from obeecol.study.analysis.statistics import bootstrap_mean, effect, holm, wilson
 from obeecol.study.analysis.success import success, summary
 from obeecol.study.analysis.time_to_target import Sample
@@ -97,5 +98,8 @@ def test_samples_that_cannot_be_fitted():
 
 
 def test_performance_ratios_by_hand():
-    ratios = performance_ratios([Contest(None, {"a": RUNS[:3], "b": [RUNS[1], RUNS[0], RUNS[3]]})])
+    histories = [*RUNS[:3], RUNS[1], RUNS[0], RUNS[3]]
+    runs = pd.DataFrame({"graph": "g", "setting": [*"aaabbb"], "seed": [1, 2, 3] * 2})
+    efforts = effort_to(runs.assign(history=histories), [7] * 6, "cpu_seconds")
+    ratios = performance_ratios(by_problem(runs, efforts))
     assert ratios["a"].tolist() == ratios["b"].tolist() == pytest.approx([1, 3, math.inf])

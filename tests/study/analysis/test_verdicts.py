@@ -1,7 +1,8 @@
 """Each rule on simulated runs whose answer is known."""
 
-from collections import Counter
+from collections import Counter, UserList
 from dataclasses import replace
+from functools import cached_property
 from itertools import count, product
 
 import numpy as np
@@ -11,13 +12,13 @@ from scipy import stats
 
 from obeecol import Improvement, InputError
 from obeecol.study.analysis.exact import lead_is_under, less_often_than, wins_more
-from obeecol.study.analysis.study import Study
+from obeecol.study.analysis.paper import Paper
+from obeecol.study.analysis.runs import History
 from obeecol.study.analysis.verdicts import judge as judging
+from obeecol.study.analysis.verdicts.cases import Group
 from obeecol.study.analysis.verdicts.claims import read_claims
 from obeecol.study.analysis.verdicts.decide import FAILS, REPLICATES, UNDECIDED
-from obeecol.study.jobs.products import TABLES
-from obeecol.study.records.record import Record
-from obeecol.study.report.tables import catalogue
+from obeecol.study.planning.experiments import make_plan
 
 from helpers import ROOT
 from studies import reference_plan
@@ -30,41 +31,63 @@ TRIALS = 100
 FALSE_FINDINGS_ALLOWED = 9
 
 
-# The reference run with fewer seeds and other readings, so that it is quick to simulate.
-SMALL = {
-    "seeds": 12,
-    "beside": {name: [] for name in reference_plan().config["beside"]},
-    "benchmark": {"readings": [], "max_evaluations": 10**8},
-    "ablation": {"focus": None, "seeds": 12},
-    "readings": {"also": [{"reading": ["no filling"], "variants": [1, 2]}]},
-    "tuning": {"focus": None, "longer_curves": 1, "grid": {"pop_size": [200, 2000]}},
-}
-PLAN = reference_plan(**SMALL)
+def small_plan(**sections):
+    """The reference run with fewer seeds and other readings, so that it is quick to simulate."""
+    config = reference_plan().config | {"seeds": 12}
+    no_filling = {"colony": {"filling": "neither"}, "algorithms": {"obeecol": {"variant": [1, 2]}}}
+    starts = config["ablation"]["also"]["starts"] | {"also": {"bound scouts": BOUND_SCOUTS}}
+    grid = {"pop_size": [200, 2000], "part_limit": [5, 10, 15, 18], "perc_emp": [0.1, 0.2, 0.5]}
+    changes = {
+        "benchmark": {"also": {}, "max_evaluations": 10**8},
+        "ablation": {"also": {"starts": starts, "no filling": no_filling}},
+        "tuning": {"also": {"grid": {"algorithms": {"obeecol": grid}}}, "max_evaluations": 10**6},
+        "time_to_target": {"also": {}},
+    }
+    for key, value in (changes | sections).items():
+        is_section = isinstance(value, dict)
+        config[key] = config[key] | changes.get(key, {}) | value if is_section else value
+    return make_plan(config)
 
 
-class Simulation(Study):
-    """A plan whose runs a function draws as (colours, evaluation) steps."""
+BOUND_SCOUTS = {"colony": {"scouts": "start"}}
+PLAN, PAPER = small_plan(), Paper(PUBLISHED)
 
-    def __init__(self, draw, plan=PLAN):
-        super().__init__(ROOT / "none", PUBLISHED)
-        self.plan, self.draw, self.rng, self.drawn = plan, draw, np.random.default_rng(1), {}
 
-    def findings(self, _job):
-        return {"chosen": [{}]}
+class Drawn(UserList):
+    """The runs of a series, which a function draws as (colours, evaluation) steps on first use."""
 
-    def runs(self, series):
-        if series.folder not in self.drawn:
-            self.drawn[series.folder] = []
-        runs, size = self.drawn[series.folder], series.settings["pop_size"]
-        budget = series.settings["max_evaluations"]
-        while len(runs) < series.seeds:
-            steps = [(int(k), int(at)) for k, at in self.draw(series, self.rng) if at <= budget]
+    def __init__(self, series, draw, rng):
+        self.series, self.draw, self.rng = series, draw, rng
+
+    @cached_property
+    def data(self):
+        settings, runs = self.series.settings, []
+        size, budget = settings["pop_size"], settings["max_evaluations"]
+        for _ in range(self.series.seeds):
+            steps = [
+                (int(k), int(at)) for k, at in self.draw(self.series, self.rng) if at <= budget
+            ]
             trace = [Improvement(k, at, at // size, 0.0) for k, at in steps]
-            on_target = trace[-1].colors <= (series.settings["target"] or 0)
+            on_target = trace[-1].colors <= (settings["target"] or 0)
             stopped, spent = ("target", steps[-1][1]) if on_target else ("evaluations", budget)
-            ending = trace[-1].colors, 1, stopped, spent, spent // size, 0.0, trace, []
-            runs.append(Record({}, {}, 1, {}, "", *ending))
-        return runs[: series.seeds]
+            runs.append(History(trace[-1].colors, stopped, spent, spent // size, 0.0, trace))
+        return runs
+
+
+def simulated(draw, plan=PLAN, seed=1):
+    rng = np.random.default_rng(seed)
+    return [
+        Group(
+            series.experiment,
+            series.instance.name,
+            " + ".join(series.colony),
+            {name: series.settings[name] for name in series.swept},
+            series.instance.target,
+            series.budget,
+            Drawn(series, draw, rng),
+        )
+        for series in plan.series
+    ]
 
 
 def claim_on(words):
@@ -72,16 +95,12 @@ def claim_on(words):
     return claim
 
 
-def judged(words, draw, plan=PLAN):
-    return judging.judge(Simulation(draw, plan), LIMITS, claim_on(words))
+def judged(words, draw, plan=PLAN, seed=1, limits=LIMITS):
+    return judging.judge(simulated(draw, plan, seed), PAPER, limits, claim_on(words))
 
 
 def verdicts(words, draw, trials=TRIALS):
-    study, found = Simulation(draw), Counter()
-    for _ in range(trials):
-        study.drawn.clear()
-        found[judging.judge(study, LIMITS, claim_on(words)).verdict] += 1
-    return found
+    return Counter(judged(words, draw, seed=seed).verdict for seed in range(trials))
 
 
 def down_to(colors):
@@ -158,26 +177,6 @@ def test_a_run_that_stopped_at_the_best_known_colours_has_not_stalled():
 def test_a_true_exponential_is_seldom_rejected():
     found = verdicts("on school1", lambda _, rng: [(15, 1), (14, 300 + rng.exponential(5000))], 15)
     assert found[FAILS] <= 1 and found[REPLICATES] > 7
-
-
-@pytest.mark.parametrize("table", ["claims", "readings"])
-def test_a_table_of_verdicts_reads_only_the_runs_that_its_job_waits_for(table):
-    """The pipeline's own tests have too few seeds for most claims to look at a run."""
-    read = set()
-
-    def draw(series, rng):
-        read.add(series.study)
-        return anything(series, rng)
-
-    catalogue.TABLES[table](Simulation(draw))
-    assert {"readings"} <= read <= set(TABLES[table])
-
-
-def test_a_job_is_refused_the_runs_that_it_does_not_wait_for():
-    study = Study(ROOT / "none", PUBLISHED)
-    study.limit_to(["readings"])
-    with pytest.raises(RuntimeError, match="does not list 'benchmark'"):
-        study.runs(PLAN.select("benchmark")[0])
 
 
 def by_variant(series, _rng):
@@ -259,7 +258,7 @@ def test_a_change_that_shows_the_opposite_is_named_beside_the_verdict():
 
 
 def test_the_grid_is_judged_at_its_own_budget_where_the_curves_are_longer():
-    plan = reference_plan(**SMALL | {"tuning": {"focus": None}})
+    plan = small_plan(tuning=reference_plan().config["tuning"], seeds=12)
     assert judged("most often", by_setting, plan).verdict == REPLICATES
 
 
@@ -272,36 +271,37 @@ def test_the_grid_is_judged_at_its_own_budget_where_the_curves_are_longer():
     ],
 )
 def test_no_finding_goes_against_runs_that_were_shorter_than_the_papers(words, draw):
-    short = reference_plan(**SMALL | {"ablation": {"max_evaluations": 1_700_000}})
+    short = small_plan(ablation={"max_evaluations": 1_700_000})
     found = judged(words, draw, short)
     assert found.verdict == UNDECIDED and "we ran 1.7 million evaluations" in found.reason
 
 
 def test_the_reference_is_long_enough_for_every_claim():
-    study = Simulation(anything, reference_plan())
-    for claim in CLAIMS:
-        assert "we ran" not in judging.judge(study, LIMITS, claim).outcomes[0].finding.lacks
+    groups = simulated(anything, reference_plan())
+    for judgement in judging.judge_all(groups, PAPER):
+        assert "we ran" not in judgement.outcomes[0].finding.lacks
 
 
 @pytest.mark.parametrize(
     ("overrides", "cause"),
     [
-        ({"ablation": SMALL["ablation"] | {"seeds": 9}}, "too few seeds (9)"),
-        ({"ablation": {"graph": "le450_15d"}}, "real le450_15c was not run"),
+        ({"ablation": {"seeds": 9}}, "too few seeds (9)"),
+        ({"ablation": {"instances": ["le450_15d"]}}, "real le450_15c was not run"),
         ({"studies": ["tuning"]}, "was not run"),
-        ({"preset": "strengthened"}, "did not run the paper's preset"),
+        ({"ablation": {"colony": {"cooling": 0.5}}}, "did not run the paper's preset"),
+        ({"ablation": {"algorithms": {"obeecol": {"variant": [1, 5], "pop_size": 9}}}}, "not run"),
         ({"colony": {"cooling": 0.5}}, "did not run the paper's preset"),
     ],
 )
 def test_too_little_is_undecided(overrides, cause):
-    found = judged("variant 1 beats 5", by_variant, reference_plan(**SMALL | overrides))
+    found = judged("variant 1 beats 5", by_variant, small_plan(**overrides))
     assert found.verdict == UNDECIDED and cause in found.reason
 
 
 def test_thresholds_are_data():
-    claim, study = claim_on("variant 1 beats 5"), Simulation(lambda *_: down_to(15))
-    assert judging.judge(study, LIMITS, claim).verdict == FAILS
-    assert judging.judge(study, replace(LIMITS, lead_margin=0.05), claim).verdict == UNDECIDED
+    words, limits = "variant 1 beats 5", replace(LIMITS, lead_margin=0.05)
+    assert judged(words, lambda *_: down_to(15)).verdict == FAILS
+    assert judged(words, lambda *_: down_to(15), limits=limits).verdict == UNDECIDED
 
 
 @pytest.mark.parametrize(

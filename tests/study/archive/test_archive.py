@@ -13,7 +13,7 @@ from obeecol.cli import main
 from obeecol.study.archive.pieces import Archive
 from obeecol.study.records.record import read_run, write_record
 
-from studies import lay_out, make_runs
+from studies import lay_out, make_runs, with_published_values
 
 pytestmark = pytest.mark.xdist_group("archive")
 
@@ -21,9 +21,7 @@ CONFIG = """
 instances: [queen6_6, own.csv]
 studies: [benchmark]
 seeds: 10
-beside: {close_fits: [benchmark]}
-benchmark: {max_evaluations: 20000}
-tune: {graphs: [own], trials: 2, seeds: 2, max_evaluations: 300}
+benchmark: {max_evaluations: 20000, also: {no filling: {colony: {filling: neither}}}}
 """
 RESULTS, RUNS = Path("results"), Path("docs/reference/runs")
 
@@ -34,7 +32,7 @@ def archive(action, *more):
 
 @pytest.fixture(scope="module")
 def finished(tmp_path_factory):
-    study = lay_out(tmp_path_factory.mktemp("finished"), CONFIG)
+    study = with_published_values(lay_out(tmp_path_factory.mktemp("finished"), CONFIG))
     (study / "own.csv").write_text("from,to\na,b\nb,c\nc,d\nd,e\ne,a\n")
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(study)

@@ -7,7 +7,6 @@ import pytest
 
 from obeecol.cli import main
 from obeecol.study.jobs import execute
-from obeecol.study.report.tables.paper import table2
 
 from studies import lay_out, make_runs
 
@@ -33,9 +32,8 @@ def with_budget(evaluations):
 
 
 def test_a_run_that_reached_its_target_serves_a_longer_budget(made):
-    first = with_budget(3000)
-    stops = [{run.stopped for run in first.runs(one)} for one in first.plan.series]
-    assert stops == [{"target"}, {"evaluations"}]
+    stops = with_budget(3000).groupby("graph")["stopped"].agg(set)
+    assert stops.tolist() == [{"target"}, {"evaluations"}]
     made.clear()
     with_budget(4000)
     assert made == ["queen8_8"] * 3
@@ -43,30 +41,32 @@ def test_a_run_that_reached_its_target_serves_a_longer_budget(made):
 
 
 @pytest.mark.parametrize("budget", [1, 150, 2500])
-def test_a_longer_run_serves_a_shorter_budget_and_gives_the_same_table(made, budget):
+def test_a_longer_run_serves_a_shorter_budget_and_gives_the_same_numbers(made, budget):
+    def exact(runs):
+        return [(x.colors, x.evaluations, [step[:3] for step in x.trace]) for x in runs["history"]]
+
     fresh = with_budget(budget)
-    expected = table2(fresh).to_csv()
-    generations = [run.generations for one in fresh.plan.series for run in fresh.runs(one)]
     shutil.rmtree("results")
     with_budget(30_000)
     made.clear()
     served = with_budget(budget)
-    assert made == [] and table2(served).to_csv() == expected
-    estimates = [run.generations for one in served.plan.series for run in served.runs(one)]
-    assert estimates == pytest.approx(generations, abs=2)
+    assert made == [] and exact(served) == exact(fresh) and "yes" in {*served["shortened"]}
+    assert served["generations"].tolist() == pytest.approx(fresh["generations"].tolist(), abs=2)
 
 
-def test_runs_come_from_the_archive_unless_other_code_made_them(made, monkeypatch):
+def test_two_budgets_in_one_study_share_their_runs(made):
+    runs = make_runs(
+        benchmark={"max_evaluations": 3000, "also": {"short": {"max_evaluations": 99}}}
+    )
+    assert (len(runs), runs["origin"].nunique(), len(made)) == (12, 6, 6)
+    assert "obeecol, 99 evaluations" in {*runs["setting"]}
+
+
+def test_no_run_is_taken_from_the_archive(made):
     Path("mine.yaml").write_text(CONFIG + "benchmark: {max_evaluations: 3000}\n")
-    first = make_runs()
-    runs = [first.runs(one) for one in first.plan.series]
+    make_runs()
     assert main(["archive", "add", "--configfile", "mine.yaml"]) == 0
     shutil.rmtree("results")
     made.clear()
-    again = make_runs()
-    assert made == [] and [again.runs(one) for one in again.plan.series] == runs
-    monkeypatch.setattr(
-        "obeecol.study.planning.code_versions.algorithm_fingerprint", lambda _: "other"
-    )
     make_runs()
     assert len(made) == 6

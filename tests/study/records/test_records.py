@@ -1,3 +1,4 @@
+import csv
 import json
 import shutil
 from pathlib import Path
@@ -21,7 +22,7 @@ def record_path(tmp_path):
 def test_a_version_1_record_opens_whole(record_path, tmp_path):
     record = read_run(record_path)
     assert (record.seed, record.colors, len(record.coloring)) == (1, 7, 36)
-    assert record.first_at(7) == record.trace[-1] and record.first_at(6) is None
+    assert record.trace[-1].colors == 7
     write_record(tmp_path / "copy.json", record)
     assert json.loads((tmp_path / "copy.json").read_text()) == json.loads(record_path.read_text())
     assert main(["verify", str(tmp_path / "results")]) == 0
@@ -58,6 +59,13 @@ def test_a_version_2_failure_opens_whole(tmp_path, capsys):
     assert json.loads((tmp_path / "copy.json").read_text()) == json.loads(path.read_text())
     assert main(["verify", str(STORED.with_name("format_2"))]) == 0
     assert "1 recorded without a colouring" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(("version", "outcome"), [(1, "ok"), (2, "crashed")])
+def test_a_stored_record_is_collected_without_its_config(version, outcome, tmp_path):
+    assert main(["collect", str(STORED.with_name(f"format_{version}")), "--to", str(tmp_path)]) == 0
+    (run,) = csv.DictReader((tmp_path / "runs.csv").read_text().splitlines())
+    assert run["outcome"] == outcome and run["setting"] in (tmp_path / "stored.csv").read_text()
 
 
 def test_half_a_record_is_never_a_result(record_path):

@@ -8,10 +8,9 @@ import pandas as pd
 import pytest
 
 from obeecol.cli import main
-from obeecol.study.jobs.products import FIGURES, TABLES
 
 from helpers import ROOT
-from studies import ENVIRONMENT, SNAKEMAKE, lay_out, planned, rows, snakemake
+from studies import ENVIRONMENT, SNAKEMAKE, default_products, lay_out, planned, rows, snakemake
 
 pytestmark = pytest.mark.xdist_group("pipeline")
 
@@ -22,8 +21,7 @@ def new_study(folder):
     lay_out(
         folder,
         f"instances:\n- queen6_6\n- DSJC125.1\n- {ODD_NAME}\n"
-        "ablation: {max_evaluations: 6000, variants: {_large $x^$: {pop_size: 300}}}\n"
-        "readings: {crossed: [no additions]}\n",
+        "ablation: {max_evaluations: 6000, also: {_large $x^$: {colony: {pop_size: 300}}}}\n",
     )
     (folder / "instances" / f"{ODD_NAME}.csv").write_text(
         "from,to\nAda,Bo\nBo,Cy\nCy,Ada\nCy,=Di\nBo,Bo\n"
@@ -39,9 +37,9 @@ def finished(tmp_path_factory):
 
 def test_every_output_is_made_and_a_second_run_has_nothing_to_do(finished):
     study, output = finished
-    expected = [f"results/tables/{name}.{kind}" for name in TABLES for kind in ("csv", "md", "tex")]
-    expected += [f"figures/{name}.{kind}" for name in FIGURES for kind in ("png", "pdf")]
+    expected = [path for product in default_products() for path in product.outputs]
     assert all((study / path).stat().st_size for path in expected)
+    assert output.index("are still to be made") < output.index("rule graph")
     assert output.index("stand-ins took the place of DSJC125.1") < output.index("rule graph")
     assert "Nothing to be done" in snakemake(study)
     assert main(["verify", str(study / "results")]) == 0
@@ -65,15 +63,14 @@ def test_only_real_graphs_are_set_beside_the_paper(finished):
     assert [row["paper_aes"] for row in rows(finished[0], "table1")][::7] == ["5972925", "4"]
 
 
-def test_a_variant_of_ones_own_is_in_table_1_without_published_values(finished):
-    *papers, own = rows(finished[0], "table1")
-    assert [row["variant"] for row in papers] == list("12345678") and int(own["best_k"]) >= 15
-    assert (own["variant"], own["runs"], own["paper_best_k"]) == ("_large $x^$", "3", "")
+def test_a_reading_of_ones_own_is_set_beside_the_preset(finished):
+    own = [row for row in rows(finished[0], "reading_variants") if "_large $x^$" in row["reading"]]
+    assert [(row["variant"], row["runs"]) for row in own] == [(str(at), "3") for at in range(1, 9)]
 
 
 def test_the_export_to_iohprofiler_has_each_runs_result(finished, tmp_path):
     shutil.unpack_archive(finished[0] / "results" / "iohprofiler.zip", tmp_path)
-    timed = [row for row in rows(finished[0], "runs") if row["studies"] == "comparison"]
+    timed = [row for row in rows(finished[0], "runs") if row["experiment"] == "comparison"]
     expected = sorted(int(row["colors"]) for row in timed)
     texts = [path.read_text() for path in (tmp_path / "cpu_microseconds").rglob("*.dat")]
     runs = [run.split() for text in texts for run in text.split("evaluations raw_y")[1:]]
@@ -92,15 +89,6 @@ def test_a_small_study_decides_nothing_and_its_report_has_only_the_references_ve
     reference = pd.read_csv(ROOT / "docs" / "reference" / "claims.csv")["verdict"]
     assert sorted(re.findall(r'class="verdict \w+">([^<]+)', page)) == sorted(reference)
     assert "departs from the reference by more than chance" in page
-
-
-def test_the_fit_and_the_tuning_reach_their_tables(finished):
-    facts = rows(finished[0], "fit")
-    assert list(facts[0])[:3] == ["fact", "paper", "ours"]
-    assert rows(finished[0], "fit_search")[0]["reading"] == "best"
-    tuned = [row for row in rows(finished[0], "settings") if row["setting"] == "preset, tuned"]
-    assert [row["instance"] for row in tuned] == ["queen6_6"]
-    assert "part_limit" in tuned[0]["tuned_values"]
 
 
 def test_the_smoke_study_reaches_every_rule_and_output_of_the_default(finished, tmp_path):
@@ -135,8 +123,8 @@ def test_changes_rerun_only_what_they_affect(finished, tmp_path):
     (study / "instances" / f"{ODD_NAME}.csv").write_text("from,to\nAda,Bo\nBo,Cy\n")
     next((study / "results" / "runs").glob("queen6_6*/dsatur*/seed-2.json")).unlink()
     searched = [path.split("/")[2] for path in planned(study) if "batches/" in path]
-    graphs = sorted(name[:4] if "it_s" in name else name[:8] for name in searched)
-    assert graphs == ["it_s"] * 3 + ["queen6_6"] + ["queen7_7"] * 3
+    graphs = sorted(name[:4] if "it_s" in name else name for name in searched)
+    assert graphs == ["it_s"] * 4 + ["queen6_6"] + ["queen7_7"] * 4
 
 
 def test_a_bad_config_stops_before_any_job(tmp_path):
@@ -151,3 +139,25 @@ def test_init_overwrites_nothing(tmp_path, capsys):
     assert main(["init", str(tmp_path)]) == 2
     assert "Snakefile exists already" in capsys.readouterr().err
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+
+
+def test_an_ablation_of_two_variants_on_two_graphs_as_a_module(tmp_path):
+    ablation = {
+        "instances": ["le450_15c", "queen5_5"],
+        "max_evaluations": 300,
+        "algorithms": {"obeecol": {"variant": [1, 3]}},
+        "also": None,
+    }
+    config = {"studies": ["ablation"], "seeds": 2, "ablation": ablation}
+    (tmp_path / "Snakefile").write_text(
+        "from obeecol.study.scaffold import SNAKEFILE\n"
+        f"module colouring:\n    snakefile: SNAKEFILE\n    config: {config}\n"
+        "use rule * from colouring as colouring_*\n"
+    )
+    subprocess.run([*SNAKEMAKE[:3], "--cores", "2"], cwd=tmp_path, env=ENVIRONMENT, check=True)
+    table = [(x["instance"], x["variant"], x["paper_best_k"]) for x in rows(tmp_path, "table1")]
+    assert table == [
+        *(("le450_15c", variant, "15") for variant in "13"),
+        *(("queen5_5", variant, "") for variant in "13"),
+    ]
+    assert (tmp_path / "results" / "report.html").exists()

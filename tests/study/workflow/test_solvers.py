@@ -67,9 +67,11 @@ def test_each_run_has_its_outcome_and_its_log(study):
 
 
 def test_failures_count_against_a_solver(study):
-    queen, _ = rows(study, "comparison")
+    queen = {
+        row["algorithm"]: row for row in rows(study, "comparison") if row["instance"] != "long"
+    }
     for kind in ("lying", "crashing", "hanging"):
-        cells = [queen[f"{kind}_{key}"] for key in ("mean_k", "best_k", "sr", "failed")]
+        cells = [queen[kind][key] for key in ("mean_k", "best_k", "sr", "failed")]
         assert cells == ["25", "", "0", "2"]
     summary = {row["algorithm"]: row for row in rows(study, "comparison_summary")}
     assert (summary["lying"]["at_best_k"], summary["lying"]["failed"]) == ("0", "4")
@@ -81,7 +83,8 @@ def test_the_report_says_what_was_left_out_and_who_was_told_k(study):
     assert "Left out: obeecol on long. 10,001 vertices are too many" in page
     assert "a &lt;b&gt; &amp; $c_ (told k)" in page and "exited with status 3" in page
     assert "a &lt;b&gt;" in (study / "results" / "tables" / "comparison.md").read_text()
-    assert rows(study, "comparison")[1]["dsatur_best_k"] == "2"
+    on_long = [row for row in rows(study, "comparison") if row["instance"] == "long"]
+    assert (on_long[0]["setting"], on_long[0]["best_k"]) == ("dsatur", "2")
 
 
 def test_editing_a_solver_repeats_its_runs_and_no_others(study):

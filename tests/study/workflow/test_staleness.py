@@ -12,17 +12,18 @@ import pytest
 from obeecol.cli import main
 from obeecol.study import hashes
 from obeecol.study.jobs import products
+from obeecol.study.planning.plan import Plan
 
 from helpers import ROOT
 from studies import (
     ENVIRONMENT,
     SNAKEMAKE,
     lay_out,
-    plan_here,
     planned,
     rows,
     snakemake,
     stored_runs,
+    with_published_values,
 )
 
 pytestmark = pytest.mark.xdist_group("staleness")
@@ -31,15 +32,13 @@ TABLE1, TABLE2 = "results/tables/table1.csv", "results/tables/table2.csv"
 CONFIG = """
 instances: [queen5_5, own.csv]
 studies: [benchmark, ablation]
-beside: {close_fits: [], no filling: []}
-tune: {graphs: []}
-ablation: {max_evaluations: 300, tuned: false}
+ablation: {max_evaluations: 300, also: null}
 """
 
 
 def new_study(folder):
     (lay_out(folder, CONFIG) / "own.csv").write_text("from,to\na,b\nb,c\nc,a\n")
-    return folder
+    return with_published_values(folder)
 
 
 @pytest.fixture(scope="module")
@@ -94,7 +93,7 @@ def test_a_changed_graph_and_a_changed_published_value_reach_their_tables(study)
     assert rows(study, "table2")[1]["best_k"] == "2"
 
 
-def test_an_edited_table_is_copied_again_and_nothing_else_is_done(study):
+def test_an_edited_table_is_made_again_and_nothing_else_is_done(study):
     edit(study / TABLE2, "queen5_5", "queen6_6")
     assert {Path(one).with_suffix(".csv") for one in planned(study, TABLE1, TABLE2)} == {
         Path(TABLE2)
@@ -103,16 +102,17 @@ def test_an_edited_table_is_copied_again_and_nothing_else_is_done(study):
 
 @pytest.mark.parametrize(
     "path",
-    ["config/published/claims.yaml", "workflow/scripts/report.py", "package/report/style.py"],
+    ["config/published/claims.yaml", "workflow/scripts/mine.py", "package/report/style.py"],
 )
-def test_an_edit_changes_where_tables_are_built(path, study, monkeypatch):
+def test_an_edit_changes_the_recipe(path, study, monkeypatch):
     monkeypatch.chdir(study)
     monkeypatch.setattr(products, "PACKAGE", study / "package")
     (study / "package" / "report").mkdir(parents=True)
-    before = products.recipe(plan_here(), Path())
+    (study / "workflow" / "scripts").mkdir(parents=True)
+    before = products.recipe(plan := Plan({}, []))
     with Path(path).open("a") as stream:
         stream.write("# Edited.\n")
-    assert products.recipe(plan_here(), Path()) != before
+    assert products.recipe(plan) != before
 
 
 def test_an_edited_solver_makes_new_runs(study, tmp_path):
@@ -169,7 +169,7 @@ def test_a_killed_run_resumes_on_one_core_to_the_same_tables(finished, tmp_path)
 
     snakemake(study, TABLE1, TABLE2, "--nolock", cores=1)  # The killed run left its lock.
     assert survivors.items() < stored_runs(study).items()
-    for table in (study / "results" / "tables").iterdir():
+    for table in (study / "results" / "tables").glob("table*"):
         assert table.read_bytes() == (finished / table.relative_to(study)).read_bytes()
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from obeecol.core.arrays import Array
-from obeecol.study.records.record import Record
+from obeecol.study.analysis.runs import History
 
 
 class Curve(NamedTuple):
@@ -15,10 +15,10 @@ class Curve(NamedTuple):
     """The standard error of the mean."""
 
 
-def convergence(runs: Sequence[Record], effort: str, points: Array) -> Curve:
-    """The colours that runs had at each of `points`, an "evaluation" or a "generation".
+def convergence(runs: Sequence[History], effort: str, points: Array) -> Curve:
+    """The colours that runs had at each of `points`. `effort` names a field of their traces.
 
-    A run that stopped early keeps its last value. Before its first colouring it has none.
+    A run that stopped early keeps its last value. Until all have a colouring, there is no mean.
     """
     rows = []
     for run in runs:

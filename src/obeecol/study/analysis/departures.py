@@ -1,26 +1,26 @@
 """Where a study's runs differ from the reference run's by more than chance."""
 
-from collections.abc import Iterator
 from statistics import fmean
 
 import pandas as pd
 
+from obeecol.study.analysis.runs import common, each, of_main_colony, swept_values
 from obeecol.study.analysis.statistics import ALPHA, holm, rank_test
-from obeecol.study.analysis.study import Study
 from obeecol.study.analysis.verdicts.cases import describe
-from obeecol.study.planning.plan import Series
 
 _COLUMNS = ["experiment", "max_evaluations", "seed", "colors", "evaluation"]
 
 
-def traces(study: Study) -> pd.DataFrame:
-    """Each fall in colours, in each run of the main colony on one of the paper's graphs."""
-    rows = [
-        (name, series.settings["max_evaluations"], run.seed, step.colors, step.evaluation)
-        for name, series in _experiments(study)
-        for run in study.runs(series)
-        for step in run.trace
-    ]
+def main_traces(runs: pd.DataFrame) -> pd.DataFrame:
+    """Each fall in colours, in the main colony's longest runs on the paper's graphs."""
+    runs = of_main_colony(runs[runs["experiment"].isin(["benchmark", "ablation", "tuning"])])
+    longest = runs.groupby(["experiment", "graph", "swept"])["max_evaluations"].transform("max")
+    rows = []
+    for series in each(runs[runs["best_known"].notna() & (runs["max_evaluations"] == longest)]):
+        run = common(series)
+        name = ", ".join(filter(None, [run["graph"], describe(swept_values(run))]))
+        for seed, history in zip(series["seed"], series["history"], strict=True):
+            rows += [(name, run["max_evaluations"], seed, *step[:2]) for step in history.trace]
     return pd.DataFrame(rows, columns=_COLUMNS)
 
 
@@ -48,14 +48,3 @@ def departures(ours: pd.DataFrame, reference: pd.DataFrame) -> tuple[int, list[s
 def _ends(steps: pd.DataFrame, budget: int) -> list[tuple[int, int]]:
     last = steps[steps["evaluation"] <= budget].groupby("seed").last()
     return list(zip(last["colors"], last["evaluation"], strict=True))
-
-
-def _experiments(study: Study) -> Iterator[tuple[str, Series]]:
-    for series in study.plan.select("benchmark", "ablation", "starts", "curves"):
-        label = dict(series.label)
-        is_main = not label.pop("reading", []) and (
-            "repair" not in label or label.pop("repair") == study.main_repair
-        )
-        if is_main and series.instance.is_benchmark:
-            name = ", ".join(filter(None, [series.instance.name, describe(label)]))
-            yield name + study.tuning_note(series), series

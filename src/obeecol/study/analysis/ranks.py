@@ -2,18 +2,13 @@
 
 import math
 from itertools import combinations
-from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 import scipy
 
-from obeecol.core.arrays import Array
-from obeecol.study.analysis.comparison import Contest
 from obeecol.study.analysis.statistics import ALPHA, holm
-
-ECDF_SLACKS = range(5)
 
 
 class Ranking(NamedTuple):
@@ -23,6 +18,12 @@ class Ranking(NamedTuple):
     friedman_p: float
     """NaN if there are under three algorithms or two graphs."""
     pairs: pd.DataFrame
+
+    @property
+    def friedman_text(self) -> str:
+        if math.isnan(self.friedman_p):
+            return "Friedman's test needs three settings and two graphs"
+        return f"Friedman's test gives p = {self.friedman_p:.2g}"
 
     def groups(self) -> list[list[str]]:
         """The longest runs of the ranking within which no two algorithms differ significantly."""
@@ -36,14 +37,6 @@ class Ranking(NamedTuple):
             )
             found += [run] * (len(run) > 1 and not (found and run[-1] == found[-1][-1]))
         return found
-
-
-def mean_colors(contests: list[Contest], names: list[str]) -> pd.DataFrame:
-    """A row for each graph on which every algorithm ran."""
-    whole = [one for one in contests if one.runs.keys() >= {*names}]
-    return pd.DataFrame(
-        [[fmean(one.colors(name)) for name in names] for one in whole], columns=names
-    )
 
 
 def ranking(colors: pd.DataFrame) -> Ranking:
@@ -65,16 +58,9 @@ def ranking(colors: pd.DataFrame) -> Ranking:
     pairs = pd.DataFrame(rows, columns=["first", "second", "wins", "ties", "losses", "p"])
     pairs["p_holm"] = holm(pairs["p"].tolist()) if rows else []
     differ = (pairs["p_holm"] < ALPHA) & (not friedman >= ALPHA)
-    return Ranking(
-        len(colors), ranks.to_dict(), friedman, pairs.assign(differ=np.where(differ, "yes", "no"))
+    # The smallest p there is: that of a setting which wins on every graph.
+    are_too_few = len(pairs) * 2.0 ** (1 - len(colors)) >= ALPHA
+    pairs["differ"] = np.where(
+        differ, "yes", "too few graphs to tell" if are_too_few else "not shown"
     )
-
-
-def pooled_times(contests: list[Contest], name: str) -> Array:
-    """Sorted seconds to each target, on each graph and seed. A miss takes for ever."""
-    times = (
-        one.seconds_to(name, None if one.best is None else one.best + slack)
-        for one in contests
-        for slack in ECDF_SLACKS
-    )
-    return np.sort([time for some in times for time in some])
+    return Ranking(len(colors), ranks.to_dict(), friedman, pairs)

@@ -1,7 +1,7 @@
 """Time-to-target distributions (Aiex, Resende and Ribeiro), with missed targets censored."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from obeecol.core.arrays import Array
-from obeecol.study.records.record import Record
+from obeecol.study.analysis.runs import History
 
 _RESAMPLES = 1999
 _TOTAL_OF = {"cpu_seconds": "cpu_seconds", "evaluation": "evaluations"}
@@ -33,7 +33,7 @@ class Sample:
     """When the others stopped. They count as slower than every hit."""
 
     @classmethod
-    def of(cls, runs: Sequence[Record], target: int, effort: str) -> "Sample":
+    def of(cls, runs: Collection[History], target: int, effort: str) -> "Sample":
         steps = [run.first_at(target) for run in runs]
         hits = [getattr(step, effort) for step in steps if step]
         ended = (run for run, step in zip(runs, steps, strict=True) if not step)

@@ -7,46 +7,37 @@ copying. A run is known by its graph, settings and seed, whichever code made it.
 import hashlib
 import json
 import lzma
-from dataclasses import asdict, replace
-from functools import partial
-from itertools import takewhile
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from obeecol.colony.parameters import ColonyParameters
 from obeecol.core.errors import InputError
 from obeecol.core.files import write_atomically
-from obeecol.study.fitting.optimization import Optimization, findings_path
-from obeecol.study.planning.plan import Plan, Series
-from obeecol.study.records.record import (
-    FORMAT_VERSION,
-    Failure,
-    Record,
-    as_content,
-    from_content,
-    lasts_for,
-    read_run,
-    read_sealed,
-)
+from obeecol.study.planning.plan import Series
+from obeecol.study.records import record
+from obeecol.study.records.record import Failure, Record
+from obeecol.study.records.settings import COLONY_DEFAULTS, Settings, migrated
 
-_SUFFIX = ".jsonl.xz"
-# Left out of a run's identity, so that it outlasts a new parameter.
-_DEFAULTS = json.loads(json.dumps(asdict(ColonyParameters())))
+PIECE_SUFFIX = ".jsonl.xz"
+DEFAULT_PUBLISHING = {"page": "docs/results.md", "folder": "docs/reference"}
 _ANY_BUDGET = {"max_evaluations": None}
 
 
+def archive_folder(config: dict[str, Any]) -> Path:
+    return Path(config.get("publish", DEFAULT_PUBLISHING)["folder"], "runs")
+
+
 class Archive:
-    def __init__(self, folder: Path, code: str = "") -> None:
-        """With the hash of some `code`, only what that code made."""
+    def __init__(self, folder: Path) -> None:
         self.folder = folder
         self._under_any_budget: dict[tuple[str, str, int], list[Record | Failure]] = {}
         self.runs: dict[tuple[str, str, int], Record | Failure] = {}
-        self._findings: dict[str, dict[str, Any]] = {}
-        for piece in sorted(folder.glob(f"*{_SUFFIX}")):
+        self.findings: list[dict[str, Any]] = []
+        """What the fits and tunings of earlier releases chose, as they stored it."""
+        for piece in sorted(folder.glob(f"*{PIECE_SUFFIX}")):
             try:
                 for line in _unpack(piece).splitlines():
-                    if code.encode() in line:
-                        self._admit(json.loads(line))
+                    self._admit(json.loads(line))
             except InputError as error:
                 raise InputError(f"{piece}: {error}") from None
             except (lzma.LZMAError, ValueError, KeyError, TypeError) as error:
@@ -55,62 +46,33 @@ class Archive:
     def run(self, series: Series, seed: int) -> Record | Failure | None:
         """That very run, or else one with another budget that serves for it."""
         graph, settings = series.instance.key, series.settings
-        if (run := self.runs.get(_identity(graph, settings, seed))) or not series.has_budget:
+        if (run := self.runs.get(_identity(graph, settings, seed))) or not series.budget:
             return run
         others = self._under_any_budget.get(_identity(graph, settings | _ANY_BUDGET, seed), [])
-        serving = (one for one in others if lasts_for(one, settings["max_evaluations"]))
+        serving = (one for one in others if record.lasts_for(one, series.budget))
         return min(serving, key=lambda one: one.settings["max_evaluations"], default=None)
 
-    def findings(self, job: Optimization) -> dict[str, Any] | None:
-        return self._findings.get(job.question)
-
-    def add(self, plan: Plan, results: Path) -> int:
-        """Write a piece with the plan's runs that only `results` has, and count them."""
+    def add(self, all_series: Iterable[Series], results: Path) -> int:
+        """Write a piece with those of their runs that only `results` has, and count them."""
         new = []
-        for job in plan.optimizations:
-            path = findings_path(results, job.name)
-            if path.exists() and self._admit(content := read_sealed(path)):
-                new.append(content)
-        for series in filter(None, (self._settled(plan, one) for one in plan.series)):
+        for series in all_series:
             for seed in series.seed_range:
                 if (path := series.record_path(results, seed)).exists():
-                    series.check_record(run := read_run(path), path, seed)
-                    new += [content] if self._admit(content := as_content(run)) else []
+                    series.check_record(run := record.read_run(path), path, seed)
+                    new += [content] if self._admit(content := record.as_content(run)) else []
         if new:
             text = "".join(json.dumps(one, separators=(",", ":")) + "\n" for one in new).encode()
             write_atomically(self.folder / _name_of(text), lzma.compress(text, preset=9))
         return len(new)
 
-    def lacking_seeds(self, plan: Plan, series: Series) -> set[int]:
-        settled = self._settled(plan, series)
-        return {seed for seed in series.seed_range if not (settled and self.run(settled, seed))}
-
-    def finished_part(self, plan: Plan) -> Plan:
-        """The plan with each series cut off before its first missing run."""
-        cut = []
-        for series in plan.series:
-            if settled := self._settled(plan, series):
-                seeds = list(takewhile(partial(self.run, settled), series.seed_range))
-                cut += [replace(series, seeds=len(seeds))] * bool(seeds)
-        return replace(plan, series=cut)
-
-    def _settled(self, plan: Plan, series: Series) -> Series | None:
-        """With its tuned values, or None while the archive lacks those."""
-        for job in plan.optimizations:
-            if job.name == series.tuned_by:
-                return series.tuned(findings) if (findings := self.findings(job)) else None
-        return series
-
     def _admit(self, content: dict[str, Any]) -> bool:
         """Whether it is new. Two runs of one seed must agree."""
-        if content["format_version"] not in range(1, FORMAT_VERSION + 1):
+        if content["format_version"] not in range(1, record.FORMAT_VERSION + 1):
             raise InputError(f"format version {content['format_version']!r} needs a newer obeecol")
         if "question" in content:
-            known = self._findings.setdefault(content["question"], content)
-            if known["chosen"] != content["chosen"]:
-                raise InputError(f"two runs of the same {content['kind']} chose differently")
-            return known is content
-        run = from_content(content)
+            self.findings.append(content)
+            return True
+        run = record.from_content(content)
         graph = Path(run.graph["file"]).name.removesuffix(".col.gz")
         first = self.runs.setdefault(_identity(graph, run.settings, run.seed), run)
         if is_repeatable(run) and trajectory(first) != trajectory(run):
@@ -131,14 +93,14 @@ def trajectory(run: Any) -> object:
     return [step[:3] for step in run.trace], run.evaluations, run.generations, coloring
 
 
-def _identity(graph: str, settings: dict[str, Any], seed: int) -> tuple[str, str, int]:
-    plain = json.loads(json.dumps(settings), parse_int=float)
-    own = {key: value for key, value in plain.items() if value != _DEFAULTS.get(key, ...)}
-    return graph, json.dumps(own, sort_keys=True), seed
+def _identity(graph: str, settings: Settings, seed: int) -> tuple[str, str, int]:
+    """Without the colony's defaults, so that it outlasts a new parameter."""
+    own = {key: at for key, at in migrated(settings).items() if at != COLONY_DEFAULTS.get(key, ...)}
+    return graph, json.dumps(json.loads(json.dumps(own), parse_int=float), sort_keys=True), seed
 
 
 def _name_of(text: bytes) -> str:
-    return hashlib.sha256(text).hexdigest()[:16] + _SUFFIX
+    return hashlib.sha256(text).hexdigest()[:16] + PIECE_SUFFIX
 
 
 def _unpack(piece: Path) -> bytes:

@@ -11,6 +11,7 @@ from obeecol.core.graph import Graph
 from obeecol.study.archive.pieces import Archive, is_repeatable, trajectory
 from obeecol.study.instances.resolve import load, resolve
 from obeecol.study.records.audit import record_fault
+from obeecol.study.records.settings import REMOVED_STEPS, migrated
 
 
 def graph_finder(folders: Sequence[Path]) -> Callable[[str], Graph | None]:
@@ -37,7 +38,8 @@ def replay(
     draw, find = random.Random(seed), graph_finder(folders)
     series: dict[tuple[str, str], list[tuple[str, str, int]]] = {}
     for key, run in archive.runs.items():
-        if is_repeatable(run) and run.cpu_seconds < seconds:
+        is_of_todays_colony = REMOVED_STEPS.keys().isdisjoint(migrated(run.settings))
+        if is_repeatable(run) and is_of_todays_colony and run.cpu_seconds < seconds:
             series.setdefault(key[:2], []).append(key)
     for keys in series.values():
         draw.shuffle(keys)
@@ -48,7 +50,7 @@ def replay(
             yield None, run.graph["name"]
             continue
         count -= 1
-        again = solve(graph, seed=run.seed, **run.settings)
+        again = solve(graph, seed=run.seed, **migrated(run.settings))
         if again.stopped == "interrupt":
             raise KeyboardInterrupt
         fault = record_fault(run, graph) or "its trace differs" * (

@@ -17,7 +17,7 @@ from obeecol.study.hashes import file_sha256, files_under, module_fingerprint, t
 
 PLACEHOLDERS = ("graph", "seed", "seconds", "output", "target", "report")
 DEFAULT_ARGUMENTS = ("{graph}", "{seed}", "{seconds}")
-_PLACEHOLDER = re.compile(rf"\{{({'|'.join(PLACEHOLDERS)})\}}")
+_PLACEHOLDER = re.compile(r"\{([\w-]+)\}")
 _CALLER = Path(__file__).with_name("call_function.py")
 
 
@@ -31,15 +31,24 @@ class Solver:
     """What it consists of besides its program. By default, the files that its arguments name."""
 
     @classmethod
-    def from_config(cls, entry: Mapping[str, Any], graph: str) -> "Solver":
-        """The solver that an entry under `solvers` describes, as it runs on one graph."""
+    def from_config(
+        cls, entry: Mapping[str, Any], graph: str, values: Mapping[str, Any]
+    ) -> "Solver":
+        """The solver that an entry under `solvers` describes, as it runs on one graph with these
+        `values` for its own placeholders."""
         if ("command" in entry) == ("function" in entry):
             raise InputError("needs either a 'command' or a 'function'")
         if "command" in entry and "arguments" in entry:
             raise InputError("'arguments' are for a function; a command lists its own")
         arguments = entry.get("command") or entry.get("arguments", DEFAULT_ARGUMENTS)
         more = entry.get("per_graph", {}).get(graph, [])
-        solver = cls([*arguments, *more], entry.get("function"), entry.get("files"))
+        arguments = [*arguments, *more]
+        for name, value in values.items():
+            if name in PLACEHOLDERS or not isinstance(value, str | int | float):
+                raise InputError(f"{{{name}}} cannot be given the value {value!r}")
+            if not cls(arguments).uses(name):
+                raise InputError(f'no argument has "{{{name}}}", so its value would change nothing')
+        solver = cls(_filled(arguments, values), entry.get("function"), entry.get("files"))
         solver._check_placeholders()
         return solver
 
@@ -48,15 +57,7 @@ class Solver:
 
     def command(self, values: Mapping[str, Any]) -> list[str]:
         """What to run, given a value for each placeholder."""
-
-        def filled(argument: Any) -> Any:
-            if not isinstance(argument, str):
-                return argument
-            if whole := _PLACEHOLDER.fullmatch(argument):
-                return values[whole[1]]
-            return _PLACEHOLDER.sub(lambda match: str(values[match[1]]), argument)
-
-        arguments = list(map(filled, self.arguments))
+        arguments = _filled(self.arguments, values)
         if self.function is None:
             return [str(self._program()), *map(str, arguments[1:])]
         call = json.dumps([self.function, arguments, values["output"], values["report"]])
@@ -78,7 +79,10 @@ class Solver:
                     word, PLACEHOLDERS, 1, 0.85
                 )
                 if word not in PLACEHOLDERS and is_meant:
-                    raise InputError(f"unknown {{{word}}}; {suggestion(word, PLACEHOLDERS)}")
+                    advice = (
+                        f"give it a value under algorithms, or {suggestion(word, PLACEHOLDERS)}"
+                    )
+                    raise InputError(f"unknown {{{word}}}; {advice}")
         for needed in ("graph", "output")[: 1 if self.function or self.uses("report") else 2]:
             if not self.uses(needed):
                 raise InputError(f'no argument has "{{{needed}}}"')
@@ -109,6 +113,19 @@ class Solver:
                     yield from module_sources(word)
                 for named in filter(_is_file, {word, word.partition("=")[2]}):
                     yield from _with_imports(Path(named))
+
+
+def _filled(arguments: list[Any], values: Mapping[str, Any]) -> list[Any]:
+    """An argument that is just one placeholder takes the value's own type."""
+
+    def filled(argument: Any) -> Any:
+        if not isinstance(argument, str):
+            return argument
+        if whole := _PLACEHOLDER.fullmatch(argument):
+            return values.get(whole[1], argument)
+        return _PLACEHOLDER.sub(lambda match: str(values.get(match[1], match[0])), argument)
+
+    return list(map(filled, arguments))
 
 
 def _function_sources(function: str) -> list[Path]:

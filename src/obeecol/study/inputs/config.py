@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -10,27 +12,31 @@ from jsonschema.exceptions import best_match
 
 from obeecol.core.errors import InputError, suggestion
 from obeecol.study.inputs.yaml_file import read_yaml
+from obeecol.study.scaffold import template_folder
 
 Config = dict[str, Any]
+GONE = "it is gone; obeecol's CHANGELOG.md says what takes its place"
+_GONE_WORDS = """beside centre curves fit focus graph graphs grid longer_curves more_seeds per_graph
+    no_close_fits_on readings runs shorter strengthened tune tuned tuned_seeds variants"""
 _BOOLEANS = {"true": True, "yes": True, "false": False, "no": False}
 _TYPE_NAMES = {"object": "a mapping", "array": "a list", "integer": "a whole number"}
 
 
-def load_config(schema_file: Path, files: Iterable[Path], overrides: Mapping[str, Any]) -> Config:
-    """Merge `files` in order, then `overrides`, then the file that the key `include` names."""
-    schema = read_yaml(schema_file)
-    layers = [(str(path), read_yaml(path)) for path in files]
-    if include := overrides.get("include"):
-        layers.append((str(include), read_yaml(Path(str(include)))))
-    layers.append(("--config", {k: v for k, v in overrides.items() if k != "include"}))
-    config: Config = {}
-    layers = [(origin, _tidy(layer, schema, schema)) for origin, layer in layers]
-    for _, layer in layers:
-        config = _merge(config, layer)
+def load_config(files: Iterable[Path], overrides: Config, origins: Iterable[Path] = ()) -> Config:
+    """Merge the default config, `files`, the file that the key `include` names, and `overrides`.
+
+    `origins` are files that the overrides came from, which a message may name.
+    """
+    schema = read_yaml(template_folder() / "workflow" / "schemas" / "config.schema.yaml")
+    paths = [template_folder() / "config" / "config.yaml", *files]
+    paths += [Path(str(overrides["include"]))] if overrides.get("include") else []
+    layers = [(str(path), _tidy(read_yaml(path), schema, schema)) for path in (*paths, *origins)]
+    stated = _tidy({key: at for key, at in overrides.items() if key != "include"}, schema, schema)
+    config = reduce(_merge, [*(layer for _, layer in layers[: len(paths)]), stated])
     if error := best_match(Draft202012Validator(schema).iter_errors(config)):
         path, cause = _explain(error)
-        origin = next((o for o, layer in reversed(layers) if _has(layer, path)), layers[0][0])
-        raise InputError(f"{origin}: {_key_name(path)}: {cause}")
+        places = (name for name, layer in layers[::-1] if _at(layer, path) == _at(config, path))
+        raise InputError(f"{next(places, '--config')}: {_key_name(path)}: {cause}")
     return config
 
 
@@ -79,7 +85,7 @@ def _tidy(value: Any, schema: Config, root: Config) -> Any:
             return str(value)  # NaN would pass every range check.
         if value.is_integer() and "integer" in kinds:
             return int(value)
-    return float(value) if type(value) is int and kinds == "number" else value
+    return float(value) if type(value) is int and kinds in ("number", ["number", "null"]) else value
 
 
 def _explain(error: ValidationError) -> tuple[list[str | int], str]:
@@ -88,9 +94,15 @@ def _explain(error: ValidationError) -> tuple[list[str | int], str]:
     instance: Any = error.instance
     if rule == "additionalProperties":
         key = next(key for key in instance if key not in schema["properties"])
-        return [*path, key], f"unknown key; {suggestion(key, schema['properties'])}"
+        is_gone = key in _GONE_WORDS.split()
+        return [
+            *path,
+            key,
+        ], GONE if is_gone else f"unknown key; {suggestion(key, schema['properties'])}"
     if rule == "required":
         return [*path, next(key for key in schema["required"] if key not in instance)], "missing"
+    if rule == "enum" and instance in _GONE_WORDS.split():
+        return path, f"{instance}: {GONE}"
     if rule == "enum":
         return path, f"unknown value {instance!r}; {suggestion(instance, map(str, schema['enum']))}"
     if rule == "type":
@@ -102,13 +114,12 @@ def _explain(error: ValidationError) -> tuple[list[str | int], str]:
     return path, error.message
 
 
-def _has(content: Any, path: list[str | int]) -> bool:
-    try:
+def _at(content: Any, path: list[str | int]) -> str:
+    """The value at this path as text, or else the deepest one on the way to it."""
+    with suppress(KeyError, IndexError, TypeError):
         for key in path:
             content = content[key]
-    except (KeyError, IndexError, TypeError):
-        return False
-    return True
+    return repr(content)
 
 
 def _key_name(path: list[str | int]) -> str:

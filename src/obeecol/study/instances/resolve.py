@@ -5,7 +5,7 @@ import json
 import re
 import warnings
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ from obeecol.core.errors import InputError, InputWarning, suggestion
 from obeecol.core.graph import Graph, Size, size_of
 from obeecol.formats import read_graph
 from obeecol.formats.choice import FORMATS
+from obeecol.formats.maps.files import SIDE_FILES
 from obeecol.formats.parsed import READING_OPTIONS
 from obeecol.study.hashes import file_sha256, module_fingerprint
 from obeecol.study.instances.catalog import Entry, catalog
@@ -20,27 +21,14 @@ from obeecol.study.instances.generators import can_generate, generate
 from obeecol.study.instances.stand_ins import planted_colors, stand_in, stand_in_name
 
 DOWNLOAD_FOLDER = Path("instances")
-# A name's file is the first of these that exists. New formats come last, so they displace none.
-_FIRST_SUFFIXES = (
-    *(".col", ".clq", ".dimacs", ".b", ".mtx", ".graphml", ".col.b"),
-    *(".csv", ".tsv", ".txt", ".edges", ".edgelist"),
+# A name's file is the first of these that exists.
+_UNPACKED = (
+    *(".col", ".clq", ".dimacs", ".b", ".mtx", ".graphml", ".col.b", ".csv", ".tsv", ".txt"),
+    *(suffix for format in FORMATS.values() for suffix in format.suffixes),
+    *(".xlsx", ".xls", ".ods"),
 )
-_LATEST_SUFFIXES = (".geojson", ".gexf", ".gal", ".tgf", ".ods")
-_LATER_SUFFIXES = (
-    *(one for format in FORMATS.values() for one in format.suffixes if one not in _LATEST_SUFFIXES),
-    ".xlsx",
-    ".xls",
-)
-_SUFFIXES = (
-    *(suffix + packing for packing in ("", ".gz") for suffix in _FIRST_SUFFIXES),
-    *(
-        suffix + packing
-        for packing in ("", ".gz", ".bz2", ".xz", ".zip")
-        for suffix in (*_FIRST_SUFFIXES, *_LATER_SUFFIXES)
-    ),
-    ".zip",
-    *(suffix + packing for packing in ("", ".gz") for suffix in _LATEST_SUFFIXES),
-)
+_PACKINGS = ("", ".gz", ".bz2", ".xz", ".zip")
+_SUFFIXES = (*(suffix + packing for packing in _PACKINGS for suffix in _UNPACKED), ".zip")
 
 
 @dataclass(frozen=True)
@@ -73,13 +61,6 @@ class Instance:
         # Two names may look alike here and hold the same graph.
         digest = self.digest if self.is_benchmark else _sha256((self.name + self.digest).encode())
         return f"{safe_name(self.name)}-{digest[:10]}"
-
-    def without_origin(self) -> "Instance":
-        """Only what decides a run, so that Snakemake sees no change in anything else."""
-        return replace(self, source="", target=None, path=None, reading={}, origin="")
-
-    def to_json(self) -> str:
-        return json.dumps(asdict(self), sort_keys=True)
 
 
 def safe_name(name: str) -> str:
@@ -131,8 +112,7 @@ def resolve(
         return Instance(alias, name, "stand-in", digest, *size, target=planted_colors(entry))
     else:
         raise InputError(f"no file for '{name}' in {_listed(folders)}; {_remedy(name, folders)}")
-    usual = entry.best_known if entry and instance.is_benchmark else None
-    return replace(instance, target=wanted.get("target", usual))
+    return replace(instance, target=entry.best_known if entry and instance.is_benchmark else None)
 
 
 def load(instance: Instance, mirror: str | None = None) -> Graph:
@@ -178,9 +158,11 @@ def _from_file(
 ) -> Instance:
     entry, file_hash = catalog().get(name), file_sha256(path)
     readers = module_fingerprint(read_graph.__module__)
-    origin = _sha256(json.dumps([name, path.name, file_hash, reading, readers, entry]).encode())
+    beside = (path.with_suffix(case) for end in SIDE_FILES for case in (end, end.upper()))
+    hashes = [file_hash, *(file_sha256(side) for side in beside if side.is_file())]
+    origin = _sha256(json.dumps([name, path.name, hashes, reading, readers, entry]).encode())
     instance = next((one for one in earlier if one.origin == origin), None)
-    if entry and file_hash == entry.file_sha256:
+    if entry and file_hash == entry.file_sha256 and not reading:
         instance = _benchmark(entry, "file")
     elif instance is None:
         graph = _read(path, reading)

@@ -1,132 +1,107 @@
 """Runs grouped into jobs, since starting a job can take longer than a run."""
 
-import hashlib
+import io
 import json
 import math
-from collections.abc import Iterable, Iterator
-from dataclasses import asdict, dataclass, replace
+import zipfile
+from collections.abc import Iterable
+from dataclasses import dataclass
+from glob import escape
 from pathlib import Path
 
-from obeecol.study.archive.pieces import Archive
-from obeecol.study.fitting.optimization import findings_path
+from obeecol.core.errors import InputError
+from obeecol.core.files import write_atomically
+from obeecol.study.instances.resolve import safe_name
 from obeecol.study.planning.plan import Plan, Series
 
 SECONDS_PER_EVALUATION = 1e-5  # What the paper's graphs take.
-_SLOWEST_GRAPH = 10
-_MINUTES_TO_START = 10
-_SECONDS_WORTH_A_JOB = 30
-_MOST_SERIES = 40  # A batch must fit on a command line.
+_SLOWEST_GRAPH, _MINUTES_TO_START = 10, 10
 
 
 @dataclass(frozen=True)
 class Batch:
-    """The same seeds of some series on one graph."""
+    """Some seeds of one series."""
 
-    members: list[Series]
-    first_seed: int
-    last_seed: int
-
-    @property
-    def series(self) -> Series:
-        return self.members[0]
+    series: Series
+    seeds: range
 
     @property
     def name(self) -> str:
-        folders = " ".join(series.folder for series in self.members)
-        more = f"-{hashlib.sha256(folders.encode()).hexdigest()[:8]}" * (len(self.members) > 1)
-        group = self.series.folder.partition("/")[2] + more
-        return f"{self.series.instance.key}/{group}/seeds-{self.first_seed}-{self.last_seed}"
+        graph = safe_name(self.series.instance.name) or "graph"
+        return f"{graph}/{self.series.slug}/seeds-{self.seeds[0]}-{self.seeds[-1]}"
 
     @property
-    def seeds(self) -> range:
-        return range(self.first_seed, self.last_seed + 1)
+    def path(self) -> str:
+        return f"results/batches/{self.name}.zip"
+
+    @property
+    def seconds_per_run(self) -> float:
+        """An estimate, for a run that uses its whole budget."""
+        settings = self.series.settings
+        return settings.get("time_limit") or self.series.budget * SECONDS_PER_EVALUATION
 
     @property
     def minutes(self) -> int:
         """A generous estimate of the job's run time, for a cluster's scheduler."""
-        seconds = sum(
-            _seconds(series) * (2 if "time_limit" in series.settings else _SLOWEST_GRAPH)
-            for series in self.members
-        )
+        seconds = self.seconds_per_run + self.series.settings.get("grace_seconds", 0)
+        seconds *= _SLOWEST_GRAPH if self.series.budget else 2
         return _MINUTES_TO_START + math.ceil(len(self.seeds) * seconds / 60)
 
-    def record_paths(self, results: Path) -> list[Path]:
-        return [series.record_path(results, seed) for series in self.members for seed in self.seeds]
 
-    def path(self, results: Path) -> Path:
-        return results / "batches" / f"{self.name}.zip"
+class Batches:
+    """The jobs of a plan. No run is in two, and a longer run stands in for a shorter one."""
 
-    def to_json(self) -> str:
-        """Only what decides the runs, so that Snakemake sees no change in anything else."""
-        instance = self.series.instance.without_origin()
-        members = [
-            replace(series, study="", label={}, seeds=0, instance=instance)
-            for series in self.members
-        ]
-        return json.dumps(asdict(replace(self, members=members)), sort_keys=True)
+    def __init__(self, plan: Plan) -> None:
+        self._twins: dict[str, list[Series]] = {}
+        for series in plan.series:
+            self._twins.setdefault(_without_budget(series), []).append(series)
+        self.by_name = {batch.name: batch for batch in self.serving(plan.series)}
 
-    @classmethod
-    def from_json(cls, text: str) -> "Batch":
-        content = json.loads(text)
-        return replace(cls(**content), members=list(map(Series.from_dict, content["members"])))
-
-
-def distinct(all_series: Iterable[Series]) -> list[Series]:
-    """Of the series that share a folder of runs, the one with the most seeds."""
-    longest: dict[str, Series] = {}
-    for series in all_series:
-        if series.folder not in longest or series.seeds > longest[series.folder].seeds:
-            longest[series.folder] = series
-    return list(longest.values())
-
-
-def batches_of(all_series: Iterable[Series]) -> dict[str, list[Batch]]:
-    """For each folder of runs, the jobs that fill it. No run is in two jobs."""
-    kinds: dict[tuple[object, ...], list[Series]] = {}
-    for series in distinct(all_series):
-        alone = series.folder if series.is_external else None
-        kinds.setdefault((series.study, series.instance.key, series.seeds, alone), []).append(
-            series
+    def of(self, series: Series) -> list[Batch]:
+        """Those that hold the runs of this series."""
+        twins = (
+            twin for twin in self._twins[_without_budget(series)] if twin.seeds >= series.seeds
         )
-    batches: dict[str, list[Batch]] = {}
-    for kind in kinds.values():
-        seeds, size = kind[0].seed_range, 100 if kind[0].study == "time_to_target" else 10
-        for members in _packed(kind, min(size, len(seeds))):
-            jobs = [Batch(members, one, min(one + size - 1, seeds[-1])) for one in seeds[::size]]
-            batches |= {series.folder: jobs for series in members}
-    return batches
+        source = max(twins, key=lambda twin: (twin.budget, twin.seeds))
+        # Runs to a target are short, and many.
+        seeds, size = source.seed_range, 100 if source.experiment == "time_to_target" else 10
+        return [Batch(source, seeds[at : at + size]) for at in range(0, series.seeds, size)]
+
+    def serving(self, chosen: Iterable[Series]) -> list[Batch]:
+        return list({batch.name: batch for series in chosen for batch in self.of(series)}.values())
 
 
-def batches_for(plan: Plan, chosen: Iterable[Series]) -> list[Batch]:
-    """The jobs that make the runs of some of the plan's series."""
-    jobs = batches_of(plan.series)
-    needed = (one for own in chosen for one in jobs[own.folder] if one.first_seed in own.seed_range)
-    return list({one.name: one for one in needed}.values())
+def batch_name(path: str) -> str:
+    """The name of the batch that a file holds, wherever a job has that file."""
+    return "/".join(Path(path).with_suffix("").parts[-3:])
 
 
-def missing_from(archive: Archive, plan: Plan, results: Path) -> list[Path]:
-    """The pipeline's targets that would make what the archive lacks."""
-    jobs, batches = plan.optimizations, batches_of(plan.series)
-    targets = [findings_path(results, one.name) for one in jobs if not archive.findings(one)]
-    for series in plan.series:
-        lacking = archive.lacking_seeds(plan, series)
-        targets += [one.path(results) for one in batches[series.folder] if lacking & {*one.seeds}]
-    return list(dict.fromkeys(targets))
+def _without_budget(series: Series) -> str:
+    settings = series.settings | ({"max_evaluations": None} if series.budget else {})
+    return json.dumps([series.instance.key, settings], sort_keys=True)
 
 
-def _packed(all_series: list[Series], seeds: int) -> Iterator[list[Series]]:
-    members: list[Series] = []
-    for series in all_series:
-        seconds = seeds * sum(map(_seconds, [*members, series]))
-        if members and (seconds > _SECONDS_WORTH_A_JOB or len(members) == _MOST_SERIES):
-            yield members
-            members = []
-        members.append(series)
-    yield members
+def write_pack(pack: Path, batch: Batch, results: Path) -> None:
+    """Zip a batch's records, with any logs and certificates beside them."""
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as packed:
+        for record in (batch.series.record_path(results, seed) for seed in batch.seeds):
+            for path in sorted(record.parent.glob(f"{escape(record.stem)}.*")):
+                entry = zipfile.ZipInfo(path.relative_to(results).as_posix())  # Without a date.
+                packed.writestr(entry, path.read_bytes(), zipfile.ZIP_DEFLATED)
+    write_atomically(pack, content.getvalue())
 
 
-def _seconds(series: Series) -> float:
-    settings = series.settings
-    if "time_limit" in settings:
-        return settings["time_limit"] + settings.get("grace_seconds", 0)
-    return settings["max_evaluations"] * SECONDS_PER_EVALUATION
+def read_pack(pack: str | Path) -> dict[Path, bytes]:
+    """Its files, by their paths within results/."""
+    try:
+        with zipfile.ZipFile(pack) as packed:
+            return {Path(name): packed.read(name) for name in packed.namelist()}
+    except (zipfile.BadZipFile, ValueError, EOFError) as error:
+        raise InputError(f"{pack}: not a batch of runs ({error}); delete it") from None
+
+
+def has_lost_a_run(batch: Batch) -> bool:
+    """Whether the batch is there, and one of its files under runs/ was deleted or changed."""
+    files = read_pack(batch.path) if Path(batch.path).exists() else {}
+    paths = {Path("results", path): data for path, data in files.items()}
+    return any(not path.is_file() or path.read_bytes() != data for path, data in paths.items())

@@ -45,7 +45,7 @@ def new_run(series: Series, graph: Graph, seed: int, path: Path) -> Record | Fai
         "cpu": cpu_name(),
     }
     try:
-        run = (_run_external if series.is_external else _run)(graph, heading, path)
+        run = (_run_external if "solver" in series.settings else _run)(graph, heading, path)
     except InputError as error:
         raise InputError(f"{series.instance.name}: {error}") from None
     _check_unedited(series)
@@ -54,10 +54,10 @@ def new_run(series: Series, graph: Graph, seed: int, path: Path) -> Record | Fai
 
 def _check_unedited(series: Series) -> None:
     if code_of(series.settings) != series.code:
-        advice = "; if it writes to a file in its arguments, give it 'files'" * series.is_external
+        advice = "; if it writes to a file in its arguments, give it 'files'"
         raise InputError(
             f"{series.settings['algorithm']} was edited while the pipeline ran;"
-            f" run the pipeline again{advice}"
+            f" run the pipeline again{advice if 'solver' in series.settings else ''}"
         )
 
 
@@ -83,9 +83,7 @@ def _run(graph: Graph, heading: dict[str, Any], path: Path) -> Record:
 
 
 def _run_external(graph: Graph, heading: dict[str, Any], path: Path) -> Record | Failure:
-    from obeecol.study.external_solvers.attempt import (
-        attempt,
-    )  # Needs a POSIX system, unlike the rest.
+    from obeecol.study.external_solvers.attempt import attempt  # It needs a POSIX system.
 
     settings = heading["settings"]
     limits = settings["time_limit"], settings["grace_seconds"], settings["target"]

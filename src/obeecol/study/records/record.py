@@ -47,10 +47,6 @@ class Record(_Heading):
     def is_certified(self) -> bool:
         return "seconds" in (self.certificate or {})
 
-    def first_at(self, colors: int) -> Improvement | None:
-        """When the run first had this many colours or fewer."""
-        return next((step for step in self.trace if step.colors <= colors), None)
-
 
 @dataclass(frozen=True)
 class Failure(_Heading):
@@ -95,7 +91,8 @@ def cut_short(run: Record, budget: int) -> Record:
 
 def write_record(path: Path, run: Record | Failure) -> None:
     """In the lowest format version that can hold it, so that older releases read what they can."""
-    write_sealed(path, as_content(run))
+    content = as_content(run)
+    write_atomically(path, json.dumps(content | {"sha256": _checksum(content)}) + "\n")
 
 
 def as_content(run: Record | Failure) -> dict[str, Any]:
@@ -115,31 +112,18 @@ def from_content(content: dict[str, Any]) -> Record | Failure:
     return Record(**fields)
 
 
-def write_sealed(path: Path, content: dict[str, Any]) -> None:
-    write_atomically(path, json.dumps(content | {"sha256": _checksum(content)}) + "\n")
-
-
-def read_sealed(path: Path) -> dict[str, Any]:
-    try:
-        content = json.loads(path.read_bytes())
-        if content.pop("sha256") == _checksum(content):
-            return content
-    except (ValueError, KeyError, TypeError, AttributeError):
-        pass
-    raise InputError(f"{path}: {ALTERED}")
-
-
-def read_run(path: Path) -> Record | Failure:
-    run, is_intact = parse_run(path)
+def read_run(path: Path, data: bytes | None = None) -> Record | Failure:
+    """`data` is the file's content, if it lies in a batch."""
+    run, is_intact = parse_run(path, data)
     if not is_intact:
         raise InputError(f"{path}: {ALTERED}")
     return run
 
 
-def parse_run(path: Path) -> tuple[Record | Failure, bool]:
+def parse_run(path: Path, data: bytes | None = None) -> tuple[Record | Failure, bool]:
     """The run, and whether it is as it was written."""
     try:
-        content = json.loads(path.read_bytes())
+        content = json.loads(path.read_bytes() if data is None else data)
         stored_sum, version = content.pop("sha256"), content["format_version"]
         if version not in range(1, FORMAT_VERSION + 1):
             raise InputError(f"{path}: format version {version!r} needs a newer obeecol")

@@ -8,9 +8,6 @@ from obeecol.core.errors import InputError
 from obeecol.core.ranges import check_choice, check_integer, check_share
 from obeecol.study.inputs.yaml_file import read_yaml
 
-# Older studies' files have these keys.
-_RETIRED = ("beyond_reference", "suspect", "suspects", "fitted", "unfitted_choice")
-
 
 @dataclass(frozen=True)
 class Thresholds:
@@ -65,15 +62,9 @@ def read_claims(path: Path) -> tuple[Thresholds, list[Claim]]:
         thresholds, claims, place = Thresholds(**content["thresholds"]), [], "claims"
         for number, entry in enumerate(content["claims"], 1):
             place = f"claims (entry {number})"
-            claims.append(Claim(**_without_retired(entry)))
+            claims.append(Claim(**entry))
     except KeyError:
         raise InputError(f"{path}: {place}: missing") from None
     except (TypeError, InputError) as error:
         raise InputError(f"{path}: {place}: {str(error).rpartition('() ')[2]}") from None
     return thresholds, claims
-
-
-def _without_retired(content: Any) -> Any:
-    if isinstance(content, dict):
-        return {key: _without_retired(one) for key, one in content.items() if key not in _RETIRED}
-    return list(map(_without_retired, content)) if isinstance(content, list) else content

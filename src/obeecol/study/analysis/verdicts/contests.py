@@ -10,11 +10,11 @@ from obeecol.colony.parameters import PAPER_NAMES
 from obeecol.core.ranges import check_choice
 from obeecol.study.analysis.convergence import convergence
 from obeecol.study.analysis.exact import lead_is_under, wins_more
+from obeecol.study.analysis.runs import History
 from obeecol.study.analysis.verdicts.cases import Case, Setting, describe
 from obeecol.study.analysis.verdicts.findings import Finding, all_of, finding, rounded, untestable
-from obeecol.study.records.record import Record
 
-Measure = Callable[[Record], Any]
+Measure = Callable[[History], Any]
 
 
 def tally(ours: Sequence[Any], theirs: Sequence[Any]) -> tuple[int, int, int]:
@@ -48,13 +48,13 @@ def unbeaten(
 ) -> Finding:
     """No other setting of the grid ends with fewer colours, or reaches `colors` more often."""
 
-    def measure(run: Record) -> int:
+    def measure(run: History) -> int:
         return run.colors if colors is None else run.colors > colors
 
     parts = []
-    for rival in {describe(series.label): series.label for series in case.series}.values():
-        rival = {name: rival[name] for name in runs}
-        if rival != runs and all(rival[name] in values for name, values in grid.items()):
+    for rival in (group.setting for group in case.groups if group.graph == case.claim.graph):
+        is_in_grid = rival.keys() == grid.keys() and all(rival[x] in grid[x] for x in grid)
+        if is_in_grid and rival != runs:
             upset = _contest(case, rival, runs, f"{describe(rival)} is ahead", measure)
             p_holds, p_fails = upset.p_fails, upset.p_holds
             parts.append(upset._replace(p_holds=p_holds, p_fails=p_fails, p_so_far=p_holds or 1))
@@ -72,11 +72,11 @@ def matters_most(
 ) -> Finding:
     """The parameter's values spread the early curves further apart than any other's do."""
 
-    def by_seed(name: str) -> list[tuple[Record, ...]]:
+    def by_seed(name: str) -> list[tuple[History, ...]]:
         curves = [case.runs(**centre | {name: value}).records for value in values[name]]
         return list(zip(*curves, strict=False))
 
-    def narrowness(runs: Sequence[Record]) -> int:
+    def narrowness(runs: Sequence[History]) -> int:
         return -int(np.ptp([_early_colors(run, generations) for run in runs]))
 
     parts = [
@@ -98,9 +98,9 @@ def _contest(
 
 def _compare(
     case: Case,
-    ours: Sequence[Sequence[Record]],
-    theirs: Sequence[Sequence[Record]],
-    measure: Callable[[Sequence[Record]], Any],
+    ours: Sequence[Sequence[History]],
+    theirs: Sequence[Sequence[History]],
+    measure: Callable[[Sequence[History]], Any],
     generations: int,
     word: str,
 ) -> Finding:
@@ -122,7 +122,7 @@ def _at_the_papers_budget(found: Finding, case: Case, ours: Setting, theirs: Set
     """No finding goes against a setting that had fewer evaluations than the paper's took."""
 
     def needed(setting: Setting) -> float:
-        table, variant = case.study.published("table1"), setting.get("variant")
+        table, variant = case.paper.table("table1"), setting.get("variant")
         return max(case.claim.fewest_evaluations, table.loc[variant, "aes"] if variant else 0)
 
     budget = case.runs(**ours).budget
@@ -132,6 +132,6 @@ def _at_the_papers_budget(found: Finding, case: Case, ours: Setting, theirs: Set
     return found.withheld(why, holds=budget < to_hold, fails=budget < to_fail)
 
 
-def _early_colors(run: Record, generations: int) -> int:
+def _early_colors(run: History, generations: int) -> int:
     """The sum of a run's colours over its first generations: the area under its curve."""
     return int(convergence([run], "generation", np.arange(1, generations + 1)).mean.sum())

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from obeecol.study.analysis.verdicts.cases import Reading
+from obeecol.study.analysis.verdicts.cases import Changes
 from obeecol.study.analysis.verdicts.claims import Thresholds
 from obeecol.study.analysis.verdicts.findings import Finding
 
@@ -12,15 +12,15 @@ HOLDS, FALLS, OPEN = "holds", "fails", "open"
 
 
 class Outcome(NamedTuple):
-    """What one colony's runs say."""
+    """What other colony's runs say."""
 
-    reading: Reading
+    changes: Changes
     name: str
     finding: Finding
 
     def status(self, limits: Thresholds) -> str:
         """An effect that is shown both to exist and to be within the margin counts as holding."""
-        level = limits.other_level if self.reading else limits.main_level
+        level = limits.other_level if self.changes else limits.main_level
         for status, p in [(HOLDS, self.finding.p_holds), (FALLS, self.finding.p_fails)]:
             if p is not None and p <= level:
                 return status
@@ -37,10 +37,10 @@ def decide(preset: Outcome, limits: Thresholds) -> tuple[str, str]:
     return UNDECIDED, sentence(found.text, found.lacks)
 
 
-def overturning(verdict: str, others: Sequence[Outcome], limits: Thresholds) -> list[Reading]:
+def overturning(verdict: str, others: Sequence[Outcome], limits: Thresholds) -> list[Changes]:
     """The readings whose runs show the opposite of the verdict."""
     opposite = {REPLICATES: FALLS, FAILS: HOLDS}.get(verdict)
-    return [one.reading for one in others if one.status(limits) == opposite]
+    return [other.changes for other in others if other.status(limits) == opposite]
 
 
 def details(outcome: Outcome, limits: Thresholds) -> str:

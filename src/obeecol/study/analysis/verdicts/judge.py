@@ -1,19 +1,18 @@
 """Every claim of the paper, judged on a study's runs."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
 from inspect import signature
 from typing import Any, NamedTuple
 
 from obeecol.core.errors import InputError
 from obeecol.core.ranges import check_choice
-from obeecol.study.analysis.study import Study
+from obeecol.study.analysis.paper import Paper
 from obeecol.study.analysis.verdicts import contests, fits, rates
-from obeecol.study.analysis.verdicts.cases import Case, NotRun, Reading, cases_of
-from obeecol.study.analysis.verdicts.claims import Claim, Thresholds, read_claims
+from obeecol.study.analysis.verdicts.cases import Case, Changes, Group, NotRun, by_colony
+from obeecol.study.analysis.verdicts.claims import Claim, Thresholds
 from obeecol.study.analysis.verdicts.decide import UNDECIDED, Outcome, decide, overturning
 from obeecol.study.analysis.verdicts.findings import Finding, all_of, untestable
-from obeecol.study.planning.colonies import runs_the_preset
+from obeecol.study.planning.plan import PRESET
 
 _RULES: list[Callable[..., Finding]] = [
     contests.beats,
@@ -36,36 +35,34 @@ class Judgement(NamedTuple):
     reason: str
     outcomes: list[Outcome]
     """The preset's, then those of the other readings that ran."""
-    overturned_by: Sequence[Reading] = ()
+    overturned_by: Sequence[Changes] = ()
     leans_for: bool = False
     """Whether the claim is undecided, though the preset's runs so far bear it out."""
 
 
-@cache
-def judge_all(study: Study, section: str | None = None) -> list[Judgement]:
-    """Given a section of the config, only its claims, so that only its runs are read."""
-    thresholds, claims = read_claims(study.claims_file)
+def judge_all(groups: Sequence[Group], paper: Paper, section: str | None = None) -> list[Judgement]:
+    """Given a section of the config, only its claims."""
+    thresholds, claims = paper.claims
     judgements = []
     for number, claim in enumerate(claims, 1):
-        if section not in (None, claim.study):
-            continue
         try:
-            judgements.append(judge(study, thresholds, claim))
+            if section in (None, claim.study):
+                judgements.append(judge(groups, paper, thresholds, claim))
         except InputError as error:
-            if str(error).startswith(str(study.results)):  # A damaged run names itself.
-                raise
-            raise InputError(f"{study.claims_file}: claims (entry {number}): {error}") from None
+            raise InputError(f"{paper.claims_file}: claims (entry {number}): {error}") from None
     return judgements
 
 
-def judge(study: Study, thresholds: Thresholds, claim: Claim) -> Judgement:
-    cases = cases_of(study, thresholds, claim)
+def judge(groups: Sequence[Group], paper: Paper, thresholds: Thresholds, claim: Claim) -> Judgement:
+    colonies = by_colony(groups, claim)
+    main = next(iter(colonies), PRESET).partition(" + ")[0]
     outcomes = []
-    for reading in dict.fromkeys([(), *cases]):
-        found, was_run = _finding(claim, cases.get(reading, []))
-        if was_run or not reading:
-            outcomes.append(Outcome(reading, study.reading_name(reading), found))
-    if not runs_the_preset(study.plan.config):
+    for name in dict.fromkeys([main, *colonies]):
+        cases = [Case(paper, thresholds, claim, own) for own in colonies.get(name, [])]
+        found, was_run = _finding(claim, cases)
+        if was_run or name == main:
+            outcomes.append(Outcome(tuple(name.split(" + ")[1:]), name, found))
+    if main != PRESET:
         reason = "This study did not run the paper's preset, on which every verdict rests."
         return Judgement(claim, UNDECIDED, reason, outcomes)
     preset, *others = outcomes
@@ -81,7 +78,7 @@ def judge(study: Study, thresholds: Thresholds, claim: Claim) -> Judgement:
 
 
 def _finding(claim: Claim, cases: list[Case]) -> tuple[Finding, bool]:
-    """That of the longest case in which the claim could hold, and whether any case has its runs."""
+    """The finding at the largest budget that can test the claim, and whether any has its runs."""
     findings, cause = [], "it was not run"
     for case in cases:
         try:

@@ -5,18 +5,17 @@ from collections.abc import Sequence
 
 from obeecol.core.ranges import check_choice
 from obeecol.study.analysis.exact import less_often_than, more_often_than
-from obeecol.study.analysis.verdicts.cases import Case, NotRun, Runs, Setting, describe
+from obeecol.study.analysis.verdicts.cases import Case, Group, NotRun, Setting, describe
 from obeecol.study.analysis.verdicts.findings import Finding, at_least, finding, rounded, untestable
-from obeecol.study.fitting.facts import first_colors
 
 _OURS = "O-BEE-COL"
 
 
-def _hits(runs: Runs, colors: int) -> tuple[int, int]:
+def _hits(runs: Group, colors: int) -> tuple[int, int]:
     return sum(run.colors <= colors for run in runs.records), len(runs.records)
 
 
-def _reach(case: Case, runs: Runs, colors: int, sr: float, aes: float) -> Finding:
+def _reach(case: Case, runs: Group, colors: int, sr: float, aes: float) -> Finding:
     """Whether the runs get to `colors` as often as the paper's."""
     (hits, count), limits = _hits(runs, colors), case.thresholds
     theirs = round(sr * limits.paper_runs)
@@ -36,7 +35,7 @@ def reaches(case: Case, runs: Setting, colors: int, sr: float, aes: float) -> Fi
 
 
 def reaches_table1(case: Case, variant: int) -> Finding:
-    paper = case.study.published("table1").loc[variant]
+    paper = case.paper.table("table1").loc[variant]
     return reaches(case, {"variant": variant}, int(paper["best_k"]), paper["sr"], paper["aes"])
 
 
@@ -47,8 +46,8 @@ def never(
 
     What a run has reached it keeps, so a short run can show failure.
     """
-    (records, budget), limits = case.runs(**runs), case.thresholds
-    gains = [min(first_colors(run), below or math.inf) - run.colors for run in records]
+    (*_, budget, records), limits = case.runs(**runs), case.thresholds
+    gains = [min(run.first_colors, below or math.inf) - run.colors for run in records]
     stuck, near = (sum(gain <= room for gain in gains) for room in (0, slack))
     count, fewest = len(records), min(run.colors for run in records)
     gain = f"get below {below}" if below else "improve"
@@ -84,7 +83,7 @@ def stalls(case: Case, runs: Setting, generations: int) -> Finding:
 
 def reaches_table2(case: Case, graphs: Sequence[str] = ()) -> Finding:
     """Each graph, by default of the whole table, gets the paper's k at the paper's SR."""
-    table = case.study.published("table2")
+    table = case.paper.table("table2")
     return _on_graphs(case, {one: int(table.loc[one, "k"]) for one in graphs or table.index})
 
 
@@ -102,7 +101,7 @@ def stands(
     That must be so on `count` graphs, or on all.
     """
     check_choice("level_with", level_with, ("best", "worst"))
-    rivals = case.study.published(table).drop(columns=_OURS)
+    rivals = case.paper.table(table).drop(columns=_OURS)
     needed = rivals.min(axis=1) if level_with == "best" else rivals.max(axis=1)
     names = [graph for graph in graphs or rivals.index if graph not in but]
     return _on_graphs(case, {one: int(needed[one]) + within for one in names}, count, True)
@@ -120,7 +119,7 @@ def _on_graphs(
 
 
 def _on_graph(case: Case, graph: str, colors: int, best_run: bool) -> Finding:
-    paper, limits = case.study.published("table2").loc[graph], case.thresholds
+    paper, limits = case.paper.table("table2").loc[graph], case.thresholds
     try:
         runs = case.runs(graph)
     except NotRun as cause:

@@ -1,20 +1,21 @@
-"""Figures 1 to 4, and the further figures of colours against effort."""
+"""Curves of colours against effort."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from obeecol.colony.parameters import PAPER_NAMES, REPAIRS, VARIANTS
+from obeecol.colony.parameters import VARIANTS
+from obeecol.study.analysis.comparison import EFFORT_NAMES
 from obeecol.study.analysis.convergence import convergence
-from obeecol.study.analysis.study import Study, is_graph
-from obeecol.study.fitting.facts import ABLATION_GRAPH
-from obeecol.study.planning.paper import TUNED
-from obeecol.study.records.record import Record
+from obeecol.study.analysis.runs import common, count_range, each, of_main_colony
 from obeecol.study.report.figures.style import grid_of_axes, look, plain
+from obeecol.study.report.job import Job
+from obeecol.study.report.paper_tables import colony_name
 
 _POINTS = 240
 _FIRST_EVALUATION = 100  # Before this a colony has little more than its first bees.
@@ -22,143 +23,84 @@ _FIRST_EVALUATION = 100  # Before this a colony has little more than its first b
 
 class Line(NamedTuple):
     label: str
-    runs: Sequence[Record]
+    runs: pd.DataFrame
     look: int
 
 
 def plot_convergence(
-    axes: Axes, lines: Sequence[Line], effort: str = "evaluation", start: int = _FIRST_EVALUATION
+    axes: Axes, lines: Sequence[Line], effort: str = "evaluation", start: float = _FIRST_EVALUATION
 ) -> None:
     """The mean over seeds, in a band of one standard error."""
     for place, line in enumerate(lines):
-        if effort == "evaluation":
-            last = line.runs[0].settings["max_evaluations"]
-            first = min(start, last / 2)
+        if effort == "generation":
+            first, last = 1.0, max(2, line.runs["generations"].max())
         else:
-            first, last = 1, max(2, *(run.generations for run in line.runs))
+            limit = "max_evaluations" if effort == "evaluation" else "time_limit"
+            last = line.runs[[limit, effort.replace("evaluation", limit)]].max(axis=None)
+            first = min(start, last / 2)
         points = np.geomspace(first, last, _POINTS)
-        curve, style = convergence(line.runs, effort, points), look(line.look)
+        curve, style = convergence(list(line.runs["history"]), effort, points), look(line.look)
         # Staggered markers keep curves apart where they coincide.
         marks = (40 * place // len(lines) + 4, 40)
         axes.plot(points, curve.mean, label=line.label, markevery=marks, **style)
         band = curve.mean - curve.error, curve.mean + curve.error
         axes.fill_between(points, *band, color=style["color"], alpha=0.15, linewidth=0)
-    axes.set(xscale="log", xlabel=f"{effort}s")
+    axes.set(xscale="log", xlabel=EFFORT_NAMES.get(effort, "generations"))
     axes.yaxis.set_major_locator(MaxNLocator(10, integer=True, min_n_ticks=1))
     axes.margins(x=0.01)
 
 
-def fig1_parameters(study: Study) -> Figure:
-    figure, panels = grid_of_axes(2, 3, 2.7, sharey=True)
-    section = study.plan.config["tuning"]
-    for (above, below), name in zip(panels.T, TUNED, strict=True):
-        lines = [
-            Line(
-                value_label(name, value),
-                study.runs_of("curves", reading=[], **section["centre"] | {name: value}),
-                i,
-            )
-            for i, value in enumerate(section["curves"][name])
+def variant_lines(runs: pd.DataFrame) -> list[Line]:
+    lines = []
+    for series in each(runs):
+        swap, optimized, temperature = VARIANTS[variant := int(common(series)["variant"])]
+        parts = [
+            "swap" if swap else "",
+            "opt. GPX" if optimized else "GPX",
+            "temp." if temperature else "",
         ]
-        plot_convergence(above, lines, "generation")
-        plot_convergence(below, lines, start=max(section["curves"]["pop_size"]))
-        above.set_title(PAPER_NAMES[name])
-        _legend_below(below, 3)
-    panels[1, 0].set_ylabel("colours")
-    return _finish(figure, study, "curves", "Parameters", reading=[])
+        lines.append(Line(f"{variant}: {', '.join(filter(None, parts))}", series, variant - 1))
+    return lines
 
 
-def fig2_smartswap(study: Study) -> Figure:
-    return _pairs(study, "SmartSwap", [(1, 5), (3, 7), (2, 6)])
+def plot_pairs(job: Job, operator: str, pairs: list[tuple[int, int]]) -> Figure:
+    """Figures 2 to 4: a panel for each pair of variants, and a row of those for each graph."""
+    runs = of_main_colony(job.runs[job.runs["swept"] == "variant"])
+    graphs = each(runs, "graph")
+    figure, panels = grid_of_axes(len(graphs), len(pairs), 2.6, sharey="row")
+    mark = {"marker": "<", "ms": 6, "mfc": "none", "mew": 1.1, "ls": "", "clip_on": False}
+    for row, on_graph in zip(panels, graphs, strict=False):
+        for axes, pair in zip(row, pairs, strict=True):
+            plot_convergence(axes, lines := variant_lines(on_graph[on_graph["variant"].isin(pair)]))
+            for line in lines:
+                mean = job.paper.row("table1", common(line.runs), "variant")["paper_mean_k"]
+                if pd.notna(mean):
+                    style = {
+                        "color": look(line.look)["color"],
+                        "transform": axes.get_yaxis_transform(),
+                    }
+                    axes.plot(1.02, mean, label=f"{line.look + 1}: paper's end", **style, **mark)
+                    axes.update_datalim([(1, mean)], updatex=False)
+            axes.set_title(f"variants {pair[0]} and {pair[1]}")
+            legend_below(axes, 1)
+    return with_title(figure, panels[:, 0], runs, f"{operator}, with and without,")
 
 
-def fig3_gpx(study: Study) -> Figure:
-    return _pairs(study, "Optimized GPX", [(1, 2), (7, 8), (3, 4), (5, 6)])
+def legend_below(axes: Axes, columns: int) -> None:
+    if axes.get_legend_handles_labels()[0]:
+        axes.legend(
+            loc="upper center", bbox_to_anchor=(0.5, -0.23), ncols=columns, columnspacing=0.8
+        )
 
 
-def fig4_temperature(study: Study) -> Figure:
-    return _pairs(study, "Temperature", [(1, 3), (5, 7), (2, 4)])
-
-
-def ablation_repairs(study: Study) -> Figure:
-    figure, panels = grid_of_axes(1, 2, 3.1, sharey=True)
-    for axes, repair in zip(panels.flat, REPAIRS, strict=True):
-        plot_convergence(axes, [_variant_line(study, repair, variant) for variant in VARIANTS])
-        axes.set_title(f"repair: {repair}")
-    figure.legend(
-        *axes.get_legend_handles_labels(), loc="outside lower center", ncols=4, fontsize=6.5
-    )
-    return _finish(figure, study, "ablation", "The eight variants")
-
-
-def starts(study: Study) -> Figure:
-    figure, ((axes,),) = grid_of_axes(1, 1, 2.5)
-    figure.set_figwidth(5.2)
-    all_series = reversed(study.plan.select("starts"))
-    lines = [Line(one.label["start"], study.runs(one), i) for i, one in enumerate(all_series)]
-    plot_convergence(axes, lines)
-    axes.legend(title="start")
-    return _finish(figure, study, "starts", "Three ways to start")
-
-
-def value_label(name: str, value: float) -> str:
-    return f"{value:.0%}" if name == "perc_emp" else str(value)
-
-
-def _describe(variant: int) -> str:
-    swap, optimized, temperature = VARIANTS[variant]
-    parts = ["swap"] * swap + ["opt. GPX" if optimized else "GPX"] + ["temp."] * temperature
-    return f"{variant}: {', '.join(parts)}"
-
-
-def _variant_line(study: Study, repair: str, variant: int) -> Line:
-    runs = study.runs_of("ablation", repair=repair, variant=variant)
-    return Line(_describe(variant), runs, variant - 1)
-
-
-def _pairs(study: Study, operator: str, pairs: list[tuple[int, int]]) -> Figure:
-    own = [
-        Line(f" {plain(series.label['variant'])}", study.runs(series), 1 + place)
-        for place, series in enumerate(study.plan.select("own_variants"))
-    ]
-    figure, panels = grid_of_axes(1, len(pairs) + bool(own), 2.6, sharey=True)
-    if own:
-        plot_convergence(panels[0, -1], [_variant_line(study, study.main_repair, 1), *own])
-        panels[0, -1].set_title("your variants")
-        _legend_below(panels[0, -1], 1)
-    for axes, pair in zip(panels.flat, pairs, strict=False):
-        plot_convergence(axes, [_variant_line(study, study.main_repair, one) for one in pair])
-        if is_graph(study.graph_of("ablation"), ABLATION_GRAPH):
-            for one in pair:
-                mean, color = study.published("table1").loc[one, "mean_k"], look(one - 1)["color"]
-                mark = {
-                    "marker": "<",
-                    "ms": 6,
-                    "mfc": "none",
-                    "mew": 1.1,
-                    "ls": "",
-                    "clip_on": False,
-                }
-                edge = axes.get_yaxis_transform()
-                axes.plot(
-                    1.02, mean, color=color, transform=edge, label=f"{one}: paper's end", **mark
-                )
-                axes.update_datalim([(1, mean)], updatex=False)
-        axes.set_title(f"variants {pair[0]} and {pair[1]}")
-        _legend_below(axes, 1)
-    return _finish(
-        figure, study, "ablation", f"{operator}, with and without,", repair=study.main_repair
-    )
-
-
-def _legend_below(axes: Axes, columns: int) -> None:
-    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.23), ncols=columns, columnspacing=0.8)
-
-
-def _finish(figure: Figure, study: Study, name: str, subject: str, **label: Any) -> Figure:
-    figure.axes[0].set_ylabel("colours")
-    graph, seeds = plain(study.graph_of(name).name), study.seeds_of(name, **label)
-    colony = study.colony_name(study.plan.select(name)[0])
-    title = f"{subject} on {graph} ({colony}): mean of {seeds} seeds and standard error"
-    figure.suptitle(title, wrap=True)
+def with_title(figure: Figure, left: Sequence[Axes], runs: pd.DataFrame, subject: str) -> Figure:
+    """`left` are the first panels of the rows. Each graph has as many rows as any other."""
+    graphs = list(map(plain, runs["graph"].unique()))
+    for place, axes in enumerate(left):
+        graph = graphs[place * len(graphs) // len(left)] if graphs[1:] else ""
+        axes.set_ylabel(f"colours on {graph}" if graph else "colours")
+    seeds = count_range(map(len, each(runs)))
+    title = f"{subject} on {', '.join(graphs)} ({colony_name(runs)})"
+    title += f": mean of {seeds} seeds and standard error"
+    figure.suptitle(title if graphs else f"{subject} was not run", wrap=True)
     return figure

@@ -60,19 +60,34 @@ def plain(text: str) -> str:
     return text.replace("$", r"\$")
 
 
+def page(height: float) -> Figure:
+    """An empty figure as wide as a page. From here on, all that is drawn has our look."""
+    mpl.rcParams.update(SETTINGS)
+    return Figure((PAGE_WIDTH, height), layout="constrained")
+
+
 def grid_of_axes(rows: int, columns: int, row_height: float, **options: Any) -> tuple[Figure, Any]:
-    figure = Figure((PAGE_WIDTH, rows * row_height + 0.3), layout="constrained")
-    return figure, figure.subplots(rows, columns, squeeze=False, **options)
+    figure = page(max(1, rows) * row_height + 0.3)
+    return figure, figure.subplots(max(1, rows), columns, squeeze=False, **options)
 
 
 def styled() -> Any:
     return mpl.rc_context(SETTINGS)
 
 
-def save(figure: Figure, path: Path, dpi: int = 220) -> None:
-    kind, content = path.suffix.lower().removeprefix("."), io.BytesIO()
-    undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}.get(kind)
+def rendered(figure: Figure, suffix: str, caption: str = "") -> bytes:
+    """The content of a file with this suffix. A PNG keeps the caption, for the report."""
+    kind, content = suffix.lower().removeprefix("."), io.BytesIO()
+    notes: Any = {
+        "pdf": {"CreationDate": None},
+        "svg": {"Date": None},
+        "png": {"Description": caption},
+    }
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from font")
-        figure.savefig(content, format=kind, dpi=dpi, metadata=undated)
-    write_atomically(path, content.getvalue())
+        figure.savefig(content, format=kind, dpi=220, metadata=notes.get(kind))
+    return content.getvalue()
+
+
+def save(figure: Figure, path: Path) -> None:
+    write_atomically(path, rendered(figure, path.suffix))

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from obeecol.study.report.tables.paper import MEASURES
+from obeecol.study.report.paper_tables import MEASURES
 
 
 class Section(NamedTuple):
@@ -29,7 +29,7 @@ PAPER = [
         f"A variant has each operator on or off. An evaluation builds one colouring. {MEASURES}",
         ("table1",),
     ),
-    Section("Table 2", "Table 2: the 21 graphs", "", ("table2", "effort.png"), ("settings", "fit")),
+    Section("Table 2", "Table 2: the 21 graphs", "", ("table2", "effort.png"), ("settings",)),
     Section("Table 3", "Table 3: six rivals", "", ("table3",)),
     Section("Table 4", "Table 4: ten rivals", "", ("table4",)),
     Section(
@@ -71,7 +71,7 @@ PAPER = [
         ("reading_variants",),
         (
             *("readings.png", "readings", "operator_effects"),
-            *("ablation_repairs.png", "ablation_repairs", "fit_search"),
+            *("ablation_repairs.png", "ablation_repairs"),
         ),
     ),
 ]
@@ -98,8 +98,13 @@ METHOD = [
     " fixed beforehand, except that variants 2 and 4 were raised once from 10 to 80, after a pilot"
     " on other seeds.",
 ]
-COMPARISON = (
-    *("comparison_summary", "comparison", "comparison_times"),
-    *("comparison_ranks", "comparison_ranks.png", "comparison_pairs"),
-    *("comparison_time_to_target.png", "comparison_profile.png", "comparison_ecdf.png"),
+HOW_TO_READ = (
+    "A verdict is about the preset, in runs as long as the paper's. Beside it stands each change to"
+    " the preset whose own runs show the opposite. Failing to reproduce a result without the"
+    " authors' code does not refute it."
 )
+EXPERIMENT = (
+    *("_summary", "", "_times", "_ranks", "_ranks.png", "_pairs"),
+    *("_convergence.png", "_time_to_target.png", "_profile.png", "_ecdf.png"),
+)
+"""What follows the name of an experiment that is not the paper's."""

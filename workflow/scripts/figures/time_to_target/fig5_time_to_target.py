@@ -1,0 +1,69 @@
+"""Figure 5: the distribution of the time to target, and its Q-Q plot."""
+
+import numpy as np
+from matplotlib.ticker import EngFormatter, MaxNLocator
+
+from obeecol.study.analysis.comparison import EFFORT_NAMES
+from obeecol.study.analysis.runs import common, each, of_main_colony
+from obeecol.study.analysis.time_to_target import Sample
+from obeecol.study.report.figures.style import look, page, plain
+from obeecol.study.report.job import Job
+from obeecol.study.report.paper_tables import row_name
+
+DATA, MODEL = look(0)["color"], look(1)["color"]
+
+
+def plot_distribution(axes, sample, unit):
+    axes.plot(sample.hits, sample.probabilities, "o", ms=2.4, mew=0, color=DATA, label="runs")
+    end = max([*sample.hits, *sample.misses])
+    if fit := sample.fit():
+        times = np.linspace(max(0, fit.shift), end, 200)
+        axes.plot(times, fit.probability(times), "--", lw=1, color=MODEL, label="fit")
+    if len(sample.misses):
+        level = np.full(len(sample.misses), len(sample.hits) / (sample.runs + 1))
+        axes.plot(sample.misses, level, ">", color="black", ms=3, label="missed")
+    axes.set(xlabel=unit, ylabel="P(target reached)", ylim=(-0.03, 1.03), xlim=(0, 1.05 * end))
+    tidy_ticks(axes.xaxis, unit)
+    axes.legend(loc="best", handlelength=1.5, fontsize=6.5)
+
+
+def plot_quantiles(axes, sample, unit):
+    axes.plot(sample.quantiles, sample.hits, "o", ms=2.4, mew=0, color=DATA)
+    if fit := sample.fit():
+        line, band = fit.shift + fit.scale * sample.quantiles, sample.band(fit)
+        axes.plot(sample.quantiles, line, "--", lw=1, color=MODEL)
+        axes.fill_between(sample.quantiles, line - band, line + band, color=MODEL, alpha=0.2, lw=0)
+    else:
+        cause = "too few hits" if len(sample.hits) < 4 else "equal quartiles"
+        axes.text(0.05, 0.95, f"no fit:\n{cause}", va="top", transform=axes.transAxes, size=7)
+    axes.set(xlabel="exponential quantile", ylabel=unit)
+    tidy_ticks(axes.yaxis, unit)
+
+
+def tidy_ticks(axis, unit):
+    counts = unit == "evaluations"
+    axis.set_major_locator(MaxNLocator(3, integer=counts))
+    axis.set_major_formatter(EngFormatter(sep="") if counts else "{x:g}")
+
+
+job = Job(snakemake)
+all_series = each(of_main_colony(job.runs))
+figure = page(2.05 * len(all_series) + 0.3)
+for row, series in zip(
+    figure.subfigures(len(all_series), squeeze=False).flat, all_series, strict=True
+):
+    panels, run = row.subplots(1, 4), common(series)
+    target = run["target"] if run["target"] > 0 else series["colors"].min()
+    for place, (effort, unit) in enumerate(EFFORT_NAMES.items()):
+        sample = Sample.of(series["history"], target, effort)
+        plot_distribution(panels[2 * place], sample, unit)
+        plot_quantiles(panels[2 * place + 1], sample, unit)
+    outcome = f"{sample.runs:,} runs, {len(sample.misses)} missed"
+    row.suptitle(
+        plain(f"{row_name(run)}, {target:.0f} colours, {run['colony']}: {outcome}"), size=9
+    )
+caption = (
+    "Time to target, in CPU seconds (left) and evaluations (right). Dashed is the theoretical"
+    " curve, a shifted exponential. In the second plot of each pair, a good fit is straight."
+)
+job.save_figure(figure, caption)
