@@ -1,6 +1,6 @@
 # The paper at full length, on the real graphs: what `make paper` runs, and docs/results.md reports.
-# Its runs are in docs/reference/runs/. All its sizes but one were fixed beforehand, from pilots on the
-# seeds from 5000. Series get over the paper's 10 seeds where that is cheap, or a contrast needs it.
+# Its runs are in docs/reference/runs/. docs/statistics.md says how its numbers of seeds were fixed.
+# An entry with `colony` is an open choice, which config/published/claims.yaml may list by its name.
 studies: [benchmark, ablation, tuning, time_to_target]
 stand_ins: false
 seeds: 10
@@ -13,6 +13,8 @@ time_to_target:
     redecode: &redecode {colony: {repair: redecode}}
     no filling: &no_filling {colony: {filling: neither}}
     SmartSwap without chains: &no_chains {colony: {swap: exchange}}
+    largest class: {colony: {copied_class: largest}}
+    partLimit 5: {colony: {part_limit: 5}} # The only value that the paper gives.
 
 benchmark: # At least twice the paper's AES.
   max_evaluations: 1_000_000
@@ -39,34 +41,46 @@ benchmark: # At least twice the paper's AES.
     no filling: {<<: *no_filling, max_evaluations: 1_000_000}
     largest class: &largest_class {colony: {copied_class: largest}, max_evaluations: 1_000_000}
     SmartSwap without chains: {<<: *no_chains, max_evaluations: 1_000_000}
+    # The paper may have tuned each graph. Our rule gives this one a partLimit of 5.
+    partLimit 4 on flat300_28_0: {colony: {part_limit: 4}, instances: [flat300_28_0], seeds: 40}
+    partLimit 6 on flat300_28_0: {colony: {part_limit: 6}, instances: [flat300_28_0], seeds: 40}
 
 ablation:
   max_evaluations: 37_000_000 # Above the largest AES of Table 1.
   also:
     starts:
       max_evaluations: 6_000_000
-      also: {40 seeds: {seeds: 40}}
+      also:
+        40 seeds: {seeds: 40}
+        bound scouts:
+          also: {80 seeds: {seeds: 80, algorithms: {obeecol: {start: [random, mixed]}}}}
     40 seeds: {seeds: 40, algorithms: &with_optimized_gpx {obeecol: {variant: [1, 3, 5, 7]}}}
     # Raised once from 10: docs/statistics.md says why.
     80 seeds: {seeds: 80, algorithms: {obeecol: {variant: [2, 4]}}}
-    redecode:
-      max_evaluations: null
-      algorithms: *with_optimized_gpx
-      also:
+    temperature off at its highest:
+      colony: {off_temperature: 1}
+      algorithms: &five_variants {obeecol: {variant: [1, 2, 3, 5, 7]}}
+      also: &all_variants_briefly
         all variants:
+          seeds: 10
           max_evaluations: 6_000_000
           algorithms: {obeecol: {variant: [1, 2, 3, 4, 5, 6, 7, 8]}}
+    temperature off halfway:
+      colony: {off_temperature: 0.5}
+      algorithms: *five_variants
+      seeds: 40
+      also: *all_variants_briefly
+    redecode: {max_evaluations: null, algorithms: *with_optimized_gpx, also: *all_variants_briefly}
     partLimit 18: &part_limit_18 {colony: {part_limit: 18}, algorithms: *with_optimized_gpx}
     partLimit 10: {colony: {part_limit: 10}, algorithms: *with_optimized_gpx}
     SmartSwap without chains:
       <<: *no_chains
-      algorithms: {obeecol: {variant: [1, 2, 3, 4, 5, 7]}}
       also: {partLimit 18: *part_limit_18} # The paper's order, without its 100%.
-    no filling: {<<: *no_filling, algorithms: &five_variants {obeecol: {variant: [1, 2, 3, 5, 7]}}}
+    no filling: {<<: *no_filling, algorithms: *five_variants}
     largest class: {colony: {copied_class: largest}, algorithms: *five_variants}
     filling in both crossovers:
       colony: {filling: both}
-      algorithms: {obeecol: {variant: [1, 2]}}
+      algorithms: {obeecol: {variant: [1, 2, 4, 6, 8]}}
       max_evaluations: 6_000_000
 
 tuning:

@@ -1,5 +1,6 @@
 # The claims of P. Consoli and M. Pavone, "O-BEE-COL: Optimal BEEs for COLoring Graphs", each with
 # the paper's own words and the tests that decide it. docs/statistics.md explains the rules.
+# `choices` lists the open choices that bear directly on a claim that does not replicate in the preset.
 # Change a threshold and run `make rejudge` to see what moves.
 
 thresholds:
@@ -28,6 +29,7 @@ claims:
     # The least budget is the largest AES of the original GPX. A variant's own AES may raise it.
     <<: &ablation {study: ablation, graph: le450_15c, fewest_evaluations: 1_639_403}
     tests: [{rule: beats, runs: {variant: 1}, rivals: [{variant: 2}, {variant: 3}, {variant: 5}]}]
+    choices: &temperature [temperature off at its highest, temperature off halfway]
   - claim: O-BEE-COL is competitive with the state of the art.
     source: Abstract
     gist: O-BEE-COL is competitive
@@ -46,7 +48,7 @@ claims:
       using the first variant the algorithm starts from a best solution found of 28 colors and
       improves the coloring until to reach a solution with 20 colors
     # Section 2 gives no budget, so these take the AES of variant 1, which has the mixed start.
-    <<: &starts {study: ablation, graph: le450_15c, fewest_evaluations: 5_972_925}
+    <<: &starts {study: ablation, graph: le450_15c, fewest_evaluations: 5_972_925, choices: [bound scouts]}
     tests:
       - {rule: never, runs: {start: random}, below: 19, evaluations: 5_972_925}
       - {rule: reaches, runs: {start: random}, colors: 21, sr: 0.1, aes: 5_972_925}
@@ -85,6 +87,7 @@ claims:
     tests:
       - {rule: beats, runs: *bees_2000, rivals: [*centre], by: fast, generations: 100}
       - {rule: stalls, runs: *bees_2000, generations: 400}
+    choices: [largest class, no filling]
   - claim: popSize 200 needs more generations, but ends no worse.
     source: Figure 1
     gist: a small colony needs more generations but ends no worse
@@ -95,6 +98,7 @@ claims:
     tests:
       - {rule: beats, runs: *centre, rivals: [*bees_2000], by: slow, generations: 100}
       - {rule: unbeaten, runs: *centre, grid: {pop_size: *sizes, part_limit: [5], perc_emp: [0.1]}}
+    choices: [redecode, SmartSwap without chains]
     note: All colonies get the same number of evaluations.
   - claim: partLimit affects convergence most.
     source: Figure 1
@@ -105,6 +109,7 @@ claims:
     <<: *tuning
     tests:
       - {rule: matters_most, centre: *centre, parameter: part_limit, values: *grid, generations: 100}
+    choices: [largest class, no filling, SmartSwap without chains]
     caveat: Only the first 100 generations count.
     note: >-
       The claim is about speed, so we compare the early curves. Classes have about 9 vertices, so
@@ -158,6 +163,7 @@ claims:
       - {rule: never, runs: {variant: 4}, below: 24, slack: 1, evaluations: 1_639_403}
       - {rule: never, runs: {variant: 6}, below: 24, slack: 1, evaluations: 1_639_403}
       - {rule: never, runs: {variant: 8}, below: 24, slack: 1, evaluations: 1_639_403}
+    choices: [redecode, filling in both crossovers, SmartSwap without chains]
     note: A gain of one colour is not held against it, since a lucky RLF bee can bring that.
 
   - claim: "SmartSwap helps: variant 1 beats 5."
@@ -213,6 +219,7 @@ claims:
       coloring only in 40% of the executions
     <<: *ablation
     tests: [{rule: beats, runs: {variant: 1}, rivals: [{variant: 3}]}]
+    choices: *temperature
   - claim: "Temperature helps: variant 5 beats 7."
     source: Figure 4
     gist: temperature helps
@@ -222,6 +229,7 @@ claims:
       to do better than a 17-coloring
     <<: *ablation
     tests: [{rule: beats, runs: {variant: 5}, rivals: [{variant: 7}]}]
+    choices: *temperature
   - claim: "Temperature helps slightly: variant 2 beats 4."
     source: Figure 4
     gist: temperature helps
@@ -236,6 +244,7 @@ claims:
       respect to SmartSwap mutation operator
     <<: *ablation
     tests: [{rule: beats, runs: {variant: 5}, rivals: [{variant: 3}]}]
+    choices: *temperature
 
   - claim: Time to target on school1 fits the theoretical curve.
     source: Figure 5
@@ -246,6 +255,7 @@ claims:
     study: time_to_target
     graph: school1
     tests: [{rule: exponential, target: 14}]
+    choices: &run_length [partLimit 5, largest class, no filling, SmartSwap without chains]
     note: &no_target The paper names no target, so we take its k from Table 2, and count time in evaluations.
   - claim: On DSJC250.1 it fits too, more loosely.
     source: Figure 5
@@ -256,6 +266,7 @@ claims:
     study: time_to_target
     graph: DSJC250.1
     tests: [{rule: exponential, target: 9, looseness: 1.5}]
+    choices: *run_length
     note: *no_target
 
   - claim: Each graph gets the table's colours, at its success rate.
@@ -264,6 +275,7 @@ claims:
     quote: the best colors number found by O-BEE-COL (k), with SR and AES obtained
     study: benchmark
     tests: [{rule: reaches_table2}]
+    choices: &flat300_28_0 [partLimit 4 on flat300_28_0, partLimit 6 on flat300_28_0]
     note: The paper may have tuned each graph, and we use one setting for all.
   - claim: Every run is optimal on the queen, school and two flat graphs.
     source: Table 2
@@ -289,6 +301,7 @@ claims:
     tests:
       - {rule: stands, table: table3, level_with: best, but: [DSJC250.5, flat300_28_0]}
       - {rule: stands, table: table3, level_with: worst, graphs: [flat300_28_0]}
+    choices: *flat300_28_0
   - claim: It matches the best of ten rivals on 14 graphs.
     source: Table 4
     gist: O-BEE-COL matches the best of ten rivals on 14 graphs

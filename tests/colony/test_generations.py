@@ -73,6 +73,13 @@ def test_each_parameter_has_an_effect(change):
     assert state(**change) != state()
 
 
+def test_temperature_off_at_its_highest_holds_the_highest_values():
+    highest = {"part_sol": (100, 100), "ev_limit": (20, 20), "n_scouts": (5, 5), "perc_sol": (1, 1)}
+    held = state(variant=3, off_temperature=1)
+    assert held == state(variant=3, **highest) != state(variant=3)
+    assert state(variant=1, off_temperature=1) == state(variant=1)
+
+
 @pytest.mark.parametrize("variant", [1, 2])
 @pytest.mark.parametrize("repair", ["keep", "redecode"])
 @pytest.mark.parametrize("filling", ["neither", "both"])

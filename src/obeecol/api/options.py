@@ -65,6 +65,7 @@ class ColonyOptions(TypedDict, total=False):
     repair: str
     leftovers: str
     cooling: float
+    off_temperature: float
     crowding: float | None
     patience: int
     part_sol: Sequence[int]

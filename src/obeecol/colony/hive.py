@@ -117,6 +117,8 @@ def build_hive(adjacency: Adjacency, parameters: ColonyParameters, rng: Array) -
     )
     progress = np.zeros(1, _PROGRESS)
     progress["best_cost"] = progress["best_classes"] = NO_COST
+    if not parameters.operators.temperature:
+        progress["temperature"] = parameters.off_temperature
     return Hive(
         matrix=matrix,
         degrees=np.diff(adjacency.starts).astype(np.int64),

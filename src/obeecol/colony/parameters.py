@@ -60,6 +60,7 @@ class ColonyParameters:
     repair: str = "keep"
     leftovers: str = "shuffled"
     cooling: float = 0.999
+    off_temperature: float = 0.0
     part_sol: tuple[int, int] = (10, 100)
     ev_limit: tuple[int, int] = (5, 20)
     n_scouts: tuple[int, int] = (2, 5)
@@ -84,7 +85,7 @@ class ColonyParameters:
         for name, choices in CHOICES.items():
             added = MUTATIONS if name == "swap" else ()
             check_choice(name, getattr(self, name), (*choices, *added))
-        for name in ("perc_emp", "cooling", "rlf_noise", "class_share"):
+        for name in ("perc_emp", "cooling", "off_temperature", "rlf_noise", "class_share"):
             check_share(name, getattr(self, name))
         for name, lowest in [("part_sol", 2), ("ev_limit", 0), ("n_scouts", 0)]:
             for value in self._pair(name):

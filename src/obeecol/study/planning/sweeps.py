@@ -74,6 +74,7 @@ def colony_settings(main: Settings, changes: Settings, values: Settings) -> Sett
         "copied_class": not operators.optimized_gpx,
         "filling": ("neither" if operators.optimized_gpx else "both") not in fillings,
         "swap": not operators.smart_swap,
+        "off_temperature": operators.temperature,
         "part_limit": not (operators.smart_swap or operators.optimized_gpx),
     }
     unused = {name: getattr(usual, name) for name in is_unused if is_unused[name]}

@@ -42,6 +42,8 @@ class Claim:
     graph: str | None = None
     fewest_evaluations: int = 0
     """The paper's budget. Below it, one setting is not set against another."""
+    choices: list[str] = field(default_factory=list, hash=False)
+    """The open choices that bear on it directly, by their names under `also` in the config."""
     caveat: str = ""
     """A few words that stand beside the verdict."""
     note: str = ""
