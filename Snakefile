@@ -14,7 +14,9 @@ rule all:
         rules.colorings.output,
         rules.iohprofiler.output,
         rules.html_report.output,
-        ancient(expand(rules.graph.output, graph=PLAN.graphs)),
+        ancient(
+            expand("results/graphs/{graph}.{suffix}", graph=PLAN.graphs, suffix=["col.gz", "json"])
+        ),
 
 
 onstart:
@@ -24,7 +26,9 @@ onstart:
 onsuccess:
     if old := outdated_outputs(RECIPE):
         more = f" and {len(old) - 6} more" if old[6:] else ""
-        logger.warning(f"Left from an earlier config, and not up to date: {', '.join(old[:6])}{more}.")
+        logger.warning(
+            f"Left from an earlier config, and not up to date: {', '.join(old[:6])}{more}."
+        )
 
 
 onerror:

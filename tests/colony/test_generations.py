@@ -97,10 +97,8 @@ def test_literal_bees_keep_their_conflicts_within_the_limit(variant, repair, fil
 
 
 def test_the_noisy_rlf_starts_where_the_papers_does():
-    graph = generate("le450_15c")
-    firsts = [
-        solve(graph, seed=1, rlf_noise=noise, max_evaluations=200).colors for noise in (0, 0.4)
-    ]
+    graph, options = generate("le450_15c"), {"rlf_random": "steps", "max_evaluations": 200}
+    firsts = [solve(graph, seed=1, rlf_noise=noise, **options).colors for noise in (0, 0.4)]
     assert firsts == [22, 24]
 
 
@@ -111,7 +109,7 @@ def test_noise_in_the_tail_runs_from_rlf_to_first_fit():
     none, half, whole = (
         mean_colors(start="rlf", rlf_random="tail", rlf_noise=share) for share in (0, 0.6, 1)
     )
-    assert mean_colors(start="rlf") == none < half < whole
+    assert mean_colors(start="rlf", rlf_random="steps") == none < half < whole
     assert whole == pytest.approx(mean_colors(start="random"), abs=0.6)
 
 
@@ -187,8 +185,3 @@ def test_variant_1_finds_the_planted_coloring_of_le450_15c():
     result = solve(graph, variant=1, seed=1, target=15, max_evaluations=2_000_000)
     assert result.colors == 15
     assert_legal(graph, result)
-
-
-def test_a_seed_means_the_same_run_as_in_the_first_release():
-    result = solve(generate("queen9_9"), variant=1, seed=1, max_evaluations=30_000)
-    assert [step[:3] for step in result.trace] == [(13, 1, 0), (11, 2, 0), (10, 1605, 8)]

@@ -30,7 +30,15 @@ if status := guarded(read_plan):
 BATCHES, RECIPE, STUDIES = Batches(PLAN), recipe(PLAN), PLAN.config["studies"]
 if workflow.is_main_process:
     WORK = Work(PLAN, BATCHES.by_name.values())
-    print(*PLAN.notices, WORK.announcement(workflow.resource_settings.cores), sep="\n", file=sys.stderr)
+    print(
+        *PLAN.notices,
+        WORK.announcement(workflow.resource_settings.cores),
+        sep="\n",
+        file=sys.stderr,
+    )
+
+# A plain string, since `ancient(rules.plan.output)` would mark that file for every rule.
+PLAN_FILE = "results/plan.json"
 
 
 wildcard_constraints:
@@ -67,7 +75,7 @@ def from_script(kind):
 
     def inputs(wildcards):
         product = PRODUCTS[kind, wildcards[kind]]
-        runs, traces = (expand(path, experiment=product.experiments) for path in rules.collect.output)
+        runs, traces = (expand(path, experiment=product.experiments) for path in TIDY)
         return {"runs": runs, "traces": traces, "clock": unless_current(product.outputs)}
 
     return inputs
@@ -89,3 +97,9 @@ def clock(is_outdated):
 def unless_current(outputs):
     are_here = outputs and Path(outputs[0]).exists()
     return clock(not all(is_current(path, RECIPE) for path in outputs) if are_here else None)
+
+
+def plan_and_clock(wildcards):
+    """Snakemake never looks at the clock of a job whose `ancient` input is being made anew."""
+    is_outdated = has_lost_a_run(batch(wildcards))
+    return {"plan": PLAN_FILE if is_outdated else ancient(PLAN_FILE), "clock": clock(is_outdated)}

@@ -13,7 +13,7 @@ PUBLISHED += ["traces.csv"] if "claims.csv" in PUBLISHED else []
 
 rule collect:
     input:
-        plan=rules.plan.output[0],
+        plan=PLAN_FILE,
         batches=lambda w: batches_of(w.experiment),
         clock=lambda w: unless_current(expand(TIDY, experiment=w.experiment)),
     output:
@@ -32,7 +32,7 @@ rule collect:
 
 use rule collect as collect_all with:
     input:
-        plan=rules.plan.output[0],
+        plan=PLAN_FILE,
         batches=lambda w: batches_of(*STUDIES),
         clock=lambda w: unless_current(ALL_TIDY),
     output:
@@ -78,7 +78,7 @@ use rule table as figure with:
 
 rule colorings:
     input:
-        plan=rules.plan.output[0],
+        plan=PLAN_FILE,
         batches=lambda w: batches_of(*COLORED),
         graphs=ancient(expand("results/graphs/{graph}.json", graph=COLORED_GRAPHS)),
         clock=lambda w: unless_current(COLORINGS),

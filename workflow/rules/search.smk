@@ -5,9 +5,9 @@
 
 rule plan:
     input:
-        lambda w: unless_current(["results/plan.json"]),
+        lambda w: unless_current([PLAN_FILE]),
     output:
-        "results/plan.json",
+        PLAN_FILE,
     log:
         "results/logs/plan.log",
     localrule: True
@@ -21,10 +21,10 @@ rule plan:
 # A user's file is not declared as input, since Snakemake would expand <...> and {...} in its name.
 rule graph:
     input:
-        ancient(rules.plan.output[0]),
+        ancient(PLAN_FILE),
     output:
-        "results/graphs/{graph}.col.gz",
-        "results/graphs/{graph}.json",
+        edges="results/graphs/{graph}.col.gz",
+        facts="results/graphs/{graph}.json",
     log:
         "results/logs/graph/{graph}.log",
     # Compute nodes often have no network, and a download needs one.
@@ -35,15 +35,14 @@ rule graph:
     params:
         command=[sys.executable, template_folder() / SCRIPTS / "graph.py"],
     shell:
-        "{params.command:q} {input:q} {output[0]:q} 2> {log:q}"
+        "{params.command:q} {input:q} {output.edges:q} 2> {log:q}"
 
 
 # One job for each graph, setting (such as a variant) and ten seeds.
 rule search:
     input:
-        plan=ancient(rules.plan.output[0]),
+        unpack(plan_and_clock),
         graph=lambda w: ancient(f"results/graphs/{batch(w).series.instance.key}.col.gz"),
-        clock=lambda w: clock(has_lost_a_run(batch(w))),
     output:
         "results/batches/{graph}/{setting}/seeds-{seeds}.zip",
     log:

@@ -66,8 +66,6 @@ class ColonyOptions(TypedDict, total=False):
     leftovers: str
     cooling: float
     off_temperature: float
-    crowding: float | None
-    patience: int
     part_sol: Sequence[int]
     ev_limit: Sequence[int]
     n_scouts: Sequence[int]

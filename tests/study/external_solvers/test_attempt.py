@@ -29,7 +29,9 @@ def empty_study(tmp_path, monkeypatch):
 
 def run(program, *more, grace=20):
     command = [sys.executable, "-c", PRELUDE + program, "{graph}", "{output}", *more]
-    return attempt(Solver.from_config({"command": command}, "queen5_5"), GRAPH, 7, 0.5, grace, 5)
+    return attempt(
+        Solver.from_config({"command": command}, "queen5_5", {}), GRAPH, 7, 0.5, grace, 5
+    )
 
 
 @pytest.mark.parametrize(
@@ -112,7 +114,7 @@ def test_a_function_may_return_a_list_or_a_mapping(body):
         f"LEGAL = {LEGAL}\ndef solve(graph, seed, seconds):\n"
         f"    assert (seed, seconds) == (7, 2)\n    {body}\n"
     )
-    solver = Solver.from_config({"function": "mine.py:solve"}, "queen5_5")
+    solver = Solver.from_config({"function": "mine.py:solve"}, "queen5_5", {})
     assert attempt(solver, GRAPH, 7, 2.0, 20, None).coloring == LEGAL
 
 
@@ -126,7 +128,7 @@ def test_a_function_may_return_a_list_or_a_mapping(body):
 )
 def test_the_peers_that_we_ship(entry):
     graph = generate("queen6_6")  # Its cliques prove nothing, so gcol has to be stopped.
-    found = attempt(Solver.from_config(entry, "queen6_6"), graph, 1, 1.0, 20, None)
+    found = attempt(Solver.from_config(entry, "queen6_6", {}), graph, 1, 1.0, 20, None)
     assert found.outcome == "ok" and conflicts(graph, found.coloring) == 0
 
 
@@ -161,7 +163,7 @@ def test_a_solver_changes_with_its_own_files(entry, edited, changes):
         Path(name).write_text("")
     Path("run").chmod(0o755)
     Path("main.py").write_text("from kit.part import solve\n")
-    solver = Solver.from_config(entry, "queen5_5")
+    solver = Solver.from_config(entry, "queen5_5", {})
     before = solver.fingerprint()
     Path(edited).write_text(Path(edited).read_text() + "# Edited.\n")
     assert (solver.fingerprint() != before) == changes
@@ -183,7 +185,7 @@ def test_a_solver_changes_with_its_own_files(entry, edited, changes):
 def test_a_bad_description_is_refused(entry, message):
     Path("plain").touch()
     with pytest.raises(InputError, match=message):
-        Solver.from_config(entry, "queen5_5").fingerprint()
+        Solver.from_config(entry, "queen5_5", {}).fingerprint()
 
 
 REPORTING = """
@@ -209,6 +211,6 @@ def test_reported_improvements_are_checked_and_timed():
 def test_a_function_reports_through_its_argument():
     Path("mine.py").write_text(f"def solve(_, report):\n    report(range(25))\n    return {LEGAL}")
     solver = Solver.from_config(
-        {"function": "mine:solve", "arguments": ["{graph}", "{report}"]}, ""
+        {"function": "mine:solve", "arguments": ["{graph}", "{report}"]}, "", {}
     )
     assert [colors for colors, _ in attempt(solver, GRAPH, 1, 1, 20, None).trace] == [25, 5]

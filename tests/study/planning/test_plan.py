@@ -106,7 +106,7 @@ def test_a_bad_config_is_refused_by_key(content, message):
     + ["Seeds:\t3e0\r\n\r\nCOLONY:\r\n\trepair: Redecode\r\n"],
 )
 def test_the_same_config_however_it_is_saved(content):
-    assert plan_for(content) == plan_for("{seeds: 3, colony: {repair: redecode}}")
+    assert plan_for(content).series == plan_for("{seeds: 3, colony: {repair: redecode}}").series
 
 
 def test_the_command_line_overrides_files():

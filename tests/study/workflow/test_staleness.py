@@ -116,7 +116,9 @@ def test_an_edit_changes_the_recipe(path, study, monkeypatch):
 
 
 def test_an_edited_solver_makes_new_runs(study, tmp_path):
-    package = shutil.copytree(hashes.PACKAGE, tmp_path / "site" / "obeecol")
+    package = shutil.copytree(hashes.PACKAGE, tmp_path / "src" / "obeecol")
+    for name in ("Snakefile", "workflow", "config", "docs"):
+        (tmp_path / name).symlink_to(ROOT / name)
     with (package / "colony" / "gpx.py").open("a") as source:
         source.write("EDITED = True\n")
     outputs = planned(study, TABLE2, env={"PYTHONPATH": str(package.parent)})
@@ -125,7 +127,7 @@ def test_an_edited_solver_makes_new_runs(study, tmp_path):
 
 def test_a_deleted_run_is_repeated_for_a_table_but_not_by_a_dry_run(study):
     run = next((study / "results" / "runs").glob("queen5_5*/*/seed-2.json"))
-    graph = next((study / "results" / "graphs").glob("own*.gz"))
+    graph = next((study / "results" / "graphs").glob("queen5_5*.gz"))
     run.unlink()
     graph.unlink()
     before, others = everything(study), stored_runs(study)

@@ -25,7 +25,7 @@ DOWNLOAD_FOLDER = Path("instances")
 _UNPACKED = (
     *(".col", ".clq", ".dimacs", ".b", ".mtx", ".graphml", ".col.b", ".csv", ".tsv", ".txt"),
     *(suffix for format in FORMATS.values() for suffix in format.suffixes),
-    *(".xlsx", ".xls", ".ods"),
+    *(".xlsx", ".xls", ".ods", ".shp", ".kml", ".topojson", ".gpkg"),
 )
 _PACKINGS = ("", ".gz", ".bz2", ".xz", ".zip")
 _SUFFIXES = (*(suffix + packing for packing in _PACKINGS for suffix in _UNPACKED), ".zip")

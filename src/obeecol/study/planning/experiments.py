@@ -131,7 +131,9 @@ class _Planner:
             self._codes[identity] = code = self._codes.get(identity) or code_of(settings)
         colony = entry["names"] if algorithm == COLONY else []
         words = [algorithm, *colony[1:], *(f"{key} {as_text(at)}" for key, at in values.items())]
-        name = ", ".join(words) + (" (told k)" if is_told_k(settings) else "")
+        # One name on every graph, even on those that have no target to tell.
+        is_told = is_told_k(settings) or ("solver" not in settings and entry.get("tell_target"))
+        name = ", ".join(words) + (" (told k)" if is_told else "")
         seeds = entry["seeds"], self.config["first_seed"]
         yield Series(experiment, instance, settings, code, *seeds, name, list(values), colony)
 
