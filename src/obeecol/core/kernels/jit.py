@@ -67,7 +67,7 @@ class _Cache(caching.NullCache):
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         """On a miss, take the kernel's lock, and see whether its last holder has done the work."""
-        context.refresh()
+        # numba's own cache would first load its whole library, which stored kernels do not call.
         stored = self._files and self._files.load(signature)
         if self._files and not stored:
             from filelock import FileLock  # Slow to import, and seldom needed.
