@@ -60,8 +60,9 @@ ablation:
     temperature off at its highest:
       colony: {off_temperature: 1}
       algorithms: &five_variants {obeecol: {variant: [1, 2, 3, 5, 7]}}
-      also: &all_variants_briefly
-        all variants:
+      also:
+        the preset's runs: {seeds: 40, algorithms: {obeecol: {variant: [1, 2, 5]}}}
+        all variants: &all_variants
           seeds: 10
           max_evaluations: 6_000_000
           algorithms: {obeecol: {variant: [1, 2, 3, 4, 5, 6, 7, 8]}}
@@ -69,8 +70,8 @@ ablation:
       colony: {off_temperature: 0.5}
       algorithms: *five_variants
       seeds: 40
-      also: *all_variants_briefly
-    redecode: {max_evaluations: null, algorithms: *with_optimized_gpx, also: *all_variants_briefly}
+      also: &briefly {all variants: *all_variants}
+    redecode: {max_evaluations: null, algorithms: *with_optimized_gpx, also: *briefly}
     partLimit 18: &part_limit_18 {colony: {part_limit: 18}, algorithms: *with_optimized_gpx}
     partLimit 10: {colony: {part_limit: 10}, algorithms: *with_optimized_gpx}
     SmartSwap without chains:

@@ -1,11 +1,12 @@
 # The claims of P. Consoli and M. Pavone, "O-BEE-COL: Optimal BEEs for COLoring Graphs", each with
 # the paper's own words and the tests that decide it. docs/statistics.md explains the rules.
 # `choices` lists the open choices that bear directly on a claim that does not replicate in the preset.
+# `in_view` marks a claim whose numbers were in view when the preset was chosen.
 # Change a threshold and run `make rejudge` to see what moves.
 
 thresholds:
   main_level: 0.05 # Of each one-sided test on the preset.
-  other_level: 0.05 # Of each on another reading, which can only put a caution beside a verdict.
+  other_level: 0.05 # Of each on another reading.
   lead_margin: 0.28 # Of wins over losses, as a share of seeds: Vargha and Delaney's medium effect.
   rate_margin: 0.3 # A success rate replicates if it is shown to fall short by less than this share.
   fit_margin: 0.1 # The largest gap between two distributions that still counts as a fit.
@@ -27,7 +28,7 @@ claims:
       disabling one of these operators O-BEE-COL worsens the performances in term of the Success
       Rate (SR), and/or best coloring found
     # The least budget is the largest AES of the original GPX. A variant's own AES may raise it.
-    <<: &ablation {study: ablation, graph: le450_15c, fewest_evaluations: 1_639_403}
+    <<: &ablation {study: ablation, graph: le450_15c, fewest_evaluations: 1_639_403, in_view: true}
     tests: [{rule: beats, runs: {variant: 1}, rivals: [{variant: 2}, {variant: 3}, {variant: 5}]}]
     choices: &temperature [temperature off at its highest, temperature off halfway]
   - claim: O-BEE-COL is competitive with the state of the art.
@@ -36,7 +37,7 @@ claims:
     quote: >-
       O-BEE-COL obtains comparable, and competitive results with respect to state-of-the-art
       algorithms
-    study: benchmark
+    <<: &benchmark {study: benchmark, in_view: true}
     tests: [{rule: stands, table: table4, level_with: best, within: 1, count: 20}]
     caveat: We ask for 20 graphs within a colour of the best.
     note: The paper gives no measure, so we ask for what its own Table 4 shows.
@@ -48,11 +49,12 @@ claims:
       using the first variant the algorithm starts from a best solution found of 28 colors and
       improves the coloring until to reach a solution with 20 colors
     # Section 2 gives no budget, so these take the AES of variant 1, which has the mixed start.
-    <<: &starts {study: ablation, graph: le450_15c, fewest_evaluations: 5_972_925, choices: [bound scouts]}
+    <<: &starts {<<: *ablation, fewest_evaluations: 5_972_925, choices: [bound scouts]}
     tests:
       - {rule: never, runs: {start: random}, below: 19, evaluations: 5_972_925}
       - {rule: reaches, runs: {start: random}, colors: 21, sr: 0.1, aes: 5_972_925}
-    note: We allow a colour either way, and take the paper's figure for the best of its runs.
+    caveat: We allow a colour either way.
+    note: We take the paper's figure for the best of its runs.
   - claim: The RLF start never improves.
     source: Section 2
     gist: the RLF start never improves
@@ -88,6 +90,7 @@ claims:
       - {rule: beats, runs: *bees_2000, rivals: [*centre], by: fast, generations: 100}
       - {rule: stalls, runs: *bees_2000, generations: 400}
     choices: [largest class, no filling]
+    caveat: We ask that 2,000 bees be faster than 200 for 100 generations, and that most runs then stall.
   - claim: popSize 200 needs more generations, but ends no worse.
     source: Figure 1
     gist: a small colony needs more generations but ends no worse
@@ -99,7 +102,7 @@ claims:
       - {rule: beats, runs: *centre, rivals: [*bees_2000], by: slow, generations: 100}
       - {rule: unbeaten, runs: *centre, grid: {pop_size: *sizes, part_limit: [5], perc_emp: [0.1]}}
     choices: [redecode, SmartSwap without chains]
-    note: All colonies get the same number of evaluations.
+    caveat: All colonies get the same number of evaluations.
   - claim: partLimit affects convergence most.
     source: Figure 1
     gist: partLimit matters most
@@ -256,7 +259,7 @@ claims:
     graph: school1
     tests: [{rule: exponential, target: 14}]
     choices: &run_length [partLimit 5, largest class, no filling, SmartSwap without chains]
-    note: &no_target The paper names no target, so we take its k from Table 2, and count time in evaluations.
+    note: &no_target The paper names no target, so we take its k from Table 2.
   - claim: On DSJC250.1 it fits too, more loosely.
     source: Figure 5
     gist: time to target fits the theoretical curve
@@ -273,7 +276,7 @@ claims:
     source: Table 2
     gist: all 21 graphs get the paper's colours as often
     quote: the best colors number found by O-BEE-COL (k), with SR and AES obtained
-    study: benchmark
+    <<: *benchmark
     tests: [{rule: reaches_table2}]
     choices: &flat300_28_0 [partLimit 4 on flat300_28_0, partLimit 6 on flat300_28_0]
     note: The paper may have tuned each graph, and we use one setting for all.
@@ -284,7 +287,7 @@ claims:
       O-BEE-COL performs well on all instances queen and school finding the optimal coloring with a
       success rate of 100% … in flat300_20 and flat300_26 O-BEE-COL founds the chromatic number
       producing a success rate of 100%
-    study: benchmark
+    <<: *benchmark
     tests:
       - rule: reaches_table2
         graphs:
@@ -297,7 +300,7 @@ claims:
       achieving in all tested instances the best coloring except in DSJC250.5. Moreover, albeit … on
       flat300_28 the VSS algorithm has found the lower number of colors, O-BEE-COL achieves yet the
       same results as all others
-    study: benchmark
+    <<: *benchmark
     tests:
       - {rule: stands, table: table3, level_with: best, but: [DSJC250.5, flat300_28_0]}
       - {rule: stands, table: table3, level_with: worst, graphs: [flat300_28_0]}
@@ -306,7 +309,7 @@ claims:
     source: Table 4
     gist: O-BEE-COL matches the best of ten rivals on 14 graphs
     quote: O-BEE-COL is comparable with the state-of-the-art achieving the best coloring in 14 instances over 21
-    study: benchmark
+    <<: *benchmark
     tests: [{rule: stands, table: table4, level_with: best, count: 14}]
     note: >-
       This takes the table as printed, as the paper's count does. Without IGrAl's 43 on DSJC125.9,
@@ -315,7 +318,7 @@ claims:
     source: Table 4
     gist: O-BEE-COL is never behind all ten rivals
     quote: In the remaining instances nevertheless it isn't the worst
-    study: benchmark
+    <<: *benchmark
     tests:
       - rule: stands
         table: table4

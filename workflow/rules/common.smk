@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 from obeecol.core.guard import guarded
-from obeecol.study.archive.pieces import DEFAULT_PUBLISHING
+from obeecol.study.archive.pieces import DEFAULT_PUBLISHING, PUBLISHED_SUFFIXES
 from obeecol.study.inputs.config import load_config
 from obeecol.study.jobs.batches import Batches, has_lost_a_run
 from obeecol.study.jobs.products import context, products, recipe

@@ -7,7 +7,7 @@ COLORED_GRAPHS = list(dict.fromkeys(series.instance.key for series in PLAN.selec
 COLORINGS = expand("results/colorings/{graph}.csv", graph=COLORED_GRAPHS)
 MADE = [path for product in PRODUCTS.values() for path in product.outputs]
 PUBLISHING = PLAN.config.get("publish", DEFAULT_PUBLISHING)
-PUBLISHED = [Path(path).name for path in MADE if path.endswith((".csv", ".png"))]
+PUBLISHED = [Path(path).name for path in MADE if path.endswith(PUBLISHED_SUFFIXES)]
 PUBLISHED += ["traces.csv"] if "claims.csv" in PUBLISHED else []
 
 

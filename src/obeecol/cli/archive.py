@@ -97,7 +97,7 @@ def _rejudge(plan: "Plan", archive: "Archive", options: argparse.Namespace) -> i
         results = results_of(archive, plan, Path(folder))
         files, page = results.docs(), results.html_report(is_reference=True)
     # A picture's bytes depend on the version of matplotlib, so only texts are compared.
-    texts = (path for path in files if path.suffix != ".png")
+    texts = (path for path in files if path.suffix not in (".png", ".pdf"))
     changed = [path for path in texts if not path.exists() or path.read_bytes() != files[path]]
     if options.action == "check":
         print(f"Not what the stored runs give: {', '.join(map(str, changed)) or 'nothing'}.")

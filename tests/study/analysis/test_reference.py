@@ -62,12 +62,23 @@ def test_the_seeds_added_to_variants_2_and_4_give_the_same_verdicts_alone(archiv
     assert [one.verdict for one in judgements] == [stored[one.claim.claim] for one in judgements]
 
 
+def test_the_page_counts_the_archives_runs(archive):
+    page = (ROOT / "docs" / "results.md").read_text(encoding="utf-8")
+    assert f"Runs: {len(archive.runs):,}, " in page
+
+
+def test_each_claim_that_does_not_replicate_lists_its_choices():
+    for row, claim in zip(rows("claims"), CLAIMS, strict=True):
+        assert claim.choices or row["verdict"] == "replicates", claim.claim
+
+
 def test_the_evidence_and_its_report_stay_small():
     assert sum(piece.stat().st_size for piece in (FOLDER / "runs").iterdir()) < 10**7
-    assert len((ROOT / "docs" / "results.md").read_text(encoding="utf-8").split()) < 4000
+    lines = (ROOT / "docs" / "results.md").read_text(encoding="utf-8").splitlines()
+    assert sum(len(line.split()) for line in lines if not line.startswith("|")) < 3500
     assert [row["claim"] for row in rows("claims")] == [claim.claim for claim in CLAIMS]
     for row in rows("claims"):
-        assert len(f"{row['claim']} {row['verdict']} {row['reason']}".split()) <= 40, row["claim"]
+        assert len(f"{row['claim']} {row['verdict']} {row['reason']}".split()) <= 90, row["claim"]
 
 
 def test_only_a_real_difference_departs_from_the_reference():

@@ -17,7 +17,7 @@ from obeecol.study.analysis.runs import History
 from obeecol.study.analysis.verdicts import judge as judging
 from obeecol.study.analysis.verdicts.cases import Group
 from obeecol.study.analysis.verdicts.claims import read_claims
-from obeecol.study.analysis.verdicts.decide import FAILS, REPLICATES, UNDECIDED
+from obeecol.study.analysis.verdicts.decide import DEPENDS, FAILS, REPLICATES, UNDECIDED
 from obeecol.study.planning.experiments import make_plan
 
 from helpers import ROOT
@@ -67,7 +67,7 @@ class Drawn(UserList):
             steps = [
                 (int(k), int(at)) for k, at in self.draw(self.series, self.rng) if at <= budget
             ]
-            trace = [Improvement(k, at, at // size, 0.0) for k, at in steps]
+            trace = [Improvement(k, at, at // size, at * 1e-5) for k, at in steps]
             on_target = trace[-1].colors <= (settings["target"] or 0)
             stopped, spent = ("target", steps[-1][1]) if on_target else ("evaluations", budget)
             runs.append(History(trace[-1].colors, stopped, spent, spent // size, 0.0, trace))
@@ -95,8 +95,9 @@ def claim_on(words):
     return claim
 
 
-def judged(words, draw, plan=PLAN, seed=1, limits=LIMITS):
-    return judging.judge(simulated(draw, plan, seed), PAPER, limits, claim_on(words))
+def judged(words, draw, plan=PLAN, seed=1, limits=LIMITS, choices=()):
+    claim = replace(claim_on(words), choices=list(choices))
+    return judging.judge(simulated(draw, plan, seed), PAPER, limits, claim)
 
 
 def verdicts(words, draw, trials=TRIALS):
@@ -183,6 +184,10 @@ def by_variant(series, _rng):
     return down_to(14 + series.settings["variant"])
 
 
+def optimal_by_variant(series, _rng):
+    return [(24, 1), (15, 9999 * series.settings["variant"])]
+
+
 def by_setting(series, _rng):
     """As Figure 1 says: larger colonies are quicker, and the centre ends best."""
     size, limit, share = (series.settings[key] for key in ("pop_size", "part_limit", "perc_emp"))
@@ -206,7 +211,10 @@ def one_short_on(graph):
         ("variant 1 beats 5", by_variant, REPLICATES),
         ("any one operator", by_variant, REPLICATES),
         ("variant 5 beats 3", by_variant, FAILS),
-        ("variant 1 beats 5", lambda *_: down_to(15), FAILS),
+        ("variant 1 beats 5", lambda *_: down_to(16), FAILS),
+        ("variant 1 beats 5", lambda *_: down_to(15), UNDECIDED),  # A ceiling shows nothing.
+        ("variant 1 beats 5", optimal_by_variant, REPLICATES),
+        ("variant 5 beats 3", optimal_by_variant, FAILS),
         ("always reaches", by_variant, REPLICATES),
         ("always reaches", lambda *_: down_to(16), FAILS),
         ("stays at 24", by_variant, FAILS),
@@ -248,13 +256,48 @@ def test_a_change_that_shows_the_opposite_is_named_beside_the_verdict():
         return down_to(16) if series.settings["filling"] == "neither" else by_variant(series, rng)
 
     found = judged("variant 1 beats 2", needs_filling)
-    assert (found.verdict, found.overturned_by) == (REPLICATES, [("no filling",)])
-    assert not judged("variant 1 beats 2", by_variant).overturned_by
+    statuses = {outcome.choice: outcome.status(LIMITS) for outcome in found.outcomes}
+    assert (found.verdict, statuses) == (REPLICATES, {"": "holds", "no filling": "fails"})
 
-    found = judged(
-        "ends at 20", lambda one, _: down_to(20 if one.settings["scouts"] == "start" else 15)
-    )
-    assert (found.verdict, found.overturned_by) == (FAILS, [("bound scouts",)])
+
+@pytest.mark.parametrize(
+    ("preset", "bound", "choices", "verdict"),
+    [
+        (24, 15, ["bound scouts"], REPLICATES),
+        (15, 15, ["bound scouts"], FAILS),
+        (15, 24, ["bound scouts"], DEPENDS),
+        (23, 24, ["bound scouts"], DEPENDS),
+        (15, 23, ["bound scouts"], UNDECIDED),
+        (23, 15, ["bound scouts"], UNDECIDED),
+        (15, 15, ["bound scouts", "never run"], UNDECIDED),
+        (15, 24, ["never run", "bound scouts"], DEPENDS),
+    ],
+)
+def test_a_claim_fails_only_if_it_does_under_each_choice(preset, bound, choices, verdict):
+    def draw(series, _rng):
+        return down_to(bound if series.settings["scouts"] == "start" else preset)
+
+    found = judged("RLF start never", draw, choices=choices)
+    assert found.verdict == verdict
+    if verdict == DEPENDS:
+        assert "In the preset: 12 of 12" in found.reason and "scouts: 0 of 12" in found.reason
+
+
+def test_a_choice_for_one_graph_leaves_the_others_to_the_preset():
+    def draw(series, rng):
+        is_tuned = series.settings["part_limit"] == 4
+        return (at_the_papers_k if is_tuned else one_short_on("flat300_28_0"))(series, rng)
+
+    tuned = {"tuned": {"colony": {"part_limit": 4}, "instances": ["flat300_28_0"]}}
+    plan = small_plan(benchmark={"also": tuned})
+    assert judged("Each graph gets", draw, plan, choices=["tuned"]).verdict == DEPENDS
+
+
+def test_the_reference_runs_every_listed_choice():
+    for found in judging.judge_all(simulated(anything, reference_plan()), PAPER):
+        for outcome in found.outcomes[: 1 + len(found.claim.choices)]:
+            assert "not run" not in " ".join(outcome.finding.every_text), outcome.colony
+            assert "we ran" not in outcome.finding.lacks
 
 
 def test_the_grid_is_judged_at_its_own_budget_where_the_curves_are_longer():
@@ -276,12 +319,6 @@ def test_no_finding_goes_against_runs_that_were_shorter_than_the_papers(words, d
     assert found.verdict == UNDECIDED and "we ran 1.7 million evaluations" in found.reason
 
 
-def test_the_reference_is_long_enough_for_every_claim():
-    groups = simulated(anything, reference_plan())
-    for judgement in judging.judge_all(groups, PAPER):
-        assert "we ran" not in judgement.outcomes[0].finding.lacks
-
-
 @pytest.mark.parametrize(
     ("overrides", "cause"),
     [
@@ -300,8 +337,8 @@ def test_too_little_is_undecided(overrides, cause):
 
 def test_thresholds_are_data():
     words, limits = "variant 1 beats 5", replace(LIMITS, lead_margin=0.05)
-    assert judged(words, lambda *_: down_to(15)).verdict == FAILS
-    assert judged(words, lambda *_: down_to(15), limits=limits).verdict == UNDECIDED
+    assert judged(words, lambda *_: down_to(16)).verdict == FAILS
+    assert judged(words, lambda *_: down_to(16), limits=limits).verdict == UNDECIDED
 
 
 @pytest.mark.parametrize(

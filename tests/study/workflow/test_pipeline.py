@@ -87,7 +87,9 @@ def test_a_small_study_decides_nothing_and_its_report_has_only_the_references_ve
     assert {row["verdict"] for row in claims} == {"undecided"}
     page = (finished[0] / "results" / "report.html").read_text(encoding="utf-8")
     reference = pd.read_csv(ROOT / "docs" / "reference" / "claims.csv")["verdict"]
-    assert sorted(re.findall(r'class="verdict \w+">([^<]+)', page)) == sorted(reference)
+    assert sorted(re.findall(r'class="verdict (\w+)', page)) == sorted(
+        x.split()[0] for x in reference
+    )
     assert "departs from the reference by more than chance" in page
 
 

@@ -1,13 +1,14 @@
 """The runs of the eight variants, arranged for the tables and figures that compare them."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import Any
 
 import pandas as pd
 
 from obeecol.colony.parameters import VARIANTS
 from obeecol.study.analysis.paper import ABLATION_GRAPH, Paper
-from obeecol.study.analysis.runs import common, each, of_main_colony, sweeping
+from obeecol.study.analysis.runs import common, each, of_main_colony
 from obeecol.study.analysis.success import summary
 from obeecol.study.analysis.verdicts.cases import groups_of
 from obeecol.study.analysis.verdicts.contests import tally
@@ -63,32 +64,22 @@ def variant_pairs(operator: str) -> list[tuple[int, int]]:
 
 
 def contrasts(runs: pd.DataFrame, paper: Paper) -> pd.DataFrame:
-    """Each claim that one variant beats another, under each reading that ran both."""
-    rows, limits, claimed = [], paper.claims[0], list(_claimed_pairs(runs, paper))
-    for colony in each(sweeping(runs, "variant"), "graph", "colony"):
-        for case in each(colony[colony["swept"] == "variant"], "max_evaluations"):
-            run = common(case)
-            colors = {variant: list(group) for variant, group in case.groupby("variant")["colors"]}
-            is_judged = (
-                run["graph"] == ABLATION_GRAPH
-                and run["max_evaluations"] == colony["max_evaluations"].max()
-            )
-            for judged, pair in (claim for claim in claimed if colors.keys() >= set(claim[1])):
-                wins, ties, losses = tally(*map(colors.__getitem__, pair))
-                status = OPEN
-                for outcome in judged.outcomes if is_judged else ():
-                    if outcome.name == run["colony"] and (status := outcome.status(limits)) == OPEN:
-                        status = LEANS if outcome.finding.p_so_far <= limits.main_level else OPEN
-                place = (
-                    run["colony"],
-                    run["max_evaluations"],
-                    run["graph"],
-                    judged.claim.gist,
-                    *pair,
-                )
-                rows.append(
-                    (*place, wins, ties, losses, (wins - losses) / (wins + ties + losses), status)
-                )
+    """Each claim that one variant beats another, under each reading that ran both, at the largest
+    budget at which it did."""
+    rows, limits = [], paper.claims[0]
+    claimed, runs = list(_claimed_pairs(runs, paper)), runs[runs["swept"] == "variant"]
+    for colony, (judged, pair) in product(each(runs, "graph", "colony"), claimed):
+        cases = colony[colony["variant"].isin(pair)].groupby("max_evaluations")
+        if not (complete := [case for _, case in cases if case["variant"].nunique() == 2]):
+            continue
+        run, histories = common(complete[-1]), complete[-1].groupby("variant")["history"]
+        sides = ([past.standing for past in histories.get_group(variant)] for variant in pair)
+        (wins, ties, losses), status = tally(*sides), OPEN
+        for outcome in judged.outcomes if run["graph"] == ABLATION_GRAPH else ():
+            if outcome.colony == run["colony"] and (status := outcome.status(limits)) == OPEN:
+                status = LEANS if outcome.finding.p_so_far <= limits.main_level else OPEN
+        place = run["colony"], run["max_evaluations"], run["graph"], judged.claim.gist, *pair
+        rows.append((*place, wins, ties, losses, (wins - losses) / (wins + ties + losses), status))
     return pd.DataFrame(rows, columns=_CONTRAST_COLUMNS)
 
 

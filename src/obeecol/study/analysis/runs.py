@@ -32,6 +32,11 @@ class History:
         return next((step for step in self.trace if step.colors <= colors), None)
 
     @property
+    def standing(self) -> tuple[int, int]:
+        """Lower is better: fewer colours, or the target in fewer evaluations."""
+        return self.colors, self.trace[-1].evaluation if self.stopped == "target" else 0
+
+    @property
     def first_colors(self) -> int:
         """Those of the best of the colony's first bees."""
         return min(step.colors for step in self.trace if step.generation == 0)

@@ -19,6 +19,7 @@ from obeecol.study.records.record import Failure, Record
 from obeecol.study.records.settings import COLONY_DEFAULTS, Settings, migrated
 
 PIECE_SUFFIX = ".jsonl.xz"
+PUBLISHED_SUFFIXES = (".csv", ".tex", ".png", ".pdf")
 DEFAULT_PUBLISHING = {"page": "docs/results.md", "folder": "docs/reference"}
 _ANY_BUDGET = {"max_evaluations": None}
 

@@ -18,24 +18,20 @@ KEY = {
 
 job = Job(snakemake)
 cells = list(contrasts(job.runs, job.paper).itertuples())
-rows = list(dict.fromkeys((cell.reading, cell.instance, cell.max_evaluations) for cell in cells))
+rows = list(dict.fromkeys((cell.reading, cell.instance) for cell in cells))
 claims = list(dict.fromkeys((cell.effect, cell.variant, cell.rival) for cell in cells))
 figure = page(1.7 + 0.33 * len(rows))
 axes = figure.subplots()
 for cell in cells:
     x = claims.index((cell.effect, cell.variant, cell.rival))
-    y = rows.index((cell.reading, cell.instance, cell.max_evaluations))
+    y = rows.index((cell.reading, cell.instance))
     axes.add_patch(Rectangle((x - 0.5, y - 0.5), 1, 1, fc=KEY[cell.finding][0], ec="white"))
     weight = "bold" if cell.finding in (HOLDS, FALLS) else "normal"
     axes.text(x, y, f"{cell.wins}:{cell.losses}", ha="center", va="center", weight=weight)
 axes.set_xticks(range(len(claims)), [f"{variant} over {rival}" for _, variant, rival in claims])
-axes.set_yticks(
-    range(len(rows)), [plain("{}\n{}, {:,.0f} evaluations".format(*row)) for row in rows]
-)
+axes.set_yticks(range(len(rows)), [plain(f"{reading}\non {graph}") for reading, graph in rows])
 axes.set(xlim=(-0.5, max(1, len(claims)) - 0.5), ylim=(max(1, len(rows)) - 0.5, -0.5))
-axes.set_xlabel(
-    "variants; a cell counts the seeds in which each of the two ends with fewer colours"
-)
+axes.set_xlabel("variants")
 axes.tick_params(labelsize=6.5, length=0)
 axes.spines[:].set_visible(False)
 axes.grid(False)
@@ -52,7 +48,8 @@ for effect in distinct[1:]:
 
 handles = [Patch(color=color, label=label) for color, label in KEY.values()]
 figure.legend(handles=handles, loc="outside lower center", ncols=4, handlelength=1.5)
-figure.suptitle("Which effects survive which readings")
-job.save_figure(
-    figure, "Each row is a reading, and each column a claim that one variant beats another."
+caption = (
+    "Each row is a reading, and each column a claim that one variant beats another. A cell counts"
+    " the seeds in which each of the two ends with fewer colours, or is optimal sooner."
 )
+job.save_figure(figure, caption)

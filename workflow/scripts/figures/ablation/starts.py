@@ -1,18 +1,21 @@
-"""The random, RLF and mixed starts."""
+"""The random, RLF and mixed starts, with a panel for each kind of scouts."""
 
-from obeecol.study.analysis.runs import each, of_main_colony
-from obeecol.study.report.figures.convergence import Line, plot_convergence, with_title
-from obeecol.study.report.figures.style import grid_of_axes
+from obeecol.study.analysis.runs import common, each, swept_values
+from obeecol.study.analysis.verdicts.cases import describe
+from obeecol.study.report.figures import convergence
+from obeecol.study.report.figures.style import grid_of_axes, legend_below, plain
 from obeecol.study.report.job import Job
 
 job = Job(snakemake)
-runs = of_main_colony(job.runs[job.runs["swept"] == "start"])
-figure, panels = grid_of_axes(runs["graph"].nunique(), 1, 2.5)
-figure.set_figwidth(5.2)
-for axes, on_graph in zip(panels.flat, each(runs, "graph"), strict=False):
-    starts = enumerate(reversed(each(on_graph)))
-    plot_convergence(axes, [Line(series["start"].iloc[0], series, at) for at, series in starts])
-    axes.legend(title="start")
-job.save_figure(
-    with_title(figure, panels[:, 0], runs, "Three ways to start"), "Random, RLF and mixed starts."
-)
+runs = job.runs[job.runs["swept"] == "start"]
+graphs = each(runs, "graph")
+figure, panels = grid_of_axes(len(graphs), max(1, runs["colony"].nunique()), 2.6, sharey="row")
+for row, on_graph in zip(panels, graphs, strict=False):
+    for axes, colony in zip(row, each(on_graph, "colony"), strict=False):
+        starts = enumerate(reversed(each(colony)))
+        lines = [convergence.Line(describe(swept_values(common(x))), x, at) for at, x in starts]
+        convergence.plot_convergence(axes, lines)
+        axes.set_title(plain(common(colony)["colony"]))
+    convergence.label_colors(row[0], on_graph)
+legend_below(figure)
+job.save_figure(figure, f"Three ways to start. {convergence.describe_curves(runs)}")

@@ -30,9 +30,8 @@ axes.xaxis.tick_top()
 axes.spines[["left", "bottom"]].set_visible(False)
 axes.spines["top"].set_visible(True)
 axes.grid(False)
-figure.suptitle(f"Mean rank on {found.graphs} graphs; {found.friedman_text}")
 caption = (
-    "Critical-difference diagram: lower ranks are better. A bar joins settings of which the"
-    " pairwise tests tell no two apart. That does not show them to be equal."
+    f"Mean rank on {found.graphs} graphs; {found.friedman_text}. Lower is better. A bar joins"
+    " settings of which the pairwise tests tell no two apart. That does not show them to be equal."
 )
 job.save_figure(figure, caption)

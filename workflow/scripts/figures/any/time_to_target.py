@@ -3,8 +3,8 @@
 import numpy as np
 
 from obeecol.study.analysis.comparison import EFFORT_NAMES, effort_of, effort_to, fewest_colors
-from obeecol.study.report.figures.settings import panel_for_each_graph, plot_shares, with_legend
-from obeecol.study.report.figures.style import plain
+from obeecol.study.report.figures.settings import panel_for_each_graph, plot_shares
+from obeecol.study.report.figures.style import legend_below, plain
 from obeecol.study.report.job import Job
 
 job = Job(snakemake)
@@ -18,5 +18,6 @@ for axes, runs in panels:
     axes.set_title(f"{plain(runs['graph'].iloc[0])}, {found}", wrap=True)
     axes.set_xlabel(EFFORT_NAMES[effort])
 figure.supylabel("share of runs at the target", size=8)
-with_legend(figure, "Time to the fewest colours that any of them found")
-job.save_figure(figure, "Time to target. A curve that stays under 1 has runs that missed.")
+legend_below(figure)
+caption = "Time to the fewest colours that any run found. A curve under 1 has runs that missed."
+job.save_figure(figure, caption)

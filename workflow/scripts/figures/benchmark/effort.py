@@ -2,7 +2,7 @@
 
 from obeecol.study.analysis.runs import common, each, of_main_colony
 from obeecol.study.analysis.success import success
-from obeecol.study.report.figures.style import look, page, plain
+from obeecol.study.report.figures.style import legend_below, look, page, plain
 from obeecol.study.report.job import Job
 from obeecol.study.report.paper_tables import row_name
 
@@ -28,6 +28,5 @@ rates.set_yticks(places, list(rows))
 rates.set(xlim=(-0.05, 1.05), ylim=(max(1, len(rows)) - 0.5, -0.5), xlabel="success rate")
 rates.xaxis.set_major_formatter("{x:.0%}")
 efforts.set(xlim=(1, 1e8), xscale="log", xlabel="mean evaluations of a successful run")
-figure.legend(*rates.get_legend_handles_labels(), loc="outside lower center", ncols=2)
-figure.suptitle("The paper's Table 2, and ours")
+legend_below(figure)
 job.save_figure(figure, "How often and how soon each graph gets the paper's colours.")

@@ -2,12 +2,7 @@
 
 from obeecol.colony.parameters import PAPER_NAMES
 from obeecol.study.analysis.runs import each, of_main_colony
-from obeecol.study.report.figures.convergence import (
-    Line,
-    legend_below,
-    plot_convergence,
-    with_title,
-)
+from obeecol.study.report.figures import convergence
 from obeecol.study.report.figures.style import grid_of_axes
 from obeecol.study.report.job import Job
 
@@ -23,19 +18,22 @@ for rows, on_graph in zip(panels.reshape(-1, 2, 3), graphs, strict=True):
         is_central = (values == centre).drop(columns=name).all(axis=1)
         curves = on_graph[is_central[on_graph.index]].groupby(values[name])
         lines = [
-            Line(
+            convergence.Line(
                 f"{value:.0%}" if name == "perc_emp" else f"{value:.0f}" if value else "automatic",
                 series,
                 at,
             )
             for at, (value, series) in enumerate(curves)
         ]
-        plot_convergence(above, lines, "generation")
-        plot_convergence(below, lines, start=values["pop_size"].max())
+        convergence.plot_convergence(above, lines, "generation")
+        convergence.plot_convergence(below, lines, start=values["pop_size"].max())
         above.set_title(PAPER_NAMES[name])
-        legend_below(below, 3)
+        place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "borderaxespad": 5}
+        below.legend(ncols=3, columnspacing=0.8, handlelength=2.6, **place)
+    for axes in rows[:, 0]:
+        convergence.label_colors(axes, on_graph)
 caption = (
     "One parameter varied at a time, against generations as in the paper (above) and against"
     " evaluations (below). All settings get the same number of evaluations."
 )
-job.save_figure(with_title(figure, panels[:, 0], runs, "Parameters"), caption)
+job.save_figure(figure, f"{caption} {convergence.describe_curves(runs)}")

@@ -1,37 +1,31 @@
-"""The tuning grid: where the runs of each setting end."""
+"""The tuning grid as a heat map, with a panel for each partLimit."""
 
-from matplotlib import colormaps
-from matplotlib.patches import Patch
-
-from obeecol.study.analysis.runs import common, each, of_main_colony, swept_values
-from obeecol.study.analysis.verdicts.cases import describe
-from obeecol.study.report.figures.style import page, plain
+from obeecol.study.analysis.runs import describe_size, each, of_main_colony
+from obeecol.study.report.figures.style import grid_of_axes, plain
 from obeecol.study.report.job import Job
 
 job = Job(snakemake)
 runs = of_main_colony(job.runs)
 runs = runs[runs["max_evaluations"] == runs["max_evaluations"].min()]
-all_series = each(
-    runs.sort_values(["graph", *runs.columns.intersection(["pop_size", "part_limit", "perc_emp"])])
-)
-found, graphs = sorted({*runs["colors"]}), runs["graph"].unique()
-shade = {k: colormaps["cividis_r"](at / max(1, len(found) - 1)) for at, k in enumerate(found)}
-figure = page(1.2 + 0.22 * len(all_series))
-axes, labels = figure.subplots(), []
-for y, series in enumerate(all_series):
-    run, left = common(series), 0.0
-    labels.append(plain(f"{run['graph'] if len(graphs) > 1 else ''} {describe(swept_values(run))}"))
-    for colors, share in series["colors"].value_counts(normalize=True).sort_index().items():
-        axes.barh(y, share, left=left, color=shade[colors], edgecolor="white")
-        ink = "white" if 2 * found.index(colors) > len(found) - 1 else "black"
-        axes.text(left + share / 2, y, str(colors), ha="center", va="center", color=ink, size=7)
-        left += share
-axes.set_yticks(range(len(labels)), labels)
-axes.set(xlim=(0, 1), ylim=(len(labels) - 0.5, -0.5), xlabel="share of the runs")
-axes.set_ylabel("(popSize, partLimit,\npercEmp)")
-axes.xaxis.set_major_formatter("{x:.0%}")
-axes.grid(False)
-handles = [Patch(color=shade[colors], label=str(colors)) for colors in found]
-figure.legend(handles=handles, title="colours", loc="outside right center", handlelength=1.2)
-figure.suptitle(f"The colours at which each setting's runs end, on {plain(', '.join(graphs))}")
-job.save_figure(figure, "Where the runs of each setting end.")
+runs = runs.fillna({"part_limit": 0}).sort_values("part_limit")
+graphs = each(runs, "graph")
+figure, panels = grid_of_axes(len(graphs), runs["part_limit"].nunique(), 1.9, sharey=True)
+for row, on_graph in zip(panels, graphs, strict=True):
+    means = on_graph.groupby(["part_limit", "pop_size", "perc_emp"])["colors"].mean().unstack()
+    low, high = means.min(axis=None), means.max(axis=None)
+    for axes, limit in zip(row, means.index.levels[0], strict=False):
+        cells = means.loc[limit].reindex(means.index.levels[1])
+        image = axes.pcolormesh(cells, cmap="cividis_r", vmin=low, vmax=high)
+        for y, values in enumerate(cells.to_numpy()):
+            for x, mean in ((x, mean) for x, mean in enumerate(values) if mean > 0):
+                ink = "white" if 2 * mean > low + high else "black"
+                axes.text(x + 0.5, y + 0.5, f"{mean:.1f}", ha="center", va="center", c=ink, size=6)
+        axes.set_xticks([x + 0.5 for x in range(cells.shape[1])], map("{:.0%}".format, cells))
+        axes.set_yticks([y + 0.5 for y in range(len(cells))], map("{:.0f}".format, cells.index))
+        axes.set(xlabel="percEmp", title=f"partLimit {int(limit) or 'automatic'}")
+        axes.tick_params(length=0, labelsize=6.5)
+        axes.grid(False)
+    row[0].set_ylabel("popSize")
+    figure.colorbar(image, ax=row, label=f"colours on {plain(on_graph['graph'].iloc[0])}", pad=0.02)
+caption = f"Mean final colours of each setting ({describe_size(runs)}). Lighter is better."
+job.save_figure(figure, caption)

@@ -11,8 +11,6 @@ from obeecol.study.analysis.runs import History, common, each, swept_values
 from obeecol.study.analysis.verdicts.claims import Claim, Thresholds
 from obeecol.study.analysis.verdicts.findings import Finding
 
-Changes = tuple[str, ...]
-"""The names of a colony's departures from the preset. The docs call such a colony a reading."""
 Setting = dict[str, Any]
 
 

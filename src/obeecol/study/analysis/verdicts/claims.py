@@ -44,6 +44,8 @@ class Claim:
     """The paper's budget. Below it, one setting is not set against another."""
     choices: list[str] = field(default_factory=list, hash=False)
     """The open choices that bear on it directly, by their names under `also` in the config."""
+    in_view: bool = False
+    """Whether its numbers were in view when the preset was chosen."""
     caveat: str = ""
     """A few words that stand beside the verdict."""
     note: str = ""
@@ -54,6 +56,8 @@ class Claim:
         for name in ("claim", "source", "gist", "quote", "caveat", "note"):
             if not isinstance(getattr(self, name), str):
                 raise InputError(f"'{name}' must be text")
+        if not (isinstance(self.choices, list) and all(type(x) is str for x in self.choices)):
+            raise InputError("'choices' must list names")
         if not (self.tests and all(isinstance(test, dict) for test in self.tests)):
             raise InputError("'tests' must list one mapping or more")
 

@@ -29,17 +29,21 @@ def beats(
 ) -> Finding:
     """The setting is ahead of each rival in a measure."""
     measures: dict[str, tuple[str, Measure]] = {
-        "colors": ("ahead", lambda run: run.colors),
-        "first": ("ahead", lambda run: (run.colors, run.trace[-1].generation)),
+        "colors": ("ahead", lambda run: run.standing),
+        "first": ("first", lambda run: (run.colors, run.trace[-1].generation)),
         "fast": ("faster", lambda run: _early_colors(run, generations)),
         "slow": ("slower", lambda run: -_early_colors(run, generations)),
     }
     check_choice("by", by, measures)
-    parts = [_contest(case, runs, rival, *measures[by], generations) for rival in rivals]
-    if len(rivals) > 1:
-        parts = [
-            one.about(f"against {describe(it)}") for one, it in zip(parts, rivals, strict=True)
-        ]
+    parts = []
+    for rival in rivals:
+        found = _contest(case, runs, rival, *measures[by], generations)
+        everyone = [*case.runs(**runs).records, *case.runs(**rival).records]
+        if by == "colors" and all(run.stopped == "target" for run in everyone):
+            # Neither had room to be better, so only the rival's being quicker counts against it.
+            upset = _contest(case, rival, runs, *measures[by])
+            found = found._replace(p_fails=upset.p_holds, is_by_effort=True)
+        parts.append(found.about(f"against {describe(rival)}") if rivals[1:] else found)
     return all_of(parts)
 
 
@@ -51,20 +55,38 @@ def unbeaten(
     def measure(run: History) -> int:
         return run.colors if colors is None else run.colors > colors
 
+    rivals = [
+        group
+        for group in case.groups
+        if group.graph == case.claim.graph and group.setting.keys() == grid.keys()
+        if group.setting != runs and all(group.setting[name] in grid[name] for name in grid)
+    ]
     parts = []
-    for rival in (group.setting for group in case.groups if group.graph == case.claim.graph):
-        is_in_grid = rival.keys() == grid.keys() and all(rival[x] in grid[x] for x in grid)
-        if is_in_grid and rival != runs:
-            upset = _contest(case, rival, runs, f"{describe(rival)} is ahead", measure)
-            p_holds, p_fails = upset.p_fails, upset.p_holds
-            parts.append(upset._replace(p_holds=p_holds, p_fails=p_fails, p_so_far=p_holds or 1))
+    for rival in (group.setting for group in rivals):
+        upset = _contest(case, rival, runs, f"{describe(rival)} is ahead", measure)
+        p_holds, p_fails = upset.p_fails, upset.p_holds
+        parts.append(upset._replace(p_holds=p_holds, p_fails=p_fails, p_so_far=p_holds or 1))
     settings = math.prod(map(len, grid.values()))
     if len(parts) + 1 < settings:
         parts.append(untestable(f"{len(parts) + 1} of the {settings} settings were run"))
     found = all_of(parts)
-    if colors is not None and all(map(measure, case.runs(**runs).records)):
+    if colors is None:
+        return found
+    own = case.runs(**runs).records
+    if not (hits := len(own) - sum(map(measure, own))):
         return found.withheld(f"it never reached {colors} colours", fails=False)
-    return found
+    text = (
+        f"success is {colors} colours, the paper's best, which {hits} of its {len(own)} runs reach"
+    )
+    fewest = min(run.colors for run in own)
+    better = [
+        f"{describe(rival.setting)} in {count} of {len(rival.records)} runs"
+        for rival in rivals
+        if (count := sum(run.colors < fewest for run in rival.records))
+    ]
+    if better:
+        text += f". It never gets below {fewest}, as others do: {', '.join(better)}"
+    return found._replace(text=text, text_if_fails=f"{text}; {found.text_if_fails}")
 
 
 def matters_most(
@@ -83,7 +105,7 @@ def matters_most(
         _compare(case, by_seed(parameter), by_seed(other), narrowness, generations, word)
         for other in values
         if other != parameter
-        for word in [f"its effect exceeds {PAPER_NAMES[other]}'s"]
+        for word in [f"its effect is ahead of {PAPER_NAMES[other]}'s"]
     ]
     return _at_the_papers_budget(all_of(parts), case, centre, centre)
 
@@ -91,8 +113,8 @@ def matters_most(
 def _contest(
     case: Case, ours: Setting, theirs: Setting, word: str, measure: Measure, generations: int = 0
 ) -> Finding:
-    sides = ([(run,) for run in case.runs(**one).records] for one in (ours, theirs))
-    found = _compare(case, next(sides), next(sides), lambda one: measure(one[0]), generations, word)
+    first, second = ([(run,) for run in case.runs(**side).records] for side in (ours, theirs))
+    found = _compare(case, first, second, lambda runs: measure(runs[0]), generations, word)
     return _at_the_papers_budget(found, case, ours, theirs)
 
 
@@ -110,7 +132,7 @@ def _compare(
     found = finding(
         wins_more(wins, losses),
         lead_is_under(wins, losses, len(pairs), case.thresholds.lead_margin),
-        f"{word} in {wins} of {len(pairs)} seeds, the reverse in {losses}",
+        f"{word} in {wins} of {len(pairs)} seeds, behind in {losses}",
     )
     everyone = (run for pair in pairs for side in pair for run in side)
     if any(run.generations < generations and run.stopped == "evaluations" for run in everyone):

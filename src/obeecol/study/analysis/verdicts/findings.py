@@ -16,6 +16,8 @@ class Finding(NamedTuple):
     """What `p_holds` would be if the budget did not count."""
     text_if_fails: str = ""
     parts: tuple[str, ...] = ()
+    is_by_effort: bool = False
+    """Whether every run reached the target, so that only efforts could differ."""
 
     def withheld(self, why: str, holds: bool = True, fails: bool = True) -> "Finding":
         if not (holds or fails):
@@ -24,7 +26,7 @@ class Finding(NamedTuple):
         return self._replace(p_holds=p_holds, p_fails=p_fails, lacks=self.lacks or why)
 
     def about(self, subject: str) -> "Finding":
-        """With a word on what it is about before its texts."""
+        """The finding with `subject` put before its texts."""
         against = self.text_if_fails and f"{subject}, {self.text_if_fails}"
         return self._replace(text=f"{subject}, {self.text}", text_if_fails=against)
 
@@ -67,6 +69,7 @@ def at_least(count: int, parts: Sequence[Finding]) -> Finding:
         _or_worst(_corrected(count, [part.p_so_far for part in parts])),
         culprit.text_if_fails or culprit.text,
         tuple(dict.fromkeys(text for part in parts for text in part.every_text)),
+        culprit.is_by_effort,
     )
 
 

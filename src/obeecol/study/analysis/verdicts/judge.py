@@ -8,9 +8,9 @@ from obeecol.core.errors import InputError
 from obeecol.core.ranges import check_choice
 from obeecol.study.analysis.paper import Paper
 from obeecol.study.analysis.verdicts import contests, fits, rates
-from obeecol.study.analysis.verdicts.cases import Case, Changes, Group, NotRun, by_colony
+from obeecol.study.analysis.verdicts.cases import Case, Group, NotRun, by_colony
 from obeecol.study.analysis.verdicts.claims import Claim, Thresholds
-from obeecol.study.analysis.verdicts.decide import UNDECIDED, Outcome, decide, overturning
+from obeecol.study.analysis.verdicts.decide import UNDECIDED, Outcome, decide
 from obeecol.study.analysis.verdicts.findings import Finding, all_of, untestable
 from obeecol.study.planning.plan import PRESET
 
@@ -34,10 +34,7 @@ class Judgement(NamedTuple):
     verdict: str
     reason: str
     outcomes: list[Outcome]
-    """The preset's, then those of the other readings that ran."""
-    overturned_by: Sequence[Changes] = ()
-    leans_for: bool = False
-    """Whether the claim is undecided, though the preset's runs so far bear it out."""
+    """The preset's, then those of the other colonies that ran or are on the claim's list."""
 
 
 def judge_all(groups: Sequence[Group], paper: Paper, section: str | None = None) -> list[Judgement]:
@@ -56,25 +53,21 @@ def judge_all(groups: Sequence[Group], paper: Paper, section: str | None = None)
 def judge(groups: Sequence[Group], paper: Paper, thresholds: Thresholds, claim: Claim) -> Judgement:
     colonies = by_colony(groups, claim)
     main = next(iter(colonies), PRESET).partition(" + ")[0]
+    listed = [f"{main} + {choice}" for choice in claim.choices]
     outcomes = []
-    for name in dict.fromkeys([main, *colonies]):
-        cases = [Case(paper, thresholds, claim, own) for own in colonies.get(name, [])]
-        found, was_run = _finding(claim, cases)
-        if was_run or name == main:
-            outcomes.append(Outcome(tuple(name.split(" + ")[1:]), name, found))
+    for name in dict.fromkeys([main, *listed, *colonies]):
+        cases = colonies.get(name, [])
+        if name in listed and claim.study == "benchmark":
+            # A choice that is made for some graphs leaves the others to the preset.
+            cases = [own + colonies[main][0] for own in cases]
+        found, was_run = _finding(claim, [Case(paper, thresholds, claim, own) for own in cases])
+        if was_run or name in (main, *listed):
+            outcomes.append(Outcome(name, found))
     if main != PRESET:
         reason = "This study did not run the paper's preset, on which every verdict rests."
         return Judgement(claim, UNDECIDED, reason, outcomes)
-    preset, *others = outcomes
-    verdict, reason = decide(preset, thresholds)
-    return Judgement(
-        claim,
-        verdict,
-        f"{reason} {claim.caveat}".strip(),
-        outcomes,
-        overturning(verdict, others, thresholds),
-        verdict == UNDECIDED and preset.finding.p_so_far <= thresholds.main_level,
-    )
+    verdict, reason = decide(outcomes[0], outcomes[1 : 1 + len(listed)], thresholds)
+    return Judgement(claim, verdict, f"{reason} {claim.caveat}".strip(), outcomes)
 
 
 def _finding(claim: Claim, cases: list[Case]) -> tuple[Finding, bool]:

@@ -31,7 +31,9 @@ def _reach(case: Case, runs: Group, colors: int, sr: float, aes: float) -> Findi
 
 
 def reaches(case: Case, runs: Setting, colors: int, sr: float, aes: float) -> Finding:
-    return _reach(case, case.runs(**runs), colors, sr, aes)
+    found = _reach(case, case.runs(**runs), colors, sr, aes)
+    needed = sr * (1 - case.thresholds.rate_margin)
+    return found._replace(text=f"{found.text}; we ask for over {needed:.0%}")
 
 
 def reaches_table1(case: Case, variant: int) -> Finding:
@@ -50,11 +52,15 @@ def never(
     gains = [min(run.first_colors, below or math.inf) - run.colors for run in records]
     stuck, near = (sum(gain <= room for gain in gains) for room in (0, slack))
     count, fewest = len(records), min(run.colors for run in records)
-    gain = f"get below {below}" if below else "improve"
+    text = f"{count - stuck} of {count} runs " + (f"get below {below}" if below else "improve")
+    if stuck < count:
+        text += f", the best to {fewest}"
+    if stuck < near:
+        text += f"; a gain of up to {slack} colour counts neither for nor against the claim"
     found = finding(
         more_often_than(stuck, count, 1 - limits.rate_margin),
         less_often_than(near, count, limits.paper_runs, limits.paper_runs),
-        f"{count - stuck} of {count} runs {gain}" + f", the best to {fewest}" * (stuck < count),
+        text,
     )
     why = f"we ran {rounded(budget)} evaluations, the paper {rounded(evaluations)}"
     found = case.if_enough(count, found.withheld(why, holds=budget < evaluations, fails=False))
@@ -114,8 +120,9 @@ def _on_graphs(
     found = at_least(count or len(parts), list(parts.values()))
     if len(parts) == 1 or all(one.p_holds is None for one in parts.values()):
         return found
-    shown = sum(one.p_so_far <= case.thresholds.main_level for one in parts.values())
-    return found._replace(text=f"shown on {shown} of {len(parts)} graphs", lacks="")
+    rest = [part.text for part in parts.values() if part.p_so_far > case.thresholds.main_level]
+    text = f"shown on {len(parts) - len(rest)} of {len(parts)} graphs"
+    return found._replace(text=f"{text}; {rest[0]}" if len(rest) == 1 else text, lacks="")
 
 
 def _on_graph(case: Case, graph: str, colors: int, best_run: bool) -> Finding:

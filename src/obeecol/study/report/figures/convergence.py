@@ -6,14 +6,13 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from obeecol.colony.parameters import VARIANTS
 from obeecol.study.analysis.comparison import EFFORT_NAMES
 from obeecol.study.analysis.convergence import convergence
-from obeecol.study.analysis.runs import common, count_range, each, of_main_colony
-from obeecol.study.report.figures.style import grid_of_axes, look, plain
+from obeecol.study.analysis.runs import common, count_range, each
+from obeecol.study.report.figures.style import grid_of_axes, legend_below, look, plain
 from obeecol.study.report.job import Job
 from obeecol.study.report.paper_tables import colony_name
 
@@ -55,52 +54,53 @@ def variant_lines(runs: pd.DataFrame) -> list[Line]:
     for series in each(runs):
         swap, optimized, temperature = VARIANTS[variant := int(common(series)["variant"])]
         parts = [
-            "swap" if swap else "",
+            "SmartSwap" if swap else "",
             "opt. GPX" if optimized else "GPX",
-            "temp." if temperature else "",
+            "temperature" if temperature else "",
         ]
         lines.append(Line(f"{variant}: {', '.join(filter(None, parts))}", series, variant - 1))
     return lines
 
 
-def plot_pairs(job: Job, operator: str, pairs: list[tuple[int, int]]) -> Figure:
-    """Figures 2 to 4: a panel for each pair of variants, and a row of those for each graph."""
-    runs = of_main_colony(job.runs[job.runs["swept"] == "variant"])
-    graphs = each(runs, "graph")
-    figure, panels = grid_of_axes(len(graphs), len(pairs), 2.6, sharey="row")
-    mark = {"marker": "<", "ms": 6, "mfc": "none", "mew": 1.1, "ls": "", "clip_on": False}
-    for row, on_graph in zip(panels, graphs, strict=False):
+def save_pairs(job: Job, operator: str, pairs: list[tuple[int, int]], choice: str = "") -> None:
+    """Figures 2 to 4: a panel for each pair of variants, and a row of those for each graph. The
+    colony with the open `choice`, if it ran, gets a further row."""
+    runs = job.runs[job.runs["swept"] == "variant"]
+    main = colony_name(runs)
+    runs = runs[runs["colony"].isin([main, f"{main} + {choice}"])]
+    longest = runs.groupby(["graph", "colony", "variant"])["max_evaluations"].transform("max")
+    runs = runs[(runs["max_evaluations"] == longest) & runs["variant"].isin(np.ravel(pairs))]
+    rows = each(runs, "graph", "colony")
+    figure, panels = grid_of_axes(len(rows), len(pairs), 2.3, sharey="row")
+    for row, colony in zip(panels, rows, strict=False):
         for axes, pair in zip(row, pairs, strict=True):
-            plot_convergence(axes, lines := variant_lines(on_graph[on_graph["variant"].isin(pair)]))
-            for line in lines:
+            plot_convergence(axes, lines := variant_lines(colony[colony["variant"].isin(pair)]))
+            for place, line in enumerate(lines):
                 mean = job.paper.row("table1", common(line.runs), "variant")["paper_mean_k"]
-                if pd.notna(mean):
-                    style = {
-                        "color": look(line.look)["color"],
-                        "transform": axes.get_yaxis_transform(),
-                    }
-                    axes.plot(1.02, mean, label=f"{line.look + 1}: paper's end", **style, **mark)
+                if pd.notna(mean):  # Side by side, since two means may be equal.
+                    style = {"c": look(line.look)["color"], "transform": axes.get_yaxis_transform()}
+                    axes.plot(1.03 + 0.05 * place, mean, "<", mfc="none", clip_on=False, **style)
                     axes.update_datalim([(1, mean)], updatex=False)
-            axes.set_title(f"variants {pair[0]} and {pair[1]}")
-            legend_below(axes, 1)
-    return with_title(figure, panels[:, 0], runs, f"{operator}, with and without,")
+            change = common(colony)["colony"].removeprefix(main).replace(" + ", ",\n")
+            axes.set_title(f"variants {pair[0]} and {pair[1]}{change}")
+        label_colors(row[0], colony)
+    legend_below(figure)
+    caption = f"Variants that differ only in {operator}. Triangles mark the paper's final means."
+    job.save_figure(figure, f"{caption} {describe_curves(runs)}")
 
 
-def legend_below(axes: Axes, columns: int) -> None:
-    if axes.get_legend_handles_labels()[0]:
-        axes.legend(
-            loc="upper center", bbox_to_anchor=(0.5, -0.23), ncols=columns, columnspacing=0.8
-        )
+def label_colors(axes: Axes, runs: pd.DataFrame) -> None:
+    """Name the graph on the axis of colours, and start its ticks at the best known number."""
+    run = common(runs)
+    axes.set_ylabel(f"colours on {plain(run['graph'])}")
+    if (best := run["best_known"]) > 0:
+        top = max(axes.get_ylim()[1], best + 1)
+        axes.set_yticks(np.arange(best, top, np.ceil((top - best) / 8)))
+        axes.set_ylim(min(best, runs["colors"].min()) - 0.04 * (top - best), top)
 
 
-def with_title(figure: Figure, left: Sequence[Axes], runs: pd.DataFrame, subject: str) -> Figure:
-    """`left` are the first panels of the rows. Each graph has as many rows as any other."""
-    graphs = list(map(plain, runs["graph"].unique()))
-    for place, axes in enumerate(left):
-        graph = graphs[place * len(graphs) // len(left)] if graphs[1:] else ""
-        axes.set_ylabel(f"colours on {graph}" if graph else "colours")
-    seeds = count_range(map(len, each(runs)))
-    title = f"{subject} on {', '.join(graphs)} ({colony_name(runs)})"
-    title += f": mean of {seeds} seeds and standard error"
-    figure.suptitle(title if graphs else f"{subject} was not run", wrap=True)
-    return figure
+def describe_curves(runs: pd.DataFrame) -> str:
+    seeds = count_range(map(len, each(runs))) or "no"
+    text = f"A curve is the mean of {seeds} seeds, in a band of one standard error."
+    has_best = runs["best_known"].notna().any()
+    return f"{text} The lowest tick is the best known number of colours." if has_best else text

@@ -60,15 +60,3 @@ def plot_shares(axes: Axes, sorted_values: Mapping[str, Array], start: float) ->
     axes.xaxis.set_major_locator(LogLocator(subs=(1, 3) if end < 300 * start else (1,)))
     axes.xaxis.set_major_formatter("{x:g}")
     axes.xaxis.set_minor_formatter(NullFormatter())
-
-
-def with_legend(figure: Figure, title: str) -> Figure:
-    """One legend below all panels."""
-    entries = (zip(*axes.get_legend_handles_labels(), strict=True) for axes in figure.axes)
-    handles = {label: handle for own in entries for handle, label in own}
-    columns = max(1, 125 // (12 + max(map(len, handles), default=0)))
-    figure.legend(
-        handles.values(), handles, loc="outside lower center", ncols=columns, columnspacing=1.2
-    )
-    figure.suptitle(title)
-    return figure

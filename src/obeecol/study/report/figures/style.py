@@ -14,7 +14,6 @@ PAGE_WIDTH = 7.2  # Inches.
 SETTINGS: Any = {
     "font.size": 8,
     "axes.titlesize": 8.5,
-    "figure.titlesize": 9.5,
     "legend.fontsize": 7,
     "legend.frameon": False,
     "legend.handlelength": 3.2,
@@ -69,6 +68,16 @@ def page(height: float) -> Figure:
 def grid_of_axes(rows: int, columns: int, row_height: float, **options: Any) -> tuple[Figure, Any]:
     figure = page(max(1, rows) * row_height + 0.3)
     return figure, figure.subplots(max(1, rows), columns, squeeze=False, **options)
+
+
+def legend_below(figure: Figure) -> None:
+    """One legend for all panels, clear of them."""
+    entries = (zip(*axes.get_legend_handles_labels(), strict=True) for axes in figure.axes)
+    handles = {label: handle for own in entries for handle, label in own}
+    columns = max(1, 125 // (12 + max(map(len, handles), default=0)))
+    figure.legend(
+        handles.values(), handles, loc="outside lower center", ncols=columns, columnspacing=1.2
+    )
 
 
 def styled() -> Any:

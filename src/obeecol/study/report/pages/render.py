@@ -17,7 +17,7 @@ from obeecol import __version__
 from obeecol.study.analysis.departures import departures, main_traces
 from obeecol.study.analysis.paper import Paper
 from obeecol.study.analysis.runs import read_runs
-from obeecol.study.archive.pieces import DEFAULT_PUBLISHING
+from obeecol.study.archive.pieces import DEFAULT_PUBLISHING, PUBLISHED_SUFFIXES
 from obeecol.study.planning.plan import PAPER_SECTIONS
 from obeecol.study.report.pages import outline, summaries
 from obeecol.study.report.table import Table, markdown, to_csv
@@ -61,7 +61,7 @@ class Results:
         """The page, tables and figures that the config's `publish` names, by their paths."""
         publishing = self._config.get("publish", DEFAULT_PUBLISHING)
         folder, page = Path(publishing["folder"]), Path(publishing["page"])
-        copied = (x for x in self._files.values() if x.suffix in (".csv", ".png"))
+        copied = (x for x in self._files.values() if x.suffix in PUBLISHED_SUFFIXES)
         files = {folder / path.name: path.read_bytes() for path in copied}
         is_paper = "claims" in self._tables
         if is_paper:
@@ -100,11 +100,13 @@ class Results:
         packages = (f"{package} {version(package)}" for package in _PACKAGES)
         return templates.get_template(template).render(
             claims=[] if claims is None else claims.fillna("").to_dict("records"),
-            summary=[] if claims is None else summaries.verdicts(claims),
+            summary=[] if claims is None else summaries.findings(claims),
             goodness_of_fit="" if table2 is None else summaries.goodness_of_fit(table2),
             errata=((f"Table {at}", text) for at in "1234" for text in paper.errata(f"table{at}")),
             notices=self._notices,
             outline=outline,
+            heading_of=summaries.heading_of,
+            other_readings=summaries.other_readings,
             made=made,
             experiments=experiments,
             unplaced=[name for name in made if name not in {*placed, "claims"}],

@@ -5,29 +5,53 @@ from collections import Counter
 
 import pandas as pd
 
-from obeecol.study.analysis.verdicts.decide import FAILS, REPLICATES, UNDECIDED
-from obeecol.study.report.table import Table, number, word
+from obeecol.study.analysis.verdicts.decide import DEPENDS, FAILS, REPLICATES, UNDECIDED
+from obeecol.study.report.table import Row, Table, number, word
 
-_OPENINGS = {REPLICATES: "Held", FAILS: "Did not hold in our colony", UNDECIDED: "Undecided"}
+_VERBS = {  # For one claim, and for any other number.
+    REPLICATES: ("replicates", "replicate"),
+    DEPENDS: ("depends on an open choice", "depend on an open choice"),
+    FAILS: ("does not replicate", "do not replicate"),
+    UNDECIDED: ("is undecided", "are undecided"),
+}
 _ALIKE = 10  # Efforts within this factor of each other count as alike.
 _MOST_FAILURES = 20
 
 
-def verdicts(claims: pd.DataFrame) -> list[tuple[str, str]]:
-    """For each verdict, an opening and the gist of its claims."""
-    totals = Counter(claims["gist"])
-
-    def gists(chosen: pd.DataFrame) -> str:
-        return "; ".join(
+def findings(claims: pd.DataFrame) -> list[tuple[str, str]]:
+    """Five sentences, each as its opening and its rest: one for each verdict, and the real test."""
+    totals, sentences = Counter(claims["gist"]), []
+    for verdict, verbs in _VERBS.items():
+        chosen = claims[claims["verdict"] == verdict]
+        gists = "; ".join(
             f"{gist} ({count} of its {totals[gist]} claims)" if count < totals[gist] else gist
             for gist, count in Counter(chosen["gist"]).items()
         )
+        opening = f"{len(chosen)} of the paper's {len(claims)} claims {verbs[len(chosen) != 1]}"
+        sentences.append((opening, f": {gists}." if gists else "."))
+    unseen = claims["verdict"][claims["in_view"] == "no"]
+    counts = ", ".join(
+        f"{count} {verbs[count != 1]}"
+        for verdict, verbs in _VERBS.items()
+        if (count := int((unseen == verdict).sum()))
+    )
+    rest = f" whose numbers were not in view when we made our choices: {counts or 'none'}."
+    return [*sentences, (f"The real test is the {len(unseen)} claims", rest)]
 
-    return [
-        (f"{opening} ({len(chosen)} of {len(claims)} claims):", f"{gists(chosen) or 'none'}.")
-        for verdict, opening in _OPENINGS.items()
-        for chosen in [claims[claims["verdict"] == verdict]]
-    ]
+
+def heading_of(claim: Row) -> str:
+    """The verdict of a row of claims.csv, with the choices that it depends on."""
+    return f"{claim['verdict'].capitalize()} {claim['depends_on'].replace(';', ' or')}".strip()
+
+
+def other_readings(claim: Row) -> str:
+    """Names the readings under which a claim is decided, unless they only repeat its verdict."""
+    if claim["verdict"] == REPLICATES:
+        return f"Overturned by: {claim['overturned_by']}." if claim["overturned_by"] else ""
+    named = claim["depends_on"].split("; ")
+    holding = "; ".join(name for name in claim["holds_with"].split("; ") if name not in named)
+    lists = {"Holds with": holding, "Fails with": claim["overturned_by"]}
+    return " ".join(f"{words}: {names}." for words, names in lists.items() if names)
 
 
 def goodness_of_fit(table2: pd.DataFrame) -> str:
