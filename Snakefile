@@ -24,6 +24,7 @@ onstart:
 
 
 onsuccess:
+    cancel_timers()
     if old := outdated_outputs(RECIPE):
         more = f" and {len(old) - 6} more" if old[6:] else ""
         logger.warning(
@@ -32,4 +33,5 @@ onsuccess:
 
 
 onerror:
+    cancel_timers()
     logger.warning("Every finished run is kept. To go on, give the same command again.")

@@ -10,7 +10,7 @@ from obeecol.study.archive.pieces import DEFAULT_PUBLISHING, PUBLISHED_SUFFIXES
 from obeecol.study.inputs.config import load_config
 from obeecol.study.jobs.batches import Batches, has_lost_a_run
 from obeecol.study.jobs.products import context, products, recipe
-from obeecol.study.jobs.progress import Work
+from obeecol.study.jobs.progress import Work, cancel_timers
 from obeecol.study.planning.experiments import make_plan
 from obeecol.study.receipts import is_current, outdated_outputs
 from obeecol.study.scaffold import SCRIPTS, template_folder

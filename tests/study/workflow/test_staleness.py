@@ -175,6 +175,22 @@ def test_a_killed_run_resumes_on_one_core_to_the_same_tables(finished, tmp_path)
         assert table.read_bytes() == (finished / table.relative_to(study)).read_bytes()
 
 
+def test_ctrl_c_says_how_to_go_on_and_does_not_wait_for_the_rate_limit(tmp_path):
+    study = new_study(tmp_path)
+    options = {"cwd": study, "env": ENVIRONMENT, "stderr": subprocess.PIPE, "text": True}
+    options["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.default_int_handler)
+    command = [*SNAKEMAKE, "--cores", "1", "--max-jobs-per-timespan", "1000/1h", "--", TABLE1]
+    with subprocess.Popen(command, start_new_session=True, **options) as run:
+        while not stored_runs(study):
+            assert run.poll() is None
+            time.sleep(0.02)
+        os.killpg(run.pid, signal.SIGINT)
+        try:
+            assert "give the same command again" in run.communicate(timeout=120)[1]
+        finally:
+            run.kill()
+
+
 def test_a_study_in_storage_needs_no_shared_input_or_output(finished, tmp_path):
     pytest.importorskip("snakemake_storage_plugin_fs")
     if not shutil.which("rsync"):

@@ -58,6 +58,13 @@ class Work:
                 log(f"The study's searches are {done:.0%} done; the rest takes about {wait}.")
 
 
+def cancel_timers() -> None:
+    """Snakemake's rate limit leaves timers behind, for which Python would wait before it exits."""
+    for thread in threading.enumerate():
+        if isinstance(thread, threading.Timer):
+            thread.cancel()
+
+
 def _duration(seconds: float) -> str:
     if seconds >= 5400:
         return f"{seconds / 3600:,.0f} hours"
