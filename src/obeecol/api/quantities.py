@@ -159,6 +159,10 @@ def _with_demands(model: Model, demands: Array) -> Model:
     )
     others, firsts = as_vertices(others), demands.cumsum() - demands
     check_vertex_count(int(demands.sum()))
+    for pairs in (others.graph.edges, others.pairs):
+        ends = demands[np.concatenate([pairs, model.pairs[is_loop]])]
+        if ends.prod(axis=1, dtype=float).sum() > MAX_CLASHES:
+            raise InputError(f"the demands make more than the limit of {MAX_CLASHES:,} clashes")
     labels = [
         (label, one)
         for label, own in zip(model.labels, demands.tolist(), strict=True)
@@ -168,8 +172,7 @@ def _with_demands(model: Model, demands: Array) -> Model:
     def copies(pairs: Array) -> tuple[Graph, Array]:
         """And for each edge, the place of its original among the pairs and then the loops."""
         pairs = np.concatenate([pairs, model.pairs[is_loop]])
-        if (counts := demands[pairs].prod(axis=1)).sum(dtype=float) > MAX_CLASHES:
-            raise InputError(f"the demands make more than the limit of {MAX_CLASHES:,} clashes")
+        counts = demands[pairs].prod(axis=1)
         origins = np.arange(len(pairs)).repeat(counts)
         numbers = np.divmod(
             np.arange(len(origins)) - (counts.cumsum() - counts)[origins],

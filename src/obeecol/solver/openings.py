@@ -1,6 +1,6 @@
 """Quick tries for a first colouring of a model. Each serves only the parts that it handles."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from obeecol.core.arrays import Array
@@ -41,21 +41,27 @@ def _eject_at_target(space: SearchSpace, rng: Array) -> None:
         ejection.try_briefly(space, space.relaxation.hint, space.run.target_k, rng)
 
 
-def _eject_from_hint(space: SearchSpace, rng: Array) -> None:
-    """With numbers of colours from the relaxation's up, in growing steps."""
+def _growing_counts(space: SearchSpace) -> Iterator[int]:
+    """The open numbers of colours from the relaxation's up, in doubling steps."""
     run = space.run
-    if space.model.parts == {"star"} and run.trace:
-        return
     base = max(run.lower_bound, min(space.relaxation.run.colors, run.target_k))
-    for k in (base + (1 << step) - 1 for step in range(run.target_k.bit_length() + 1)):
-        if run.is_open(k) and not run.finished:
+    for step in range(run.target_k.bit_length() + 1):
+        if run.is_open(k := base + (1 << step) - 1) and not run.finished:
+            yield k
+
+
+def _eject_from_hint(space: SearchSpace, rng: Array) -> None:
+    if not (space.model.parts == {"star"} and space.run.trace):
+        for k in _growing_counts(space):
             ejection.try_briefly(space, space.relaxation.hint, k, rng)
 
 
 def _place_with_penalties(space: SearchSpace, rng: Array) -> None:
-    """With as many colours as could be needed."""
-    if not space.run.trace and not space.run.finished:
-        penalties.try_briefly(space, space.run.target_k, rng)
+    """With as many colours as could be needed. But loads are easier to balance among few."""
+    is_balanced = "balanced loads" in space.model.parts
+    for k in _growing_counts(space) if is_balanced else [space.run.target_k]:
+        if not (space.run.trace or space.run.finished):
+            penalties.try_briefly(space, k, rng)
 
 
 BEFORE_RELAXATION = (

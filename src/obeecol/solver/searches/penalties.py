@@ -6,7 +6,7 @@ from itertools import count, cycle
 import numpy as np
 
 from obeecol.core.arrays import Array, Colors
-from obeecol.core.model import COSTS
+from obeecol.core.model import COSTS, Model
 from obeecol.solver.method import Method
 from obeecol.solver.reductions.paths import count_paths
 from obeecol.solver.reductions.peeling import Core
@@ -112,10 +112,15 @@ def _construct(search: _Search) -> Steps:
     yield from search.start(
         search.best_so_far if has_start else uncolored(search.core), is_first_fit
     )
-    for _ in range(_OPENING_STEPS):
+    for _ in range(_OPENING_STEPS + _balancing_steps(search.task.whole)):
         if search.can_gain and not search.task.run.finished:
             yield from search.step(search.policies[0])
     yield IDLE
+
+
+def _balancing_steps(model: Model) -> int:
+    """A start from a hint is far from balanced, so a share of all vertices has to move."""
+    return model.items // 50 if "balanced loads" in model.parts else 0
 
 
 def _on_model(steps: Callable[[_Search], Steps]) -> Callable[[SearchSpace, int, Array], Steps]:
@@ -131,6 +136,7 @@ def _on_model(steps: Callable[[_Search], Steps]) -> Callable[[SearchSpace, int, 
 def try_briefly(space: SearchSpace, k: int, rng: Array) -> None:
     """It places every vertex whatever the limits, so that a model with costs gets a colouring."""
     budget = _OPENING_WORK + 20 * space.work_of_propagation(k) + 200 * count_paths(space.model)
+    budget += SLICE * _balancing_steps(space.model)
     for work in within(budget, _on_model(_construct)(space, k, rng)):
         if work == IDLE:
             return
