@@ -7,8 +7,6 @@ dependencies:
   - pip
   - charset-normalizer>=3.4
   - filelock>=3.12
-  # 1.16 matters only beside OR-Tools, and a wheel would load a C++ library that is too old.
-  - highspy>=1.15
   - jinja2>=3.1.2
   - jsonschema>=4.18
   - matplotlib>=3.9
@@ -23,6 +21,7 @@ dependencies:
   - pyproj>=3.6
   - pyshp>=2.3.1
   - python-calamine>=0.4
+  - python-igraph>=0.11
   - pyyaml>=6.0
   - scipy>=1.15
   - shapely>=2.1

@@ -95,10 +95,10 @@ def request(problem, name):
 def takes_part(part, case):
     shares = PORTFOLIO.get(part)
     if case[0] == "plain" or not shares:
-        return part == "nothing" or (case[0] == "plain" and (not shares or any(shares[:3])))
+        return part == "nothing" or (case[0] == "plain" and (not shares or any(shares[:2])))
     source, options = request(*case)
     parts, method = build_model(source, Options(), **options).parts, resolve_name(part)
-    return any(shares[3:-1]) and (method.serves(parts) or method.serves(parts - COSTS))
+    return any(shares[2:-1]) and (method.serves(parts) or method.serves(parts - COSTS))
 
 
 def standing(run):

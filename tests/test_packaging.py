@@ -19,7 +19,7 @@ EXTRAS = PROJECT["optional-dependencies"]
 def test_the_conda_environment_has_the_projects_dependencies():
     *listed, last = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
     assert [Requirement(one).name for one in last["pip"]] == ["python-sat", "snakemake"]
-    listed = [one.replace("highspy>=1.15", "highspy>=1.16") for one in listed] + last["pip"]
+    listed = [one.replace("python-igraph", "igraph") for one in listed] + last["pip"]
     everywhere = [one for one in PROJECT["dependencies"] if not Requirement(one).marker]
     python = f"python{PROJECT['requires-python']}"
     assert sorted(listed) == sorted([python, "pip", *everywhere, *EXTRAS["pipeline"]])

@@ -25,5 +25,5 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: ${{ matrix.python }}
-      - run: python -m pip install --only-binary numba,llvmlite,highspy,python-sat ".[dev,pipeline]"
+      - run: python -m pip install --only-binary numba,llvmlite,igraph,python-sat ".[dev,pipeline]"
       - run: python -m pytest tests/solver tests/check tests/colony

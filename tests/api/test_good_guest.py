@@ -7,29 +7,9 @@ import networkx as nx
 import pytest
 
 from obeecol import InputWarning, solve
+from obeecol.study.instances.generators import generate
 
-from helpers import assert_legal, random_graph
-
-USE_HIGHS = """
-import numpy as np, highspy
-from obeecol.solver.bounds.covering_lp import CoveringLp
-
-def ours():
-    lp = CoveringLp(3)
-    lp.add(np.eye(3, dtype=bool))
-    steps = lp.solve()
-    try:
-        while True:
-            next(steps)
-    except StopIteration as end:
-        assert end.value.tolist() == [1, 1, 1]
-
-def theirs():
-    highs = highspy.Highs()
-    highs.setOptionValue("threads", 4)
-    highs.minimize(highs.addVariable(1, 2))
-    assert highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-"""
+from helpers import assert_legal
 
 
 def run_program(text):
@@ -37,24 +17,12 @@ def run_program(text):
     assert done.returncode == 0, done.stderr[-2000:]
 
 
-def test_the_callers_own_highs_keeps_its_threads():
-    run_program(USE_HIGHS + "ours(); theirs(); ours(); theirs()")
-
-
-@pytest.mark.parametrize("is_first", [True, False])
-def test_or_tools_in_either_order(is_first):
-    theirs = (
-        "from ortools.sat.python import cp_model; cp_model.CpSolver().solve(cp_model.CpModel())\n"
-    )
-    run_program(theirs * is_first + USE_HIGHS + "ours()\n" + theirs)
-
-
-@pytest.mark.parametrize("missing", ["highspy", "pysat.solvers"])
-def test_a_bound_that_cannot_load_is_skipped(missing, monkeypatch):
+@pytest.mark.parametrize("missing", ["igraph", "pysat.solvers"])
+def test_a_method_whose_library_cannot_load_is_skipped(missing, monkeypatch):
     monkeypatch.setitem(sys.modules, missing, None)
-    graph = random_graph(100, 0.5, 1)
+    graph = generate("queen12_12")
     with pytest.warns(InputWarning, match=f"failed and was skipped .*{missing}"):
-        assert_legal(graph, solve(graph, max_evaluations=3_000_000))
+        assert_legal(graph, solve(graph, max_evaluations=10_000_000))
 
 
 def test_the_callers_own_error_is_not_taken_for_a_bounds(monkeypatch):

@@ -92,7 +92,8 @@ def assert_holds_here_alone(path, graph, chromatic, bound, rng):
 @pytest.mark.parametrize(
     ("bound", "reasons"),
     [
-        (fractional.METHOD.plain, {"fractional", "set cover"}),
+        (fractional.EQUAL_WEIGHTS.plain, {"fractional", "set cover"}),
+        (fractional.BEST_WEIGHTS.plain, {"fractional", "set cover"}),
         (parts.METHOD.plain, {"clique", "mycielski", "sat"}),
     ],
 )

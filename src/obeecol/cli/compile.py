@@ -50,7 +50,7 @@ def _exercises() -> Iterator[tuple[Any, dict[str, Any]]]:
         yield from ((graph, {"algorithm": one}) for one in ("hybrid", "tabucol", "partialcol"))
     yield dense, {"threads": 2}
     yield Graph(1500, rng.integers(1500, size=(2_000_000, 2))), {}  # For the cliques of bulky ones.
-    yield generate("queen8_8"), {"max_evaluations": 10**8}  # For the bounds, which settle it.
+    yield generate("queen10_10"), {"max_evaluations": 10**8}  # For the bounds, which settle it.
     yield dense, {"allowed": lists}
     yield dense, {"balanced": True}
     yield dense, {"star": True}

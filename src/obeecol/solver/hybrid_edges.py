@@ -49,7 +49,7 @@ def search_edges(model: Model, run: Run) -> None:
         if not run.finished:
             next(ejecting, None)
     if not run.finished:
-        strategies = [Strategy([ejecting], lambda _: EDGE_EJECTION)]
+        strategies = [Strategy([ejecting], lambda *_: EDGE_EJECTION)]
         if line_graph := expand(model, _MOST_CLASHES):
             strategies = plain_strategies(line_graph, run) + strategies
         Scheduler(run, strategies).run()

@@ -45,11 +45,11 @@ def strategies(
 ) -> list[Strategy]:
     """Takes the opening steps on the way. `only` names a method that gets all further work."""
 
-    def share(method: Method, shares: Shares, work: int) -> float:
+    def share(method: Method, shares: Shares, work: int, total: int) -> float:
         if not (factor := weight()):
             return 0
         column, now = subject.share(method, shares, work)
-        return factor * (column(now) if callable(column) else column)
+        return factor * (column(now._replace(total=total)) if callable(column) else column)
 
     def dispensable(name: str, steps: Steps) -> Steps:
         with skipped_on_failure(
@@ -68,9 +68,8 @@ def strategies(
         if workers and shares.opens:
             next(workers[0], None)
         if workers and only in (None, name):
-            found.append(
-                Strategy(workers, partial(share, method, Shares(1, 1, 1) if only else shares))
-            )
+            own = partial(share, method, Shares(1, 1) if only else shares)
+            found.append(Strategy(workers, own, method.is_bound))
     return found
 
 
@@ -93,14 +92,14 @@ class _Graph:
     def __init__(
         self, run: Run, reduction: Reduction, rngs: Iterator[Array], sharing: int, descends: bool
     ) -> None:
-        """So many threads, `sharing`, have one copy of a search between them."""
+        """Each search gets one copy for every `sharing` threads."""
         self.run, self._whole, self._descends = run, reduction.whole, descends
         self._tasks = (Task(run, reduction, rng, descends=descends) for rng in rngs)
         self._copies = -(-run.threads // sharing)
         self._is_dense_at = cache(lambda k: reduction.core(k).is_dense)
 
     def may_use(self, shares: Shares) -> bool:
-        return any([shares.opens, shares.random, shares.structured, shares.sparse])
+        return any([shares.opens, shares.dense, shares.sparse])
 
     def workers(self, method: Method, shares: Shares) -> list[Steps]:
         is_single, threads = method.is_bound or shares.opens, self.run.threads
@@ -115,9 +114,8 @@ class _Graph:
     def share(self, _method: Method, shares: Shares, work: int) -> tuple[Share, Progress]:
         run, whole = self.run, self._whole
         k = run.colors - 1 if self._descends else run.target_k
-        now = Progress(work, whole.vertices, run.threads, whole.arcs // 2, run.colors - 1 - k, k)
-        column = shares.structured if len(run.clique) >= 0.7 * k else shares.random
-        return column if self._is_dense_at(k) else shares.sparse, now
+        now = Progress(work, whole.vertices, run.threads, whole.arcs // 2, run.colors - 1 - k)
+        return shares.dense if self._is_dense_at(k) else shares.sparse, now
 
 
 class ModelSubject:

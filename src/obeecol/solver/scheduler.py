@@ -1,6 +1,7 @@
 """Shares the work among searches and bounds, and their workers among threads.
 
 Stride scheduling: a free thread gives one step to whichever worker is furthest behind its share.
+A strategy's share grows with its gains, each of which counts by how long all had tried in vain.
 """
 
 import threading
@@ -12,19 +13,24 @@ from obeecol.core.kernels.gil_handoff import GIL_FLAG, spinning, yield_gil_flag
 from obeecol.core.run import Run
 from obeecol.solver.task import IDLE, SLICE, WAITING, Steps
 
-_MEMORY = 0.7  # How much of a search's credit outlasts another improvement.
-_REWARD = 16.0  # The share that full credit adds.
-_PATIENCE = 150_000_000  # The work without a gain that uses credit up.
+_EASY_WORK = 20_000_000  # Whoever goes first makes the early gains, so these count for little.
+# For searches and for bounds: the share that goes to those with credit, and after how many times
+# the work that earned it only half as much does.
+_REWARD, _PATIENCE = {False: 400, True: 6}, {False: 2, True: 1}
+_USUAL_SEARCHES = 100  # About the sum of their shares. A search's reward comes out of that.
 _LONGEST_SLEEP = 0.01  # Seconds, so that an idle thread still sees a limit or Ctrl-C.
 
 
 @dataclass
 class Strategy:
     workers: Sequence[Steps]
-    share: Callable[[int], float]
-    """Its relative share of the work, given the work that it has had at this k."""
+    share: Callable[[int, int], float]
+    """Its usual share of the work, given the work that it has had at this k, and in all."""
+    is_bound: bool = False
     spent: int = 0
-    credit: float = 0.0
+    total: int = 0
+    credit: int = 0
+    """The work, by all strategies, that went before each of its gains since the gain before."""
 
 
 @dataclass
@@ -45,7 +51,11 @@ class Scheduler:
         self._aim = aim or (lambda: (run.target_k, run.colors))
         self._workers = [_Worker(one, steps) for one in strategies for steps in one.workers]
         self._k: object = None
-        self._now = 0.0
+        self._now, self._spent = 0.0, 0
+        self._last_gain = {
+            False: 0,
+            True: 0,
+        }  # The work spent by then, for searches and for bounds.
         self._change = threading.Condition(threading.Lock())
 
     def run(self) -> None:
@@ -61,10 +71,11 @@ class Scheduler:
     def _work(self) -> None:
         try:
             while worker := self._next_worker():
-                k, colors = self._k, self._run.colors
+                k, before = self._k, self._standing(worker.strategy)
                 work = next(worker.steps, IDLE)
                 with self._change:
-                    self._account(worker, work, k, colors)
+                    self._credit(worker.strategy, before)
+                    self._account(worker, work, k)
                     self._change.notify_all()
         except BaseException:
             self._run.interrupted = True  # So that the other threads stop too.
@@ -114,7 +125,7 @@ class Scheduler:
         if share:  # Whoever has the largest share goes first, but no debt is forgiven.
             worker.due = max(worker.due, self._now + SLICE / share)
 
-    def _account(self, worker: _Worker, work: int, k: object, colors: int) -> None:
+    def _account(self, worker: _Worker, work: int, k: object) -> None:
         strategy = worker.strategy
         if work < 0:
             # Whatever it waits for may have come to pass during its step.
@@ -125,6 +136,8 @@ class Scheduler:
             worker.blocked_by = None if is_late or self._aim() != k else work
             return
         strategy.spent += work
+        strategy.total += work
+        self._spent += work
         self._run.work += work
         share = self._share(strategy)
         worker.blocked_by = None if share else IDLE
@@ -133,13 +146,21 @@ class Scheduler:
             for other in self._workers:
                 if other.strategy is strategy and other.blocked_by == WAITING:
                     other.blocked_by = None
-        if self._run.colors < colors and self._run.finder == threading.get_ident():
-            for other_strategy in self._strategies:
-                other_strategy.credit *= _MEMORY
-            strategy.credit += 1 - _MEMORY
+
+    def _standing(self, strategy: Strategy) -> int:
+        return self._run.lower_bound if strategy.is_bound else self._run.colors
+
+    def _credit(self, strategy: Strategy, before: int) -> None:
+        is_finder = strategy.is_bound or self._run.finder == threading.get_ident()
+        if is_finder and self._standing(strategy) != before:
+            strategy.credit += self._spent - self._last_gain[strategy.is_bound]
+            self._last_gain[strategy.is_bound] = self._spent
 
     def _share(self, strategy: Strategy) -> float:
         """For each of its workers."""
-        usual = strategy.share(strategy.spent)
-        reward = _REWARD * strategy.credit * max(0, 1 - strategy.spent / _PATIENCE)
-        return usual and (usual + reward) / len(strategy.workers)
+        usual, is_bound = strategy.share(strategy.spent, strategy.total), strategy.is_bound
+        earning = self._last_gain[is_bound]  # All credits add up to this.
+        since = (self._spent - earning) / _PATIENCE[is_bound]
+        rate = _REWARD[is_bound] / (_EASY_WORK + earning + since)
+        dilution = 1 if is_bound else 1 + rate * earning / _USUAL_SEARCHES
+        return usual and (usual + rate * strategy.credit) / dilution / len(strategy.workers)

@@ -1,7 +1,7 @@
 """The portfolio: every search and bound, its share of the work, and the reason for it.
 
-Shares are relative to the others in the same column. They were tuned on the benchmark graphs,
-and benchmarks/ablation.py shows what is lost without each row.
+Shares are relative to the others in the same column, and the scheduler adds to those of the methods
+that gain. benchmarks/ablation.py shows what is lost without each row.
 """
 
 from collections.abc import Callable
@@ -16,7 +16,8 @@ class Progress(NamedTuple):
     edges: int = 0
     gap: int = 0
     """How many numbers of colours lie between k and the best colouring."""
-    k: int = 1
+    total: int = 0
+    """What the method has had at every k together."""
 
     @property
     def bulk(self) -> float:
@@ -28,10 +29,8 @@ Share = float | Callable[[Progress], float]
 
 
 class Shares(NamedTuple):
-    random: Share = 0
-    """A dense core whose largest known clique is under 0.7 k."""
-    structured: Share = 0
-    """Any other dense core."""
+    dense: Share = 0
+    """A core that has a bit matrix."""
     sparse: Share = 0
     fixed: Share = 0
     """From here on, the columns are for models. This one has fixed colours alone."""
@@ -53,39 +52,37 @@ def fading(early: float, late: float, milliseconds: int = 20) -> Callable[[Progr
     return lambda now: late + (early - late) * milliseconds / (milliseconds + now.work / 1e6)
 
 
+def on_trial(later: float, per_edge: int, after: float = 20e6) -> Callable[[Progress], float]:
+    """For a method that is slow to start. It has little until it has had the work `after`, by when
+    the easy steps are taken. It then has a leader's share, for so much work for each edge."""
+    return lambda now: (
+        2 if now.total < after else 200 if now.total < per_edge * min(now.edges, 4e5) else later
+    )
+
+
 def _diving(now: Progress) -> float:
-    """A large graph's deep dives need a large share at once. Shallow ones take far longer, and so
-    have a fair chance only on a small graph, once nothing else gains."""
+    """A dive gains nothing until it has found all. Deep ones pay on a large graph, and soon.
+    Shallow ones take far longer, and so have a fair chance only on a small graph."""
     size = min(1, now.vertices / 1000)
-    return fading(1 + 23 * size**4, 30 - 27 * size, 1 + int(12_000 * size**3))(now)
-
-
-def _restarting(now: Progress) -> float:
-    """Very small classes give a crossover little to pass on. TabuCol alone is then level with
-    HEAD on most random graphs, and far ahead on DSJC250.9."""
-    has_small_classes = now.vertices < 3.75 * now.k
-    return (fading(60, 0.5, 400) if has_small_classes else fading(4, 0.5))(now)
+    return 1 + 150 * size**6 if now.total < 12e3 * now.edges else 2 + 100 * (1 - size) ** 4
 
 
 PORTFOLIO = {
-    # Most cliques that matter are found at once, and they tell random cores from the others.
+    # Most cliques that matter are found at once.
     "obeecol.solver.bounds.clique_walk:METHOD": Shares(
-        fading(0.7, 0.02, 5), fading(0.7, 0.02, 5), fading(0.7, 0.02, 5), opens=True
+        fading(0.5, 0.02, 5), fading(0.7, 0.02, 5), opens=True
     ),
     # Finds the cliques of large geometric graphs, which the walk misses by a tenth.
-    "obeecol.solver.bounds.clique_sampling:METHOD": Shares(
-        lambda now: 0.03 + 5 * now.bulk, lambda now: 0.05 + 5 * now.bulk
-    ),
+    "obeecol.solver.bounds.clique_sampling:METHOD": Shares(lambda now: 0.05 + 15 * now.bulk),
     # The colouring that all else starts from.
     "obeecol.solver.searches.greedy:METHOD": Shares(opens=True),
     # Takes the easy steps down, keeps going on huge cores, and best completes Latin squares.
     "obeecol.solver.searches.tabu_restarts:TABUCOL": Shares(
-        _restarting, fading(4, 0.4), 4, fixed=0.3, lists=3, tight=55
+        fading(6, 0.5, 50), 4, fixed=0.3, lists=3, tight=55
     ),
     # Finds the planted colourings of Leighton and flat graphs, and leads under balance.
     "obeecol.solver.searches.tabu_restarts:PARTIALCOL": Shares(
-        lambda now: 100 if now.gap >= 2 else fading(2, 0.4)(now),
-        fading(2, 0.3),
+        lambda now: 200 if now.gap >= 2 else fading(2, 0.4)(now),
         fading(2, 0.7),
         fixed=0.3,
         lists=3,
@@ -94,24 +91,25 @@ PORTFOLIO = {
     ),
     # For geometric graphs, and large sparse ones.
     "obeecol.solver.searches.vertex_weighting:METHOD": Shares(
-        fading(1, 0.2), lambda now: fading(4, 2.5, 200)(now) + 20 * now.bulk, 3
+        lambda now: fading(2, 1)(now) + 200 * now.bulk, 3
     ),
-    # Leads on timetables, queens and wavelength assignment.
+    # Leads on timetables and wavelength assignment.
     "obeecol.solver.searches.edge_weighting:METHOD": Shares(
-        fading(1, 0.2), fading(4, 9), 3, fixed=0.3, lists=3, tight=1
+        on_trial(10, 2000), 3, fixed=0.3, lists=3, tight=1
     ),
-    # Slow to start, and then leads on the hardest structured graphs, if they are not large.
-    "obeecol.solver.searches.annealing:METHOD": Shares(
-        structured=lambda now: fading(2, 30, 80)(now) * min(1, 1000 / now.vertices) ** 2
-    ),
+    # Slow to start, and then leads where degrees are uneven.
+    "obeecol.solver.searches.annealing:METHOD": Shares(on_trial(35, 6000)),
     # Finds hidden colourings.
-    "obeecol.solver.searches.dives:METHOD": Shares(_diving, 0.3),
+    "obeecol.solver.searches.dives:METHOD": Shares(_diving),
     # Leads on random graphs. Any other step keeps a child waiting, so it gets a second thread too.
-    "obeecol.solver.searches.head:METHOD": Shares(lambda now: 40 * min(now.threads, 2), 1.2),
+    "obeecol.solver.searches.head:METHOD": Shares(lambda now: 70 * min(now.threads, 2)),
+    # For graphs with symmetries. It sits out on all others.
+    "obeecol.solver.searches.symmetry:METHOD": Shares(on_trial(20, 3_000_000, 5e6)),
     # Mycielski's construction and SAT, which close small gaps above the clique.
-    "obeecol.solver.bounds.parts:METHOD": Shares(1, fading(6, 1.2, 400), 1),
-    # The only bound that rises far above the clique of a dense graph.
-    "obeecol.solver.bounds.fractional:METHOD": Shares(2.5, 2.5),
+    "obeecol.solver.bounds.parts:METHOD": Shares(fading(4, 2, 400), 1),
+    # The only bounds that rise far above the clique. The first is for large, even graphs.
+    "obeecol.solver.bounds.fractional:EQUAL_WEIGHTS": Shares(1.5),
+    "obeecol.solver.bounds.fractional:BEST_WEIGHTS": Shares(on_trial(7, 0, 60e6), 0.3),
     # Alone chooses well among many named colours, and needs no table of forbidden ones.
     "obeecol.solver.searches.ejection:METHOD": Shares(fixed=0.6, lists=6, tight=1, constrained=3),
     # A Latin square is no easier with a colour or two to spare, so this goes for its own at once.
@@ -148,6 +146,6 @@ PORTFOLIO = {
 DESCENT = fading(2, 0.05, 100)
 """Under `max_colors`, the weight of the ordinary search, so that a miss has a good colouring."""
 HINTS = 0.15
-"""The weight of the first three columns where the relaxation gives only bounds and hints."""
+"""The weight of the first two columns where the relaxation gives only bounds and hints."""
 EDGE_EJECTION = 20
 """The share of an edge colouring's own search, which needs no line graph and mostly wins."""

@@ -71,11 +71,16 @@ class Task(NamedTuple):
 
     def best_classes(self, core: Core, k: int) -> Colors:
         """The `k` largest classes of the best colouring. Other vertices are uncoloured."""
-        colors = self.reduction.restrict(self.run.best, core)
-        largest = np.argsort(-np.bincount(colors), kind="stable")[:k]
-        new_color = np.full(colors.max() + 1, -1, np.int32)
-        new_color[largest] = np.arange(len(largest))
-        return new_color[colors]
+        return largest_classes(self.reduction.restrict(self.run.best, core), k)
+
+
+def largest_classes(colors: Colors, k: int) -> Colors:
+    """The `k` largest classes of a partial colouring. Other vertices are uncoloured."""
+    sizes = np.bincount(colors + 1)[1:]
+    largest = np.argsort(-sizes, kind="stable")[:k]
+    new_color = np.full(len(sizes) + 1, -1, np.int32)
+    new_color[largest] = np.arange(len(largest))
+    return new_color[colors]
 
 
 def at_each_k(search: Callable[[Task, Core, int], Steps], task: Task) -> Steps:
@@ -146,7 +151,7 @@ def waiting_for(work: int) -> Steps:
 
 @contextmanager
 def skipped_on_failure(run: Run, what: str) -> Iterator[None]:
-    """Bounds lean on other libraries, whose faults must not cost the colouring."""
+    """Some methods lean on other libraries, whose faults must not cost the colouring."""
     try:
         yield
     except Exception as error:

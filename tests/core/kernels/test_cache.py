@@ -21,7 +21,7 @@ def test_a_small_easy_graph_needs_no_compiler_and_no_heavy_library():
         " assert obeecol.solve(edges).optimal; print(*sys.modules)"
     )
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
-    assert not {"numba", "pysat", "highspy", "matplotlib", "pandas", "networkx"} & set(loaded)
+    assert not {"numba", "pysat", "igraph", "matplotlib", "pandas", "networkx"} & set(loaded)
 
 
 def test_kernels_work_where_no_cache_can_be_written(tmp_path):

@@ -8,15 +8,16 @@ import pytest
 from small_graphs import cases, shuffled, with_layers
 
 from obeecol import solve
-from obeecol.core.kernels.bits import unpack
+from obeecol.check.certificate.independent_sets import maximal_sets
+from obeecol.core.kernels.bits import pack, unpack
 from obeecol.solver.bounds import fractional, mycielski, parts, sat
-from obeecol.solver.bounds.independent_sets import IndependentSets
+from obeecol.solver.bounds.heavy_sets import Sweep
 from obeecol.solver.bounds.set_cover import cover
 from obeecol.solver.reductions.domination import prune
 from obeecol.solver.reductions.peeling import Core
 from obeecol.solver.task import IDLE, uncolored
 
-from helpers import conflicts, new_task, outcome
+from helpers import conflicts, new_task, outcome, random_graph
 
 pytestmark = pytest.mark.xdist_group("brute force")
 
@@ -92,25 +93,58 @@ def test_a_tower_is_recognised_under_any_numbering(layers):
         assert outcome(sat.decide(core, np.array([0]), bound - 1)) is None
 
 
+def all_maximal_sets(graph):
+    return list(nx.find_cliques(nx.complement(nx.from_numpy_array(adjacent(graph)))))
+
+
+def swept(graph, weights, most, least):
+    sweep, sets = Sweep(adjacent(graph), np.argsort(-weights, kind="stable"), weights, most), []
+    while not sweep.is_done:
+        sets.append(sweep.step(least)[1])
+    return sweep.weights, np.unique(np.concatenate(sets), axis=0)
+
+
 def test_independent_sets_and_covers_under_any_weights():
     rng = np.random.default_rng(0)
     for graph, chromatic in cases():
         weights = rng.integers(1, rng.choice([2, 4, 1000]), graph.vertices)
-        sets = IndependentSets(adjacent(graph))
-        maximal = list(nx.find_cliques(nx.from_numpy_array(sets.are_apart)))
-        most = outcome(sets.heaviest(weights, 0))[1]
-        assert most == max(weights[one].sum() for one in maximal)
+        totals = np.array([weights[members].sum() for members in all_maximal_sets(graph)])
         for k in (chromatic - 1, chromatic):
-            if (slack := k * most - weights.sum()) >= 0:
-                heavy = outcome(sets.all_from(weights, most - slack, 999))
-                assert len(heavy) == sum(weights[one].sum() >= most - slack for one in maximal)
-                assert_answers(graph, chromatic, k, outcome(cover(heavy, weights, most, k)))
+            if (slack := k * (most := int(totals.max())) - weights.sum()) >= 0:
+                kept, heavy = swept(graph, weights, most, most - slack)
+                assert (kept == weights).all() and len(heavy) == (totals >= most - slack).sum()
+                colors = outcome(cover(pack(heavy), weights, most, k))
+                assert_answers(graph, chromatic, k, colors)
+
+
+# The larger ones have levels of more than two words, and matrices within matrices.
+@pytest.mark.parametrize(("vertices", "density"), [(30, 0.2), (130, 0.6), (200, 0.7), (650, 0.87)])
+@pytest.mark.parametrize("heaviest", [1, 3, 1000])
+def test_a_sweep_and_the_checker_agree_with_networkx(vertices, density, heaviest):
+    graph = random_graph(vertices, density, heaviest)
+    weights = np.sort(np.random.default_rng(0).integers(1, heaviest + 1, vertices))[::-1].copy()
+    sets = all_maximal_sets(graph)
+    totals = np.array([weights[members].sum() for members in sets])
+    most, least = int(totals.max()), int(np.quantile(totals, 0.98))
+    expected = {frozenset(sets[place]) for place in np.flatnonzero(totals >= least)}
+    checked = np.concatenate(list(maximal_sets(adjacent(graph), weights, least)))
+    for found in (swept(graph, weights, most, least)[1], checked):
+        assert {frozenset(np.flatnonzero(row).tolist()) for row in found} == expected
+    lowered, _ = swept(graph, weights, least - 1, least)
+    assert max(lowered[members].sum() for members in sets) == least - 1
+
+
+def test_a_sweep_that_shrinks_its_matrix_twice_agrees_with_the_checker():
+    graph, weights = random_graph(620, 0.56, 1), np.ones(620, np.int64)
+    checked = np.concatenate(list(maximal_sets(adjacent(graph), weights, 11)))
+    assert len(checked) and (swept(graph, weights, 20, 11)[1] == np.unique(checked, axis=0)).all()
 
 
 @pytest.mark.parametrize(
     ("bound", "reasons"),
     [
-        (fractional.METHOD.plain, {"fractional", "set cover"}),
+        (fractional.EQUAL_WEIGHTS.plain, {"fractional", "set cover"}),
+        (fractional.BEST_WEIGHTS.plain, {"fractional", "set cover"}),
         (parts.METHOD.plain, {"mycielski", "sat"}),
     ],
 )

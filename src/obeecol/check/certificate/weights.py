@@ -4,9 +4,6 @@ If they add up to W and no independent set outweighs M, then each of k classes w
 W - (k - 1) M. So a colouring would give a cover by k maximal independent sets of that weight.
 """
 
-from collections.abc import Iterator
-from itertools import islice
-
 import numpy as np
 
 from obeecol.check.certificate.facts import Facts, UnprovedError
@@ -15,7 +12,6 @@ from obeecol.core.evidence import Evidence
 
 MAX_VERTICES = 2000
 MAX_WEIGHT = 1 << 45  # So that no sum or multiple overflows 64 bits.
-MAX_SETS = 500_000
 
 
 def check_weights(facts: Facts, evidence: Evidence) -> str:
@@ -26,63 +22,25 @@ def check_weights(facts: Facts, evidence: Evidence) -> str:
         raise UnprovedError("its weights must lie from 1 to the heaviest set's")
     pairs = sorted(zip(evidence.weights, evidence.items, strict=True), key=lambda one: -one[0])
     weights, items = ([pair[side] for pair in pairs] for side in (0, 1))
-    adjacent = [0] * size
-    for first, second in facts.must_differ(items).edges.tolist():
-        adjacent[first] |= 1 << second
-        adjacent[second] |= 1 << first
+    are_adjacent, edges = np.zeros((size, size), bool), facts.must_differ(items).edges
+    are_adjacent[edges[:, 0], edges[:, 1]] = are_adjacent[edges[:, 1], edges[:, 0]] = True
 
-    total, everyone = sum(weights), (1 << size) - 1
-    least = min(most + 1, total - (k - 1) * most)
-    try:
-        found = _maximal_sets(adjacent, weights, [], least, everyone, everyone)
-        sets = list(islice(found, MAX_SETS + 1))
-        if len(sets) > MAX_SETS:
+    from obeecol.check.certificate.independent_sets import MAX_SETS, maximal_sets  # Slow to load.
+
+    total, values, sets = sum(weights), np.array(weights, np.int64), np.zeros((0, size), bool)
+    for batch in maximal_sets(are_adjacent, values, min(most + 1, total - (k - 1) * most)):
+        if (batch @ values > most).any():
+            raise UnprovedError(f"an independent set weighs more than {most}")
+        if len(sets := np.concatenate([sets, batch]) if len(batch) else sets) > MAX_SETS:
             raise UnprovedError(f"more than {MAX_SETS:,} independent sets could be classes")
-        members = np.zeros((len(sets), size), bool)
-        for row, vertices in zip(members, sets, strict=True):
-            if sum(weights[vertex] for vertex in vertices) > most:
-                raise UnprovedError(f"an independent set weighs more than {most}")
-            row[vertices] = True
-        if _can_cover(members, np.array(weights, np.int64), k, most):
+    try:
+        if _can_cover(sets, values, k, most):
             raise UnprovedError(f"{k} independent sets cover its vertices")
     except RecursionError:
-        raise UnprovedError("its independent sets are too large to search") from None
+        raise UnprovedError("it has too many colours to search for a cover") from None
     facts_used = f"{size} vertices weigh {total} and no independent set more than {most}"
     no_cover = f", and no {k} of the {len(sets)} sets that are heavy enough cover them"
-    return facts_used + no_cover * (total <= k * most)
-
-
-def _maximal_sets(
-    adjacent: list[int], weights: list[int], chosen: list[int], need: int, untried: int, free: int
-) -> Iterator[list[int]]:
-    """Those that add `need` or more to `chosen`, from `untried`. The heaviest vertices come first.
-
-    Sets are the bits of a number. `free` has all the vertices that `chosen` could take in.
-    """
-    if not free and need <= 0:
-        yield chosen
-    # An independent set has at most one vertex of each clique.
-    left, bound, branches = untried, 0, []
-    while left:
-        clique = left
-        bound += weights[(left & -left).bit_length() - 1]
-        while clique:
-            vertex = (clique & -clique).bit_length() - 1
-            clique &= adjacent[vertex]
-            left ^= 1 << vertex
-            if bound >= need:
-                branches.append(vertex)
-    for vertex in reversed(branches):
-        apart = ~(adjacent[vertex] | 1 << vertex)
-        yield from _maximal_sets(
-            adjacent,
-            weights,
-            [*chosen, vertex],
-            need - weights[vertex],
-            untried & apart,
-            free & apart,
-        )
-        untried ^= 1 << vertex
+    return facts_used + no_cover if total <= k * most else facts_used
 
 
 def _can_cover(sets: Array, weights: Array, k: int, most: int) -> bool:

@@ -50,12 +50,35 @@ def nth_bit(_typing: Any, word: Any, rank: Any) -> Any:
         if not has_feature(context, "bmi2"):
             return context.compile_internal(builder, by_loop, signature, args)
         word, rank = args
-        kind = ir.FunctionType(word.type, [word.type] * 2)
-        deposit = cgutils.get_or_insert_function(builder.module, kind, "llvm.x86.bmi.pdep.64")
-        chosen = builder.call(deposit, [builder.shl(word.type(1), rank), word])
+        chosen = _call_bmi(builder, "pdep", builder.shl(word.type(1), rank), word)
         return builder.cttz(chosen, cgutils.false_bit)
 
     return types.int64(types.int64, types.int64), emit
+
+
+@intrinsic
+def extract_bits(_typing: Any, word: Any, mask: Any) -> Any:
+    """The word's bits at the places that `mask` has, moved together at the low end."""
+
+    def by_loop(word: int, mask: int) -> int:
+        packed, chosen = 0, word & mask
+        while chosen:
+            packed |= 1 << popcount(mask & (chosen & -chosen) - 1)
+            chosen = without_lowest_bit(chosen)
+        return packed
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        if not has_feature(context, "bmi2"):
+            return context.compile_internal(builder, by_loop, signature, args)
+        return _call_bmi(builder, "pext", *args)
+
+    return types.int64(types.int64, types.int64), emit
+
+
+def _call_bmi(builder: Any, name: str, word: Any, mask: Any) -> Any:
+    kind = ir.FunctionType(word.type, [word.type] * 2)
+    function = cgutils.get_or_insert_function(builder.module, kind, f"llvm.x86.bmi.{name}.64")
+    return builder.call(function, [word, mask])
 
 
 @inline

@@ -1,62 +1,82 @@
 """The linear programme whose optimum is the fractional chromatic number, on the sets known so far.
 
-It only proposes weights. No bound rests on its arithmetic.
+It is solved roughly, by Chambolle and Pock's primal-dual method. It only proposes weights, so no
+bound rests on its arithmetic.
 """
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator
+from typing import NamedTuple
 
 import numpy as np
 
 from obeecol.core.arrays import Array
-from obeecol.core.stopwatch import paused
+from obeecol.core.kernels.bits import unpack
+from obeecol.core.kernels.jit import kernel
+from obeecol.solver.task import SLICE
 
-_PIVOTS = 100  # In a step.
+_PACE = 0.3  # The weights' step, where the sets' is one over it.
+_IDLE_UNDER = 0.8  # An unused set that is lighter than this is forgotten.
+
+
+class _Programme(NamedTuple):
+    starts: Array
+    members: Array
+    uses: Array  # Of each set.
+    weights: Array
+    steps: Array  # Of each vertex.
+    covered: Array
+    ahead: Array
 
 
 class CoveringLp:
-    """Give the independent sets the least total weight that covers each vertex once."""
+    """Give the vertices the most total weight such that no known set weighs over 1. That is also
+    the least use of those sets that covers each vertex once."""
 
     def __init__(self, vertices: int) -> None:
-        with paused():
-            import highspy
+        self.weights = np.zeros(vertices)
+        self._uses: dict[bytes, float] = {}
 
-        self._vertices, self._entries, self._states = vertices, 0, highspy.HighsModelStatus
-        self._highs = highs = highspy.Highs()
-        self._refusal = highspy.HighsStatus.kError
-        options = {"output_flag": False, "presolve": "off", "simplex_strategy": 4}  # Primal.
-        for name, value in (options | {"simplex_iteration_limit": _PIVOTS}).items():
-            highs.setOptionValue(name, value)
-        starts, none = np.zeros(vertices, np.int32), np.zeros(0, np.int32)
-        highs.addRows(
-            vertices, np.ones(vertices), np.full(vertices, np.inf), 0, starts, none, np.zeros(0)
+    def add(self, sets: Array) -> None:
+        """The sets are packed."""
+        for row in sets:
+            self._uses.setdefault(row.tobytes(), 0.0)
+
+    def improve(self, iterations: int) -> Generator[int, None, float]:
+        """Move the weights towards the optimum, and return an estimate of that."""
+        size = len(self.weights)
+        packed = np.frombuffer(b"".join(self._uses), np.int64).reshape(len(self._uses), -1)
+        owners, members = np.nonzero(unpack(packed, size))
+        starts, uses = np.searchsorted(owners, np.arange(len(packed) + 1)), [*self._uses.values()]
+        steps = _PACE / (1 + np.bincount(members, minlength=size))
+        arrays = members.astype(np.uint16), np.array(uses), self.weights, steps
+        lp = _Programme(starts, *arrays, *np.zeros((2, size)))
+        yield 100_000 + len(packed) * (500 + size)
+        work = len(members) + 4 * len(packed) + 2 * size
+        at_once = 1 + SLICE // work
+        for _ in range(0, iterations, at_once):
+            _iterate(lp, at_once)
+            yield 5000 + at_once * work
+        is_kept = (lp.uses > 0) | (
+            np.bincount(owners, lp.weights[members], len(uses)) > _IDLE_UNDER
         )
+        sets = zip(self._uses, lp.uses.tolist(), is_kept.tolist(), strict=True)
+        self._uses = {key: use for key, use, stays in sets if stays}
+        return float(max(np.cumsum(lp.weights)[-1], np.cumsum(lp.uses)[-1]))
 
-    def add(self, sets: Sequence[Array] | Array) -> None:
-        columns, rows = np.nonzero(np.asarray(sets))
-        count, starts = len(sets), np.searchsorted(columns, np.arange(len(sets)))
-        costs, lower, upper = np.ones(count), np.zeros(count), np.full(count, np.inf)
-        indices = starts.astype(np.int32), rows.astype(np.int32)
-        self._highs.addCols(count, costs, lower, upper, len(rows), *indices, np.ones(len(rows)))
-        self._entries += len(rows)
 
-    def _run(self) -> None:
-        """HiGHS starts a scheduler for each thread that calls it, and then refuses any other number
-        of threads there. So ours is stopped again, and one of the caller's is used as it is."""
-        self._highs.setOptionValue("threads", 1)
-        if self._highs.run() == self._refusal:
-            self._highs.setOptionValue("threads", 0)
-            self._highs.run()
-        else:
-            self._highs.resetGlobalScheduler(True)
-
-    def solve(self) -> Generator[int, None, Array | None]:
-        """The duals, which are weights for the vertices; None if HiGHS fails."""
-        while True:
-            self._run()
-            pivots = self._highs.getInfo().simplex_iteration_count
-            state = self._highs.getModelStatus()
-            yield 200_000 + (10 + pivots) * (3 * self._entries + self._vertices**2 // 2)
-            if state == self._states.kOptimal:
-                return np.clip(self._highs.getSolution().row_dual, 0, 1)
-            if state != self._states.kIterationLimit:
-                return None
+@kernel
+def _iterate(lp: _Programme, iterations: int) -> None:
+    for _ in range(iterations):
+        for column in range(len(lp.uses)):
+            if lp.uses[column] > 0:
+                for entry in range(lp.starts[column], lp.starts[column + 1]):
+                    lp.covered[lp.members[entry]] += lp.uses[column]
+        for vertex in range(len(lp.weights)):
+            before = lp.weights[vertex]
+            after = min(1.0, max(0.0, before + lp.steps[vertex] * (1 - lp.covered[vertex])))
+            lp.weights[vertex], lp.ahead[vertex], lp.covered[vertex] = after, 2 * after - before, 0
+        for column in range(len(lp.uses)):
+            excess, size = -1.0, max(1, lp.starts[column + 1] - lp.starts[column])
+            for entry in range(np.uint64(lp.starts[column]), np.uint64(lp.starts[column + 1])):
+                excess += lp.ahead[lp.members[entry]]
+            lp.uses[column] = max(0.0, lp.uses[column] + excess / (_PACE * size))

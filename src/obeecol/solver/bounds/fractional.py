@@ -1,134 +1,164 @@
 """Bounds from weights on the vertices (after Held, Cook and Sewell, 2012).
 
 If the weights add up to W and no independent set outweighs M, then W / M colours are needed. Any
-weights will do, so they may be guessed or come from floating point. They are rounded to whole
-numbers, and M is then found exactly. Where W / M falls just short, a search for a cover can settle
-the rest.
+weights will do, so they are first guessed, and then lowered by an exact search until no set is too
+heavy. A vertex of weight 0 is left out, so the work starts on a small dense part, which then grows.
+Where W / M falls just short of k, a search for a cover can settle the rest.
 """
 
 from collections.abc import Generator
-from functools import partial
 
 import numpy as np
 
 from obeecol.core.arrays import Array
 from obeecol.core.evidence import Evidence
-from obeecol.core.kernels.bits import unpack
+from obeecol.core.kernels.bits import pack, unpack
 from obeecol.solver.bounds.covering_lp import CoveringLp
-from obeecol.solver.bounds.independent_sets import IndependentSets
+from obeecol.solver.bounds.heavy_sets import Sweep
 from obeecol.solver.bounds.set_cover import cover
 from obeecol.solver.method import Method
-from obeecol.solver.reductions.domination import Part, Remainder, prune
-from obeecol.solver.reductions.peeling import Core
-from obeecol.solver.task import SLICE, Steps, Task, at_each_k, charged, waiting_for
+from obeecol.solver.task import SLICE, Steps, Task, charged, following, waiting_for
 
-MAX_VERTICES = 1200
-_LARGEST_CLASS = 24  # On average. With larger independent sets, finding M takes too long.
+MAX_VERTICES = 2000
 _ONE = 1 << 30
-_FEW_SETS = 6000  # So many can all go into the linear programme at once.
+_FIRST_SIZE = 64
+_NEARLY_ONE = _ONE * 97 // 100  # Such a set is likely to be too heavy under the next weights.
+_SETS_PER_VERTEX, _ITERATIONS, _MOST_ROUNDS = 10, 300, 40
+_ROUGHNESS = 0.02  # Of the programme's optimum, in colours.
+_COVER_RATE = 1 / 8  # A cover settles k either way, so its work counts for less.
 _MOST_COVER_ENTRIES = 8_000_000  # Sets times colours.
-_LIKELY_RATE, _POSSIBLE_RATE, _UNLIKELY_RATE = 1 / 16, 1 / 8, 4
-_TRIAL = 20 * SLICE
 
 
-def _bound(task: Task, core: Core, k: int) -> Steps:
-    if core.vertices > 4 * MAX_VERTICES:
-        return
-    yield from waiting_for(5 * SLICE)
-    remainder = yield from prune(core, k)
-    for part in reversed((yield from remainder.components())):
-        if part.graph.vertices <= min(MAX_VERTICES, _LARGEST_CLASS * k):
-            yield from _WeightBound(task, remainder, part, k).steps()
+class _DensePart:
+    """The innermost vertices, in an order that makes each prefix dense."""
+
+    def __init__(self, task: Task, size: int) -> None:
+        self._task = task
+        matrix = unpack(task.reduction.whole.subgraph(np.arange(size)).matrix, size)
+        degrees, self.vertices = matrix.sum(axis=1, dtype=np.int32), np.zeros(size, np.int64)
+        for place in reversed(range(size)):
+            self.vertices[place] = vertex = degrees.argmin()
+            degrees -= matrix[vertex]
+            degrees[vertex] = 2 * size
+        self.are_adjacent = matrix.take(self.vertices, 0).take(self.vertices, 1)
+
+    @classmethod
+    def of(cls, task: Task) -> Generator[int, None, "_DensePart"]:
+        """A vertex with fewer neighbours than the bound less one cannot help to raise it."""
+        size = min(MAX_VERTICES, task.reduction.core_size(task.run.lower_bound - 1) or 1)
+        yield from waiting_for(2 * SLICE + size * (3000 + 4 * size))
+        return cls(task, size)
+
+    def prove(self, weights: Array, most: int, too_few: int = 0) -> None:
+        """No set outweighs `most`. `too_few` is a number of colours for which no cover exists."""
+        reason = "set cover" if too_few else "fractional"
+        if (too_few := too_few or (int(weights.sum()) - 1) // most) >= self._task.run.lower_bound:
+            kept = np.flatnonzero(weights).tolist()
+            evidence = Evidence("weights", too_few, kept, (), weights[kept].tolist(), most)
+            self._task.prove(reason, evidence, self.vertices)
+
+    def classes(self) -> Array:
+        """Those of the best colouring, as rows of truth values."""
+        colors = self._task.run.best[self._task.reduction.original[self.vertices]]
+        return np.equal.outer(np.unique(colors), colors)
+
+    def settle(self, weights: Array, most: int) -> Steps:
+        """At each k that the weights nearly rule out, look for a cover. None of them is 0."""
+
+        def at(k: int) -> Generator[int, None, None]:
+            if not 0 <= (slack := k * most - int(weights.sum())) < most:
+                return
+            order, room = np.argsort(-weights, kind="stable"), _MOST_COVER_ENTRIES // k
+            sweep = Sweep(self.are_adjacent, order, weights, most)
+            pieces, count = [], 0
+            while not sweep.is_done:
+                work, sets = sweep.step(most - slack)
+                pieces.append(pack(sets))
+                if (count := count + len(sets)) > room:
+                    return
+                yield work
+            found = yield from cover(np.unique(np.concatenate(pieces), axis=0), weights, most, k)
+            if found is None:
+                self.prove(weights, most, k)
+            else:
+                self._task.submit(found[np.argsort(self.vertices)])
+
+        return following(lambda: self._task.target_k, lambda k: charged(at(k), _COVER_RATE))
 
 
-class _WeightBound:
-    def __init__(self, task: Task, remainder: Remainder, part: Part, k: int) -> None:
-        self._task, self._remainder, self._part, self._k = task, remainder, part, k
-        self._sets = IndependentSets(unpack(part.graph.matrix, part.graph.vertices))
-
-    def steps(self) -> Steps:
-        colors = self._task.reduction.restrict(self._task.run.best, self._remainder.core)
-        colors = colors[self._part.vertices]
-        sizes = np.bincount(colors)
-        if np.count_nonzero(sizes) <= self._k:
+def _equal_weights(task: Task) -> Steps:
+    """Keep each vertex that completes no independent set of more than `most`. Where too much work
+    goes into vertices that do, allow larger sets."""
+    part = yield from _DensePart.of(task)
+    size, spent = len(part.vertices), 0
+    kept, most = np.zeros(size, np.int64), 0
+    while not kept.all():
+        if size <= (most := most + 1) * (task.run.lower_bound - 1):
             return
-        # Two guesses that are right for many regular graphs: all vertices alike, or all classes.
-        for weights in (np.ones(len(colors), np.int64), _ONE // sizes[colors]):
-            if (yield from self._try_guess(weights)):
-                return
-        yield from self._generate_columns(np.equal.outer(np.flatnonzero(sizes), colors))
+        order, known = np.argsort(-kept, kind="stable"), int(kept.sum())
+        sweep = Sweep(part.are_adjacent, order, np.ones(size, np.int64), most, known)
+        wasted = pending = 0
+        while not sweep.is_done and 3 * wasted <= spent:
+            before = sweep.passed
+            work, too_large = sweep.step(most + 1)
+            spent, pending = spent + work, pending + work
+            if (passed := sweep.passed - before) or len(too_large):
+                wasted, pending = wasted + pending * len(too_large) // max(1, passed), 0
+                part.prove(kept := sweep.weights, most)
+            yield work
+    yield from part.settle(kept, most)
 
-    def _try_guess(self, weights: Array) -> Generator[int, None, bool]:
-        """Whether the guess settles the part. A set of W / (k - 1) shows that it will not."""
-        total, k = int(weights.sum()), self._k
-        floor = (total - 1) // k
-        for _ in range(2):
-            steps = charged(
-                self._sets.heaviest(weights, floor, patience=0), _LIKELY_RATE, after=_TRIAL
+
+def _best_weights(task: Task) -> Steps:
+    """Column generation: the heavy sets that each sweep finds improve the weights for the next."""
+    part = yield from _DensePart.of(task)
+    vertices, run, size, work = len(part.vertices), task.run, 0, 0
+    best, most = np.zeros(vertices, np.int64), _ONE
+    while size < vertices:
+        size = max(_FIRST_SIZE, size * 2 if work < 20 * SLICE else size * 5 // 4)
+        size = vertices if 4 * size > 3 * vertices else size
+        lp, matrix = CoveringLp(size), part.are_adjacent[:size, :size]
+        lp.add(pack(part.classes()[:, :size]))
+        # The first sweep lowers nothing, which would hide sets that every later one needs.
+        weights, least, limit = np.full(size, _ONE // 64), 1, _ONE * size
+        for _ in range(_MOST_ROUNDS):
+            sweep = Sweep(matrix, np.argsort(-weights, kind="stable"), weights, limit)
+            sets, heaviest, work = yield from _heaviest_sets(sweep, weights, least)
+            if sweep.weights.sum() / heaviest > best.sum() / most:
+                best[:size], most = sweep.weights, heaviest
+                part.prove(best, most)
+            lp.add(sets)
+            estimate = yield from lp.improve(_ITERATIONS)
+            # On the whole part, good weights serve a cover even where they raise no bound.
+            may_serve = size == vertices and estimate > max(
+                run.lower_bound - 1, best.sum() / most + 5 * _ROUGHNESS
             )
-            found, most = yield from steps
-            floor = max([floor, *(int(one @ weights) for one in found)])
-            if floor * (k - 1) >= total or (found and weights.max() > 1):
-                return False
-            if most is not None:
-                return (yield from self._conclude(weights, most))
-        return False
-
-    def _generate_columns(self, classes: Array) -> Steps:
-        vertices, run = self._sets.vertices, self._task.run
-        lp = CoveringLp(vertices)
-        lp.add(classes)
-        every = yield from self._sets.all_from(np.ones(vertices, np.int64), 1, _FEW_SETS)
-        if every is not None:
-            lp.add(unpack(every, vertices))
-        rate = 1.0
-        while (duals := (yield from charged(lp.solve(), rate))) is not None:
-            weights = (duals * _ONE).astype(np.int64)
-            # More sets can only lower this, so it is the most that the bound could become.
-            best_case = -(-int(weights.sum()) // (_ONE + (_ONE >> 20)))
-            if best_case <= run.lower_bound and best_case < self._k:
-                return
-            rate = 1 if best_case >= self._k else _UNLIKELY_RATE
-            pricing = self._sets.heaviest(weights, _ONE + (_ONE >> 20), patience=3 * SLICE)
-            found, most = yield from charged(pricing, rate)
-            if most is not None:
-                self._prove("fractional", weights, most, (int(weights.sum()) - 1) // most)
-            if not found:
-                # A cover must count every vertex, so each gets a little more.
-                _, most = yield from self._sets.heaviest(weights + 1, _ONE)
-                assert most is not None
-                yield from self._conclude(weights + 1, most)
-                return
-            lp.add([self._made_maximal(one) for one in found])
-
-    def _conclude(self, weights: Array, most: int) -> Generator[int, None, bool]:
-        """No set outweighs `most`, and every weight is at least 1."""
-        total, k = int(weights.sum()), self._k
-        self._prove("fractional", weights, most, (total - 1) // most)
-        slack = k * most - total
-        if not 0 <= slack < most:
-            return slack < 0
-        sets = yield from self._sets.all_from(weights, most - slack, _MOST_COVER_ENTRIES // k)
-        if sets is None:
-            return False
-        found = yield from charged(cover(sets, weights, most, k), _POSSIBLE_RATE)
-        if found is None:
-            self._prove("set cover", weights, most, k)
-        elif self._part is self._remainder.left:
-            self._task.submit(self._remainder.extend(found))
-        return True
-
-    def _prove(self, reason: str, weights: Array, most: int, too_few: int) -> None:
-        kept = np.flatnonzero(weights).tolist()
-        evidence = Evidence("weights", too_few, kept, weights=weights[kept].tolist(), heaviest=most)
-        self._task.prove(reason, evidence, self._part.vertices)
-
-    def _made_maximal(self, members: Array) -> Array:
-        free = self._sets.are_apart[members].all(axis=0)
-        while free.any():
-            members[vertex := free.argmax()] = True
-            free &= self._sets.are_apart[vertex]
-        return members
+            if estimate < run.lower_bound + _ROUGHNESS and not may_serve:
+                break
+            weights, least, limit = (lp.weights * _ONE).astype(np.int64), _NEARLY_ONE, _ONE
+    yield from part.settle(best + 1, most + vertices)
 
 
-METHOD = Method(partial(at_each_k, _bound), is_bound=True)
+def _heaviest_sets(
+    sweep: Sweep, weights: Array, least: int
+) -> Generator[int, None, tuple[Array, int, int]]:
+    """The heaviest sets from `least` up, packed; a weight that none now exceeds; and the work."""
+    room, spent = _SETS_PER_VERTEX * len(weights), 0
+    pieces, totals = [], np.zeros(0, np.int64)
+    while not sweep.is_done:
+        work, sets = sweep.step(min(least, sweep.most + 1))
+        if len(sets):
+            pieces.append(pack(sets))
+            totals = np.concatenate([totals, sets @ weights])
+        if len(sets) and len(totals) > room:
+            kept = np.argsort(-totals, kind="stable")[: room * 3 // 4]
+            pieces, totals = [np.concatenate(pieces)[kept]], totals[kept]
+            least = max(least, int(totals[-1]) + 1)
+        spent += work
+        yield work + 2 * sets.size
+    heaviest = min(sweep.most, int(totals.max(initial=least)))
+    return np.concatenate([*pieces, pack(sets[:0])]), heaviest, spent
+
+
+EQUAL_WEIGHTS = Method(_equal_weights, is_bound=True)
+BEST_WEIGHTS = Method(_best_weights, is_bound=True)

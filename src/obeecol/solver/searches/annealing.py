@@ -13,20 +13,19 @@ from obeecol.core.graph import Adjacency
 from obeecol.core.kernels.gil_handoff import GIL_FLAG, await_gil_flag, clear_gil_flag
 from obeecol.core.kernels.jit import inline, kernel
 from obeecol.core.kernels.rng import below, random_word
-from obeecol.solver.method import local_search
+from obeecol.solver.method import Method
 from obeecol.solver.reductions.peeling import Core
-from obeecol.solver.task import SLICE, SearchContext, Steps
+from obeecol.solver.task import SLICE, Steps, Task, at_each_k, largest_classes
 
 MAX_CELLS = 20_000_000  # Vertices times colours.
 _UNIT = 1000  # The mean weight at the start.
-_FORBIDDEN = 1 << 30
 _INCREMENT, _DRAWS_PER_UPDATE = 10, 1024
 _NOISES = 1 << 13
 # Temperatures are shares of the mean weight. The cost falls within a narrow band of them, which a
 # first sweep finds. Each later one is longer, and starts just above where the last began to fall.
-_HOTTEST, _COLDEST, _ABOVE, _BELOW, _HOTTER = 0.6, 0.18, 1.03, 0.85, 1.12
+_HOTTEST, _COLDEST, _ABOVE, _BELOW, _HOTTER = 0.6, 0.18, 1.03, 0.75, 1.12
 _HIGH_COST = 15  # So many more uncoloured vertices than the sweep's fewest.
-_FIRST_DRAWS_PER_VERTEX, _GROWTH = 1200, 1.5
+_FIRST_DRAWS_PER_VERTEX, _GROWTH = 1200, 2
 _STATUS = np.dtype([(name, np.int64) for name in ("waiting", "fewest", "draws", "weight")])
 
 
@@ -40,34 +39,49 @@ class _Sampler(NamedTuple):
     gil_flag: Array = GIL_FLAG
 
 
-def _anneal(task: SearchContext, core: Core, k: int) -> Steps:
-    if core.vertices * k > MAX_CELLS or not core.is_dense or not core.arcs:
-        return
-    run, hot, cold, draws = task.run, _HOTTEST, _COLDEST, _FIRST_DRAWS_PER_VERTEX * core.vertices
-    while True:
-        sampler = _new_sampler(core, task.best_classes(core, k), k, task.rng)
-        status, history = sampler.status[0], []
-        yield 500_000 + 2 * core.arcs
-        while (drawn := int(status["draws"])) < draws:
-            temperature = hot + (cold - hot) * drawn / draws
-            heat = int(temperature * status["weight"] / core.vertices)
-            work = _advance(core.adjacency, sampler, task.rng, heat, run.allowance, SLICE)
-            run.spend(status["draws"] - drawn)
-            history.append((temperature, int(status["fewest"])))
-            if not status["waiting"]:
-                task.submit(sampler.colors)
-            yield work
-        high_cost = _HIGH_COST + min(waiting for _, waiting in history)
-        edge = min((one for one, waiting in history if waiting > high_cost), default=hot * _HOTTER)
-        hot, cold = min(_HOTTEST, edge * _ABOVE), min(_HOTTEST, edge) * _BELOW
-        draws = int(draws * _GROWTH)
+class _Annealing:
+    """A sweep goes on where it was when k falls, so that one can gain many colours."""
+
+    def __init__(self) -> None:
+        self._hot, self._cold, self._draws_per_vertex = _HOTTEST, _COLDEST, _FIRST_DRAWS_PER_VERTEX
+        self._progress, self._history = 0.0, list[tuple[float, int]]()
+        self._sampler: _Sampler | None = None
+
+    def at(self, task: Task, core: Core, k: int) -> Steps:
+        if core.vertices * k > MAX_CELLS or not core.is_dense or not core.arcs:
+            return
+        while True:
+            self._sampler = sampler = self._next_sampler(task, core, k)
+            run, status = task.run, sampler.status[0]
+            yield 200_000 + 2 * core.arcs
+            while self._progress < 1:
+                temperature = self._hot + (self._cold - self._hot) * self._progress
+                heat, drawn = int(temperature * status["weight"] / core.vertices), status["draws"]
+                work = _advance(core.adjacency, sampler, task.rng, heat, run.allowance, SLICE)
+                run.spend(draws := int(status["draws"] - drawn))
+                self._progress += draws / (self._draws_per_vertex * core.vertices)
+                self._history.append((temperature, int(status["fewest"])))
+                if not status["waiting"]:
+                    task.submit(sampler.colors)
+                yield work
+            self._plan_next_sweep()
+
+    def _next_sampler(self, task: Task, core: Core, k: int) -> _Sampler:
+        if (last := self._sampler) and len(last.colors) == core.vertices:
+            return _new_sampler(core, largest_classes(last.colors, k), last.weights, k, task.rng)
+        weights = 1 + np.diff(core.adjacency.starts) * _UNIT * core.vertices // core.arcs
+        return _new_sampler(core, task.best_classes(core, k), weights, k, task.rng)
+
+    def _plan_next_sweep(self) -> None:
+        high_cost = _HIGH_COST + min(waiting for _, waiting in self._history)
+        too_hot = (temperature for temperature, waiting in self._history if waiting > high_cost)
+        edge = min(too_hot, default=self._hot * _HOTTER)
+        self._hot, self._cold = min(_HOTTEST, edge * _ABOVE), min(_HOTTEST, edge) * _BELOW
+        self._draws_per_vertex = self._draws_per_vertex * _GROWTH
+        self._progress, self._history, self._sampler = 0.0, [], None
 
 
-def _new_sampler(core: Core, colors: Colors, k: int, rng: Array) -> _Sampler:
-    weights = 1 + np.diff(core.adjacency.starts) * _UNIT * core.vertices // core.arcs
-    ruled_out = (
-        np.zeros((k, core.vertices), bool) if core.is_forbidden is None else core.is_forbidden.T
-    )
+def _new_sampler(core: Core, colors: Colors, weights: Array, k: int, rng: Array) -> _Sampler:
     quantiles = (np.arange(_NOISES + k + 1) % _NOISES + 0.5) / _NOISES
     noise = np.round(1024 * np.log(-np.log(quantiles))).astype(np.int32)
     sampler = _Sampler(
@@ -75,7 +89,7 @@ def _new_sampler(core: Core, colors: Colors, k: int, rng: Array) -> _Sampler:
         colors,
         weights.astype(np.int32),
         np.zeros(core.vertices, np.int32),
-        np.ascontiguousarray(ruled_out, np.int32) * np.int32(_FORBIDDEN),
+        np.zeros((k, core.vertices), np.int32),
         noise,
     )
     _start(core.adjacency, sampler, rng)
@@ -152,4 +166,4 @@ def _advance(
     return work
 
 
-METHOD = local_search(_anneal)
+METHOD = Method(lambda task: at_each_k(_Annealing().at, task))

@@ -17,6 +17,7 @@ _TENURE = Tenure(10, 100)
 _GROWTH = 1.1
 _SHALLOW_FROM = 8  # Classes that are hidden only just below the best take long dives to find.
 _COMPLETING_MOVES_PER_VERTEX = 20
+_MOST_SHALLOW_VERTICES = 500  # On larger graphs, those would take far too long.
 _GOLDEN_STEP = 0.618  # Successive multiples of this spread evenly from 0 to 1.
 
 
@@ -24,7 +25,10 @@ def dives(task: Task) -> Steps:
     run, depth, stretch = task.run, 0.0, 1.0
     for dive in count():
         highest, lowest = task.target_k * 4 // 5, max(run.lower_bound, task.target_k // 2)
-        is_shallow = stretch > _SHALLOW_FROM and dive % 4
+        is_small = task.reduction.whole.vertices <= _MOST_SHALLOW_VERTICES
+        if is_small and lowest > highest:  # The bound rules out every deep dive.
+            stretch = max(stretch, _SHALLOW_FROM)
+        is_shallow = is_small and stretch >= _SHALLOW_FROM and (lowest > highest or dive % 4)
         if is_shallow:
             highest, lowest = task.target_k - 1, max(lowest, task.target_k - 2)
         if lowest > highest:
