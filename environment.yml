@@ -21,7 +21,7 @@ dependencies:
   - pyproj>=3.6
   - pyshp>=2.3.1
   - python-calamine>=0.4
-  - python-igraph>=0.11
+  - python-igraph>=0.11.2
   - pyyaml>=6.0
   - scipy>=1.15
   - shapely>=2.1
