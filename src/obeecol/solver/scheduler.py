@@ -52,10 +52,8 @@ class Scheduler:
         self._workers = [_Worker(one, steps) for one in strategies for steps in one.workers]
         self._k: object = None
         self._now, self._spent = 0.0, 0
-        self._last_gain = {
-            False: 0,
-            True: 0,
-        }  # The work spent by then, for searches and for bounds.
+        # For searches and for bounds: the work that was spent when one last gained.
+        self._last_gain = {False: 0, True: 0}
         self._change = threading.Condition(threading.Lock())
 
     def run(self) -> None:

@@ -22,27 +22,31 @@ def maximal_sets(are_adjacent: Array, weights: Array, least: int) -> Iterator[Ar
 
     The heaviest vertices must come first. Each batch has the sets whose last vertex is the same.
     """
-    size = len(weights)
+    size, listed = len(weights), 0
     found = np.zeros((MAX_SETS + 1, size // 64 + 1), np.uint64)
     for last in range(size):
         others = np.flatnonzero(~are_adjacent[last, :last])
         words = len(others) // 64 + 1
         matrix = np.zeros((len(others) + 1, 64 * words), bool)
-        matrix[:-1, : len(others)], matrix[-1, : len(others)] = (
-            are_adjacent[others][:, others],
-            True,
-        )
+        matrix[:-1, : len(others)] = are_adjacent[others][:, others]
+        matrix[-1, : len(others)] = True  # The first candidates.
         rows = np.packbits(matrix, axis=1, bitorder="little").view("<u8")
         stack = np.zeros((len(others) + 2, 4, words), np.uint64)
         stack[0, 0] = rows[-1]
         count = _search(rows, weights[others], least - weights[last], stack, 0, found, 0)
-        if count > MAX_SETS:
-            raise UnprovedError(f"more than {MAX_SETS:,} independent sets could be classes")
+        _check_count(count)
         sets = np.zeros((count, size), bool)
         bytes_found = found[:count, :words].astype("<u8").view(np.uint8)
         sets[:, others] = np.unpackbits(bytes_found, axis=1, bitorder="little")[:, : len(others)]
         sets[:, last] = True
-        yield sets[np.array([(are_adjacent[row].any(axis=0) | row).all() for row in sets], bool)]
+        sets = sets[np.array([(are_adjacent[row].any(axis=0) | row).all() for row in sets], bool)]
+        yield sets
+        _check_count(listed := listed + len(sets))
+
+
+def _check_count(sets: int) -> None:
+    if sets > MAX_SETS:
+        raise UnprovedError(f"more than {MAX_SETS:,} independent sets could be classes")
 
 
 @numba.njit(_SIGNATURE, _nrt=False)

@@ -25,14 +25,14 @@ def check_weights(facts: Facts, evidence: Evidence) -> str:
     are_adjacent, edges = np.zeros((size, size), bool), facts.must_differ(items).edges
     are_adjacent[edges[:, 0], edges[:, 1]] = are_adjacent[edges[:, 1], edges[:, 0]] = True
 
-    from obeecol.check.certificate.independent_sets import MAX_SETS, maximal_sets  # Slow to load.
+    from obeecol.check.certificate.independent_sets import maximal_sets  # Slow to load.
 
-    total, values, sets = sum(weights), np.array(weights, np.int64), np.zeros((0, size), bool)
+    total, values, batches = sum(weights), np.array(weights, np.int64), []
     for batch in maximal_sets(are_adjacent, values, min(most + 1, total - (k - 1) * most)):
         if (batch @ values > most).any():
             raise UnprovedError(f"an independent set weighs more than {most}")
-        if len(sets := np.concatenate([sets, batch]) if len(batch) else sets) > MAX_SETS:
-            raise UnprovedError(f"more than {MAX_SETS:,} independent sets could be classes")
+        batches.append(batch)
+    sets = np.concatenate(batches)
     try:
         if _can_cover(sets, values, k, most):
             raise UnprovedError(f"{k} independent sets cover its vertices")
